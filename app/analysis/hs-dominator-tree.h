@@ -1,0 +1,40 @@
+#pragma once
+
+#include "analysis/hs-analysis.h"
+
+/* A node's index in the tree's preorder. HS_NODE_TOP has place 0. */
+typedef uint32_t HsPlace;
+
+/* The dominator tree, laid out in preorder: a subtree is the range [place, ends[place]), the first
+ * child follows its parent, and the next sibling follows the subtree. So walking it needs no stack,
+ * and a retained size is the difference of two running sums. */
+typedef struct
+{
+  uint32_t n_places; /* The objects and the two nodes. */
+  HsPlace unreachable;
+  HsPlace *places; /* By object. */
+  HsObject *nodes; /* By place, like the rest. */
+  HsPlace *parents;
+  HsPlace *ends;
+  uint64_t *bytes_before; /* The shallow size of all earlier places; one longer than the others. */
+} HsDominatorTree;
+
+static inline HsPlace
+hs_dominator_tree_place (const HsDominatorTree *tree, HsObject node)
+{
+  if (node == HS_NODE_TOP)
+    return 0;
+  return node == HS_NODE_UNREACHABLE ? tree->unreachable : tree->places[node];
+}
+
+static inline uint64_t
+hs_dominator_tree_retained (const HsDominatorTree *tree, HsPlace place)
+{
+  return tree->bytes_before[tree->ends[place]] - tree->bytes_before[place];
+}
+
+static inline bool
+hs_node_is_object (HsObject node)
+{
+  return node < HS_NODE_UNREACHABLE;
+}

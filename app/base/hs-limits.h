@@ -1,0 +1,9 @@
+#pragma once
+
+/* Each limit is above anything that a real runtime writes. docs/limits.md lists them. */
+#define HS_MAX_OBJECTS 2000000000U
+#define HS_MAX_REFERENCES 4000000000U
+#define HS_MAX_TYPES 4000000U
+#define HS_MAX_INHERITANCE_DEPTH 1024U
+#define HS_MAX_STRUCT_NESTING 64U
+#define HS_MAX_NAME_BYTES 65535U

@@ -1,0 +1,14 @@
+#include "formats/hs-formats.h"
+
+static const HsFormat *const formats[] = {
+  NULL,
+};
+
+const HsFormat *
+hs_format_find (const uint8_t *start, uint64_t size)
+{
+  for (const HsFormat *const *format = formats; *format != NULL; format++)
+    if ((*format)->probe (start, MIN (size, HS_FORMAT_PROBE_BYTES)))
+      return *format;
+  return NULL;
+}

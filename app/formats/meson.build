@@ -1,0 +1,12 @@
+formats_sources = files(
+  'hs-formats.c',
+  'hs-open.c',
+)
+subdir('hprof')
+subdir('clr')
+subdir('gcdump')
+
+formats_dep = declare_dependency(
+  link_with: static_library('hs-formats', formats_sources, dependencies: [layout_dep, archive_dep, json_dep]),
+  dependencies: [layout_dep, archive_dep, json_dep],
+)

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "heap/hs-object.h"
+
+/* Objects and values in words, the same in the window and on the command line. The caller frees
+ * every result, which is safe to show on one line. */
+
+/* "Order", "byte[512]", "class Shop" */
+char *hs_describe_kind (const HsHeap *heap, HsObject object);
+
+/* "\"foo\"", "402,118 entries", "42"; "" if there is nothing to say. */
+char *hs_describe_preview (const HsHeap *heap, HsObject object);
+
+/* "Order 0x7c0411a28", "HashMap, 402,118 entries", "\"foo\"" */
+char *hs_describe_object (const HsHeap *heap, HsObject object);
+
+/* "9,120,044", "true", "null", or the object described; "" for HS_VALUE_NONE. */
+char *hs_describe_value (const HsHeap *heap, HsValue value);
+
+/* "next", "[2]", "[2].key", "referent (weak)" */
+char *hs_describe_reference (const HsReference *reference);
+
+/* "HotSpot 17.0.15 · 12-byte header · 4-byte references" */
+char *hs_describe_runtime (const HsHeap *heap);

@@ -1,0 +1,285 @@
+#include "heap/hs-heap-builder.h"
+
+#include "base/hs-error.h"
+#include "base/hs-limits.h"
+#include "base/hs-parallel.h"
+#include "base/hs-units.h"
+#include "heap/hs-object.h"
+#include "heap/hs-type-name.h"
+
+#include <glib/gi18n.h>
+
+#define MAX_SPACES 32U
+
+const char *
+hs_heap_keep (HsHeap *heap, const char *text)
+{
+  return g_string_chunk_insert_const (heap->strings, text);
+}
+
+const char *
+hs_heap_keep_name (HsHeap *heap, const char *name)
+{
+  const char *end = name;
+
+  while (g_ascii_isprint (*end))
+    end++;
+  if (*end == '\0')
+    return hs_heap_keep (heap, name);
+
+  g_autofree char *escaped = hs_text_escape (name);
+  return hs_heap_keep (heap, escaped);
+}
+
+const char *
+hs_heap_keep_printf (HsHeap *heap, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_autofree char *text = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  return hs_heap_keep_name (heap, text);
+}
+
+HsTypeId
+hs_heap_add_type (HsHeap *heap, const char *name, GError **error)
+{
+  const HsType type = { .super = HS_NO_TYPE, .class_object = HS_NO_OBJECT };
+
+  if (heap->types->len == HS_MAX_TYPES)
+    {
+      g_autofree char *limit = hs_format_count (HS_MAX_TYPES);
+
+      g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
+                   _("The dump has more classes than the limit of %s"), limit);
+      return HS_NO_TYPE;
+    }
+  g_array_append_val (heap->types, type);
+  hs_heap_rename_type (heap, heap->types->len - 1, name);
+  return heap->types->len - 1;
+}
+
+HsType *
+hs_heap_edit_type (HsHeap *heap, HsTypeId type)
+{
+  return &g_array_index (heap->types, HsType, type);
+}
+
+void
+hs_heap_rename_type (HsHeap *heap, HsTypeId type, const char *name)
+{
+  HsType *edited = hs_heap_edit_type (heap, type);
+
+  edited->name = hs_heap_keep_name (heap, name);
+
+  g_autofree char *package = hs_type_name_package (edited->name);
+  g_autofree char *simple_name = hs_type_name_simple (edited->name);
+  edited->package = hs_heap_keep (heap, package);
+  edited->simple_name = hs_heap_keep (heap, simple_name);
+}
+
+HsLoaderId
+hs_heap_add_loader (HsHeap *heap, const char *name, HsObject object)
+{
+  const HsLoader loader = { hs_heap_keep_name (heap, name), object };
+
+  g_array_append_val (heap->loaders, loader);
+  return heap->loaders->len - 1;
+}
+
+HsSpaceId
+hs_heap_add_space (HsHeap *heap, const char *id, const char *label)
+{
+  const HsSpace space = { hs_heap_keep_name (heap, id), hs_heap_keep_name (heap, label) };
+
+  if (heap->spaces->len < MAX_SPACES)
+    g_array_append_val (heap->spaces, space);
+  return (HsSpaceId) (heap->spaces->len - 1);
+}
+
+bool
+hs_heap_check_object_count (uint64_t n_objects, GError **error)
+{
+  if (n_objects <= HS_MAX_OBJECTS)
+    return true;
+
+  g_autofree char *limit = hs_format_count (HS_MAX_OBJECTS);
+  g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
+               _("The dump has more objects than the limit of %s"), limit);
+  return false;
+}
+
+bool
+hs_heap_make_columns (HsHeap *heap, uint64_t n_objects, GError **error)
+{
+  if (!hs_heap_check_object_count (n_objects, error))
+    return false;
+  heap->n_objects = (uint32_t) n_objects;
+  heap->object_types = hs_big_new (HsTypeId, n_objects, error);
+  if (heap->object_types == NULL ||
+      !hs_size_column_init (&heap->object_sizes, heap->n_objects, error))
+    return false;
+  if (heap->spaces->len == 0)
+    return true;
+  heap->object_spaces = hs_big_new (HsSpaceId, n_objects, error);
+  return heap->object_spaces != NULL;
+}
+
+bool
+hs_heap_add_root (HsHeap *heap, HsObject object, HsStrength strength, const char *label,
+                  GError **error)
+{
+  if (object == HS_NO_OBJECT)
+    return true;
+
+  HsRoot *root = hs_vector_push (&heap->roots, HsRoot, error);
+  if (root != NULL)
+    *root = (HsRoot){ object, strength, label };
+  return root != NULL;
+}
+
+bool
+hs_heap_add_native (HsHeap *heap, HsObject object, uint64_t bytes, GError **error)
+{
+  HsNativeSize *size = hs_vector_push (&heap->native, HsNativeSize, error);
+
+  if (size != NULL)
+    *size = (HsNativeSize){ object, bytes };
+  return size != NULL;
+}
+
+void
+hs_heap_add_fact (HsHeap *heap, const char *id, const char *label, const char *value)
+{
+  const HsFact fact = { hs_heap_keep (heap, id), hs_heap_keep (heap, label),
+                        hs_heap_keep_name (heap, value) };
+
+  g_array_append_val (heap->facts, fact);
+}
+
+G_GNUC_PRINTF (2, 0)
+static void
+add_warning (HsHeap *heap, const char *format, va_list arguments)
+{
+  g_autofree char *text = g_strdup_vprintf (format, arguments);
+
+  g_ptr_array_add (heap->warnings, hs_text_escape (text));
+}
+
+void
+hs_heap_warn (HsHeap *heap, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  add_warning (heap, format, arguments);
+  va_end (arguments);
+}
+
+void
+hs_heap_report_damage (HsHeap *heap, const char *format, ...)
+{
+  va_list arguments;
+
+  heap->complete = false;
+  va_start (arguments, format);
+  add_warning (heap, format, arguments);
+  va_end (arguments);
+}
+
+static uint64_t
+count_tallies (const HsHeap *heap)
+{
+  return hs_heap_tally_index (heap, hs_heap_n_types (heap), 0);
+}
+
+bool
+hs_heap_make_tallies (HsHeap *heap, GError **error)
+{
+  heap->tallies = hs_big_new (HsTally, count_tallies (heap), error);
+  return heap->tallies != NULL;
+}
+
+typedef struct
+{
+  const HsHeap *heap;
+  HsTally *by_worker;
+} TallyJob;
+
+static bool
+tally_slice (const HsSlice *slice, void *data, GError **error)
+{
+  const TallyJob *job = data;
+  const HsHeap *heap = job->heap;
+  HsTally *tallies = job->by_worker + slice->worker * count_tallies (heap);
+
+  for (HsObject object = (HsObject) slice->first; object < slice->end; object++)
+    {
+      const HsSpaceId space = heap->object_spaces != NULL ? heap->object_spaces[object] : 0;
+      const HsTally one = { 1, hs_heap_shallow (heap, object), hs_object_padding (heap, object) };
+
+      hs_tally_add (&tallies[hs_heap_tally_index (heap, heap->object_types[object], space)], one);
+    }
+  return true;
+}
+
+static bool
+tally_objects (HsHeap *heap, HsProgress *progress, GError **error)
+{
+  const uint64_t n_tallies = count_tallies (heap);
+  const uint32_t n_workers = hs_parallel_get_threads ();
+  hs_autobig HsTally *by_worker = hs_big_new (HsTally, n_tallies * n_workers, error);
+  TallyJob job = { heap, by_worker };
+
+  hs_progress_begin (progress, _("Adding up classes"), heap->n_objects);
+  if (by_worker == NULL || !hs_heap_make_tallies (heap, error) ||
+      !hs_parallel_for (heap->n_objects, HS_SLICE_OBJECTS, tally_slice, &job, progress, error))
+    return false;
+  for (uint32_t worker = 0; worker < n_workers; worker++)
+    for (uint64_t i = 0; i < n_tallies; i++)
+      hs_tally_add (&heap->tallies[i], by_worker[worker * n_tallies + i]);
+  return true;
+}
+
+/* Each type is entered once: a walk stops at a type that an earlier walk has marked, and meeting
+ * its own mark means a cycle. */
+static void
+end_superclass_cycles (HsHeap *heap)
+{
+  const uint32_t n_types = hs_heap_n_types (heap);
+  g_autofree uint32_t *walks = g_new0 (uint32_t, n_types);
+
+  for (HsTypeId start = 0; start < n_types; start++)
+    for (HsTypeId at = start; at != HS_NO_TYPE && walks[at] == 0;)
+      {
+        HsType *type = hs_heap_edit_type (heap, at);
+
+        walks[at] = start + 1;
+        if (type->super >= n_types || walks[type->super] == start + 1)
+          type->super = HS_NO_TYPE;
+        at = type->super;
+      }
+}
+
+static int
+compare_native (const void *left, const void *right)
+{
+  const HsNativeSize *a = left;
+  const HsNativeSize *b = right;
+
+  return (a->object > b->object) - (a->object < b->object);
+}
+
+bool
+hs_heap_finish (HsHeap *heap, HsProgress *progress, GError **error)
+{
+  end_superclass_cycles (heap);
+  if (heap->native.length > 0)
+    qsort (heap->native.items, heap->native.length, sizeof (HsNativeSize), compare_native);
+  if (heap->tallies == NULL && !tally_objects (heap, progress, error))
+    return false;
+  for (uint64_t i = 0; i < count_tallies (heap); i++)
+    hs_tally_add (&heap->total, heap->tallies[i]);
+  return true;
+}

@@ -1,0 +1,142 @@
+#include "heap/hs-heap-builder.h"
+
+#include <glib/gi18n.h>
+
+static const struct
+{
+  const char *id;
+  const char *name;
+} runtimes[] = {
+  [HS_RUNTIME_UNKNOWN] = { "unknown", NULL }, [HS_RUNTIME_HOTSPOT] = { "hotspot", "HotSpot" },
+  [HS_RUNTIME_ART] = { "art", "ART" },        [HS_RUNTIME_DALVIK] = { "dalvik", "Dalvik" },
+  [HS_RUNTIME_CLR] = { "clr", ".NET" },       [HS_RUNTIME_MONO] = { "mono", "Mono" },
+};
+
+HsHeap *
+hs_heap_new (HsMappedFile *file, const char *display_name)
+{
+  HsHeap *heap = g_atomic_rc_box_new0 (HsHeap);
+
+  heap->file = hs_mapped_file_ref (file);
+  heap->strings = g_string_chunk_new (1 << 16);
+  heap->display_name = hs_heap_keep_name (heap, display_name);
+  heap->version = "";
+  heap->traits = "";
+  heap->complete = true;
+  heap->facts = g_array_new (FALSE, FALSE, sizeof (HsFact));
+  heap->warnings = g_ptr_array_new_with_free_func (g_free);
+  heap->dump_names = g_ptr_array_new_with_free_func (g_free);
+  heap->types = g_array_new (FALSE, FALSE, sizeof (HsType));
+  heap->loaders = g_array_new (FALSE, FALSE, sizeof (HsLoader));
+  heap->spaces = g_array_new (FALSE, FALSE, sizeof (HsSpace));
+  hs_heap_add_loader (heap, _("Boot class loader"), HS_NO_OBJECT);
+  return heap;
+}
+
+HsHeap *
+hs_heap_ref (HsHeap *heap)
+{
+  return g_atomic_rc_box_acquire (heap);
+}
+
+static void
+clear_heap (void *data)
+{
+  HsHeap *heap = data;
+
+  if (heap->ops != NULL && heap->runtime_data != NULL)
+    heap->ops->free (heap->runtime_data);
+  hs_big_free (heap->object_types);
+  hs_size_column_clear (&heap->object_sizes);
+  hs_big_free (heap->object_spaces);
+  hs_big_free (heap->tallies);
+  hs_vector_clear (&heap->roots);
+  hs_vector_clear (&heap->native);
+  g_array_unref (heap->facts);
+  g_ptr_array_unref (heap->warnings);
+  g_ptr_array_unref (heap->dump_names);
+  g_array_unref (heap->types);
+  g_array_unref (heap->loaders);
+  g_array_unref (heap->spaces);
+  g_string_chunk_free (heap->strings);
+  hs_mapped_file_unref (heap->file);
+}
+
+void
+hs_heap_unref (HsHeap *heap)
+{
+  g_atomic_rc_box_release_full (heap, clear_heap);
+}
+
+HsTally
+hs_heap_tally (const HsHeap *heap, HsTypeId type, HsSpaceId space)
+{
+  HsTally sum = { 0 };
+
+  if (space != HS_ALL_SPACES)
+    return heap->tallies[hs_heap_tally_index (heap, type, space)];
+  for (uint32_t each = 0; each < MAX (heap->spaces->len, 1); each++)
+    hs_tally_add (&sum, heap->tallies[hs_heap_tally_index (heap, type, (HsSpaceId) each)]);
+  return sum;
+}
+
+static uint64_t
+first_native (const HsHeap *heap, HsObject object)
+{
+  uint64_t low = 0;
+
+  for (uint64_t high = heap->native.length; low < high;)
+    {
+      const uint64_t middle = low + (high - low) / 2;
+
+      if (hs_vector_at (&heap->native, HsNativeSize, middle).object < object)
+        low = middle + 1;
+      else
+        high = middle;
+    }
+  return low;
+}
+
+uint64_t
+hs_heap_native (const HsHeap *heap, HsObject object)
+{
+  const HsNativeSize *sizes = heap->native.items;
+  uint64_t bytes = 0;
+
+  for (uint64_t i = first_native (heap, object);
+       i < heap->native.length && sizes[i].object == object; i++)
+    bytes += sizes[i].bytes;
+  return bytes;
+}
+
+const char *
+hs_runtime_id (HsRuntime runtime)
+{
+  return runtimes[runtime].id;
+}
+
+char *
+hs_heap_runtime_name (const HsHeap *heap)
+{
+  const char *name = runtimes[heap->runtime].name;
+
+  return g_strconcat (name != NULL ? name
+                                   : _("Unknown runtime"), *heap->version != '\0' ? " " : "",
+                                        heap->version, NULL);
+}
+
+GArray *
+hs_heap_find_types (const HsHeap *heap, const char *name)
+{
+  GArray *found = g_array_new (FALSE, FALSE, sizeof (HsTypeId));
+
+  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
+    if (g_str_equal (hs_heap_type (heap, type)->name, name))
+      g_array_append_val (found, type);
+  if (found->len > 0)
+    return found;
+  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
+    if (g_str_equal (hs_heap_type (heap, type)->simple_name, name))
+      g_array_append_val (found, type);
+  return found;
+}

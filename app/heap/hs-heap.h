@@ -1,0 +1,185 @@
+#pragma once
+
+#include "base/hs-mapped-file.h"
+#include "base/hs-size-column.h"
+#include "heap/hs-ids.h"
+#include "heap/hs-shape.h"
+#include "heap/hs-strength.h"
+
+typedef enum
+{
+  HS_RUNTIME_UNKNOWN,
+  HS_RUNTIME_HOTSPOT,
+  HS_RUNTIME_ART,
+  HS_RUNTIME_DALVIK,
+  HS_RUNTIME_CLR,
+  HS_RUNTIME_MONO,
+} HsRuntime;
+
+typedef enum
+{
+  HS_TYPE_VARIABLE_SIZE = 1 << 0, /* Arrays, inline strings, class objects, stack chunks. */
+  HS_TYPE_ARRAY = 1 << 1,
+  HS_TYPE_PRIMITIVE_ARRAY = 1 << 2,
+  HS_TYPE_STRING = 1 << 3,
+  HS_TYPE_BOX = 1 << 4,             /* A boxed number, character or boolean. */
+  HS_TYPE_COLLECTION = 1 << 5,      /* The runtime may be able to decode its instances. */
+  HS_TYPE_COLLECTION_PART = 1 << 6, /* A node, entry or table that only collections use. */
+} HsTypeFlags;
+
+typedef struct
+{
+  const char *name;        /* java.util.HashMap$Node[] */
+  const char *package;     /* java.util, or "" */
+  const char *simple_name; /* HashMap$Node[] */
+  HsTypeId super;          /* Or HS_NO_TYPE. Following it always ends. */
+  HsLoaderId loader;
+  HsTypeFlags flags;
+
+  /* What every instance keeps alive, without a reference of its own in the graph: its Class
+   * object, or the LoaderAllocator of a collectible .NET type. Or HS_NO_OBJECT. */
+  HsObject class_object;
+
+  uint32_t padding; /* Unused bytes in one instance, unless the size is variable. */
+} HsType;
+
+/* A class loader, or a .NET assembly. Loader 0 is the runtime's own. */
+typedef struct
+{
+  const char *name;
+  HsObject object; /* Or HS_NO_OBJECT. */
+} HsLoader;
+
+typedef struct
+{
+  HsObject object;
+  HsStrength strength;
+  const char *label; /* "system class", "static Shop.customers". Translated. */
+} HsRoot;
+
+typedef struct
+{
+  const char *id; /* For the command line: "gen2", "zygote". */
+  const char *label;
+} HsSpace;
+
+/* Memory outside the heap that an object answers for. */
+typedef struct
+{
+  HsObject object;
+  uint64_t bytes;
+} HsNativeSize;
+
+/* One line of what the dump is: "Garbage collector", "server, 2 heaps". */
+typedef struct
+{
+  const char *id; /* A JSON key. */
+  const char *label;
+  const char *value;
+} HsFact;
+
+typedef struct
+{
+  uint64_t count;
+  uint64_t shallow;
+  uint64_t padding;
+} HsTally;
+
+static inline void
+hs_tally_add (HsTally *sum, HsTally more)
+{
+  sum->count += more.count;
+  sum->shallow += more.shallow;
+  sum->padding += more.padding;
+}
+
+typedef struct HsRuntimeOps HsRuntimeOps;
+
+/* What a dump holds. One reader fills it (see hs-heap-builder.h); from then on it never changes
+ * and any thread may read it. Its strings are valid UTF-8, and names hold no control characters. */
+typedef struct
+{
+  const HsRuntimeOps *ops;
+  void *runtime_data; /* The reader's own tables, file positions among them. */
+  HsMappedFile *file;
+  const char *display_name; /* The file's name without its folder, fit to show. */
+
+  HsRuntime runtime;
+  const char *version; /* "17.0.15", or "" */
+  const char *traits;  /* "12-byte header · 4-byte references", or "". Translated. */
+  HsShape shape;       /* The one in use; all zeroes unless the user can override it. */
+  GArray *facts;       /* HsFact */
+
+  bool complete;
+  bool roots_lost;     /* Objects that nothing refers to stand in for the missing roots. */
+  GPtrArray *warnings; /* Translated sentences. */
+
+  GPtrArray *dump_names; /* One for each dump in the file; empty if this is the only one. */
+  uint32_t dump_index;
+
+  /* Differs whenever objects, sizes or references may. NULL if a saved index must not be used. */
+  const char *fingerprint;
+
+  uint32_t n_objects;
+  HsTypeId *object_types;
+  HsSizeColumn object_sizes;
+  HsSpaceId *object_spaces; /* NULL if there are no spaces. */
+
+  GArray *types;    /* HsType */
+  GArray *loaders;  /* HsLoader */
+  GArray *spaces;   /* HsSpace */
+  HsVector roots;   /* HsRoot */
+  HsVector native;  /* HsNativeSize, by object. */
+  HsTally *tallies; /* By type, then space. */
+  HsTally total;
+  uint64_t free_bytes; /* Room between objects that the runtime has marked as free. */
+
+  GStringChunk *strings;
+} HsHeap;
+
+HsHeap *hs_heap_ref (HsHeap *heap);
+void hs_heap_unref (HsHeap *heap);
+
+static inline uint32_t
+hs_heap_n_types (const HsHeap *heap)
+{
+  return heap->types->len;
+}
+
+static inline const HsType *
+hs_heap_type (const HsHeap *heap, HsTypeId type)
+{
+  return &g_array_index (heap->types, HsType, type);
+}
+
+static inline const HsType *
+hs_heap_type_of (const HsHeap *heap, HsObject object)
+{
+  return hs_heap_type (heap, heap->object_types[object]);
+}
+
+static inline uint64_t
+hs_heap_shallow (const HsHeap *heap, HsObject object)
+{
+  return hs_size_column_get (&heap->object_sizes, object);
+}
+
+static inline bool
+hs_heap_is_in_space (const HsHeap *heap, HsObject object, HsSpaceId space)
+{
+  return space == HS_ALL_SPACES || heap->object_spaces[object] == space;
+}
+
+HsTally hs_heap_tally (const HsHeap *heap, HsTypeId type, HsSpaceId space);
+uint64_t hs_heap_native (const HsHeap *heap, HsObject object);
+
+/* "hotspot", for scripts. */
+const char *hs_runtime_id (HsRuntime runtime);
+
+/* "HotSpot 17.0.15" */
+char *hs_heap_runtime_name (const HsHeap *heap);
+
+/* Returns the HsTypeId of every class with this full name or, if there is none, simple name. */
+GArray *hs_heap_find_types (const HsHeap *heap, const char *name);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (HsHeap, hs_heap_unref)

@@ -1,0 +1,123 @@
+#pragma once
+
+#include "base/hs-text.h"
+#include "heap/hs-heap.h"
+#include "heap/hs-layout.h"
+
+/* All that the rest of the program asks of a runtime. Every function may run on any thread, takes
+ * time in proportion to what it returns, and copes with any bytes in the file. Callers use the
+ * wrappers in hs-object.h. */
+
+typedef struct
+{
+  HsObject target;
+  HsStrength strength;
+
+  /* The holder: "next", "static INSTANCE", "<class loader>". An array element has an @index, and
+   * a name only for the member of a struct. Valid during the call; may be NULL. */
+  const char *name;
+  int64_t index; /* Or -1. */
+} HsReference;
+
+/* These return false to stop. */
+typedef bool (*HsReferenceFunc) (const HsReference *reference, void *data);
+typedef bool (*HsEntryFunc) (HsValue key, HsValue value, void *data);
+
+typedef enum
+{
+  HS_COLLECTION_LIST,
+  HS_COLLECTION_SET,
+  HS_COLLECTION_MAP,
+} HsCollectionKind;
+
+typedef struct
+{
+  HsCollectionKind kind;
+  uint64_t size;
+  uint64_t capacity;
+  HsObject storage;     /* The array with the spare room, or HS_NO_OBJECT. It may be shared. */
+  uint64_t spare_bytes; /* By how much the storage would shrink if it just fitted the size. */
+  HsObject delegate;    /* The collection that this one wraps, or HS_NO_OBJECT. */
+} HsCollection;
+
+/* The bytes of a string or primitive array, in the mapped file. Objects of one type are equal
+ * when their bytes and @encoding are. */
+typedef struct
+{
+  const uint8_t *bytes;
+  uint64_t size;
+  HsEncoding encoding; /* Of a string. */
+  HsObject array;      /* Where a string keeps them, unless inside itself: then HS_NO_OBJECT. */
+} HsContents;
+
+typedef struct
+{
+  char *description; /* "com.example.Shop.run (Shop.java:42)" */
+  GArray *locals;    /* HsObject */
+} HsFrame;
+
+typedef struct
+{
+  char *name;
+  HsObject object; /* Or HS_NO_OBJECT. */
+  GArray *frames;  /* HsFrame, innermost first. */
+} HsThread;
+
+struct HsRuntimeOps
+{
+  void (*free) (void *runtime_data);
+
+  uint64_t (*address) (const HsHeap *heap, HsObject object);
+  HsObject (*find) (const HsHeap *heap, uint64_t address);
+
+  /* Every reference to an object in the dump, but for the one to the type's class_object. The
+   * graph is built from this. Names that take work to make are needed only if @named. */
+  void (*references) (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc func,
+                      void *data);
+
+  /* A finished layout, with values if @object is one. The layout of a variable-size class is
+   * that of an instance with no elements. */
+  HsLayout *(*layout) (const HsHeap *heap, HsTypeId type, HsObject object);
+
+  /* The gaps and padding of a variable-size object, as in its layout but quickly. */
+  uint64_t (*padding) (const HsHeap *heap, HsObject object);
+
+  /* The rest may be NULL. Each that takes @fields appends HsField. */
+
+  /* The type that a Class object stands for, else HS_NO_TYPE. */
+  HsTypeId (*represented_type) (const HsHeap *heap, HsObject object);
+
+  void (*fields) (const HsHeap *heap, HsObject object, GArray *fields);
+  void (*statics) (const HsHeap *heap, HsTypeId type, GArray *fields);
+
+  /* For arrays. The range is within the length. */
+  uint64_t (*length) (const HsHeap *heap, HsObject array);
+  void (*elements) (const HsHeap *heap, HsObject array, uint64_t first, uint32_t count,
+                    GArray *fields);
+
+  bool (*contents) (const HsHeap *heap, HsObject object, HsContents *contents);
+
+  /* What a programmer would call the value of a box, enum, string builder or thread, escaped and
+   * short; else NULL. Strings, arrays and collections are described through other functions. */
+  char *(*preview) (const HsHeap *heap, HsObject object);
+
+  /* False for anything but a standard collection in the expected shape. */
+  bool (*collection) (const HsHeap *heap, HsObject object, HsCollection *collection);
+
+  /* In the collection's own order. Only a map has keys; otherwise they are HS_VALUE_NONE. */
+  void (*entries) (const HsHeap *heap, HsObject object, HsEntryFunc func, void *data);
+
+  /* Appends with hs_threads_add (). */
+  void (*threads) (const HsHeap *heap, GArray *threads);
+
+  /* Why the platform is done with the object, as in "a destroyed activity"; else NULL. Asked of
+   * every object, so the usual answer must be quick. Translated, and lives for ever. */
+  const char *(*ended_life) (const HsHeap *heap, HsObject object);
+};
+
+/* Returns an empty array of HsThread that frees all they hold. */
+GArray *hs_threads_new (void);
+
+/* Each result is valid until the next one is added beside it. */
+HsThread *hs_threads_add (GArray *threads, const char *name, HsObject object);
+HsFrame *hs_thread_add_frame (HsThread *thread, const char *description);

@@ -1,0 +1,36 @@
+#include "heap/hs-strength.h"
+
+#include <glib/gi18n.h>
+
+static const struct
+{
+  const char *id;
+  const char *label;
+} strengths[HS_N_STRENGTHS] = {
+  [HS_STRENGTH_STRONG] = {
+      "strong", NC_("strength", "strong") },
+      [HS_STRENGTH_GUESSED] = {
+          "guessed", NC_("strength", "guessed") },
+          [HS_STRENGTH_SOFT] = {
+              "soft", NC_("strength", "soft") },
+              [HS_STRENGTH_WEAK] = {
+                  "weak", NC_("strength", "weak") },
+                  [HS_STRENGTH_FINALIZER] = {
+                      "finalizer", NC_("strength", "finalizer") },
+                      [HS_STRENGTH_PHANTOM] = {
+                          "phantom", NC_("strength", "phantom") },
+                          [HS_STRENGTH_UNREACHABLE] = { "unreachable",
+                                                        NC_("strength", "unreachable") },
+                          };
+
+const char *
+hs_strength_id (HsStrength strength)
+{
+  return strengths[strength].id;
+}
+
+const char *
+hs_strength_label (HsStrength strength)
+{
+  return g_dpgettext2 (NULL, "strength", strengths[strength].label);
+}

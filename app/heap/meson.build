@@ -1,0 +1,16 @@
+heap_sources = files(
+  'hs-describe.c',
+  'hs-graph.c',
+  'hs-heap-builder.c',
+  'hs-heap.c',
+  'hs-layout.c',
+  'hs-object.c',
+  'hs-runtime.c',
+  'hs-strength.c',
+  'hs-type-name.c',
+)
+
+heap_dep = declare_dependency(
+  link_with: static_library('hs-heap', heap_sources, dependencies: base_dep),
+  dependencies: base_dep,
+)

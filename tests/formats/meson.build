@@ -1,0 +1,3 @@
+subdir('hprof')
+subdir('clr')
+subdir('gcdump')

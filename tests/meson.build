@@ -1,0 +1,29 @@
+test_env = environment({
+  'G_DEBUG': 'fatal-warnings',
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'GSETTINGS_BACKEND': 'memory',
+  'LC_ALL': 'C.UTF-8',
+  'XDG_CACHE_HOME': meson.current_build_dir() / 'cache',
+})
+
+# For every test () of a GLib test program.
+test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 300}
+
+subdir('support')
+
+subdir('base')
+subdir('heap')
+subdir('layout')
+subdir('formats')
+subdir('analysis')
+subdir('diagram')
+subdir('cli')
+subdir('runtimes')
+subdir('fuzz')
+subdir('bench')
+
+if get_option('gui')
+  subdir('widgets')
+  subdir('ui')
+endif

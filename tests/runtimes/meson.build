@@ -1,0 +1,2 @@
+subdir('jvm')
+subdir('dotnet')

@@ -1,0 +1,13 @@
+support_sources = files(
+  'hs-test-files.c',
+  'hs-test-heap.c',
+)
+
+support_dep = declare_dependency(
+  link_with: static_library('hs-test-support', support_sources,
+    include_directories: include_directories('..'),
+    dependencies: heap_dep,
+  ),
+  include_directories: include_directories('..'),
+  dependencies: heap_dep,
+)
