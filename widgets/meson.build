@@ -1,0 +1,10 @@
+widgets_sources = files(
+  'hs-size-bar.c',
+)
+
+widgets_dep = declare_dependency(
+  link_with: static_library('hs-widgets', widgets_sources,
+    dependencies: [adwaita_dep, diagram_dep],
+  ),
+  dependencies: [adwaita_dep, diagram_dep],
+)
