@@ -1,0 +1,3 @@
+subdir('android')
+subdir('hotspot')
+subdir('java')
