@@ -1,4 +1,5 @@
 support_sources = files(
+  'hs-hprof-writer.c',
   'hs-test-files.c',
   'hs-test-heap.c',
 )
