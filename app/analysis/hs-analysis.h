@@ -26,6 +26,7 @@ void hs_analysis_unref (HsAnalysis *analysis);
  * the results are shown. A failure costs only the speed-up, and so is not reported. */
 void hs_analysis_save_index (const HsAnalysis *analysis, HsProgress *progress);
 
+bool hs_analysis_is_from_index (const HsAnalysis *analysis);
 HsHeap *hs_analysis_heap (const HsAnalysis *analysis);
 
 /* @node is an object, HS_NODE_TOP or HS_NODE_UNREACHABLE. */

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/hs-analysis.h"
+#include "analysis/hs-dominators.h"
 
 /* A node's index in the tree's preorder. HS_NODE_TOP has place 0. */
 typedef uint32_t HsPlace;
@@ -18,6 +19,11 @@ typedef struct
   HsPlace *ends;
   uint64_t *bytes_before; /* The shallow size of all earlier places; one longer than the others. */
 } HsDominatorTree;
+
+/* Empties @dominators as it goes, to keep the peak low. Clear @tree also after a failure. */
+bool hs_dominator_tree_init (HsDominatorTree *tree, const HsHeap *heap, HsDominators *dominators,
+                             HsProgress *progress, GError **error);
+void hs_dominator_tree_clear (HsDominatorTree *tree);
 
 static inline HsPlace
 hs_dominator_tree_place (const HsDominatorTree *tree, HsObject node)

@@ -50,4 +50,14 @@ hs_vector_grow (HsVector *vector, size_t item_size, GError **error)
   ((Type *) hs_vector_grow ((vector), sizeof (Type), (error)))
 #define hs_vector_at(vector, Type, index) (((Type *) (vector)->items)[index])
 
+static inline bool
+hs_vector_append_u32 (HsVector *vector, uint32_t item, GError **error)
+{
+  uint32_t *slot = hs_vector_push (vector, uint32_t, error);
+
+  if (slot != NULL)
+    *slot = item;
+  return slot != NULL;
+}
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (HsVector, hs_vector_clear)

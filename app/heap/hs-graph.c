@@ -155,12 +155,18 @@ hs_graph_new (const HsHeap *heap, HsProgress *progress, GError **error)
     return NULL;
   job.targets.items = NULL;
 
-  HsGraph *graph = g_new0 (HsGraph, 1);
+  g_autoptr (HsGraph) graph = g_new0 (HsGraph, 1);
+  graph->heap = heap;
   graph->starts = g_steal_pointer (&job.starts);
   graph->targets = fitted;
   graph->weak = g_steal_pointer (&job.weak.items);
   graph->n_weak = (uint32_t) job.weak.length;
-  return graph;
+  graph->has_weak = hs_big_new (uint8_t, heap->n_objects / 8 + 1, error);
+  if (graph->has_weak == NULL)
+    return NULL;
+  for (uint32_t i = 0; i < graph->n_weak; i++)
+    graph->has_weak[graph->weak[i].source / 8] |= 1U << graph->weak[i].source % 8;
+  return g_steal_pointer (&graph);
 }
 
 void
@@ -169,6 +175,7 @@ hs_graph_free (HsGraph *graph)
   hs_big_free (graph->starts);
   hs_big_free (graph->targets);
   hs_big_free (graph->weak);
+  hs_big_free (graph->has_weak);
   g_free (graph);
 }
 

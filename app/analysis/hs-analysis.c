@@ -1,0 +1,248 @@
+#include "analysis/hs-analysis-private.h"
+#include "analysis/hs-index.h"
+#include "analysis/hs-key-sort.h"
+#include "analysis/hs-path-parents.h"
+
+#define LOCK_RETRY_MICROSECONDS 2000
+
+struct HsAnalysis
+{
+  HsHeap *heap;
+  HsOwnership ownership;
+  HsIndexUse index_use;
+
+  /* Objects with native memory, by place: key is the place, item the index in heap->native. */
+  HsKeyed *native_places;
+  uint64_t *native_before;
+
+  GMutex lazy_lock;
+  HsGraph *graph;
+  HsObject *path_parents;
+};
+
+static bool
+sum_native (HsAnalysis *analysis, HsProgress *progress, GError **error)
+{
+  const HsVector *native = &analysis->heap->native;
+  const HsPlace *places = analysis->ownership.tree.places;
+
+  if ((analysis->native_places = hs_big_new (HsKeyed, native->length, error)) == NULL ||
+      (analysis->native_before = hs_big_new (uint64_t, native->length + 1, error)) == NULL)
+    return false;
+  for (uint32_t i = 0; i < native->length; i++)
+    analysis->native_places[i] =
+        (HsKeyed){ places[hs_vector_at (native, HsNativeSize, i).object], i };
+  if (!hs_key_sort (&analysis->native_places, native->length, progress, error))
+    return false;
+  for (uint64_t i = 0; i < native->length; i++)
+    analysis->native_before[i + 1] =
+        analysis->native_before[i] +
+        hs_vector_at (native, HsNativeSize, analysis->native_places[i].item).bytes;
+  return true;
+}
+
+HsAnalysis *
+hs_analysis_new (HsHeap *heap, HsIndexUse index_use, HsProgress *progress, GError **error)
+{
+  g_autoptr (HsAnalysis) analysis = g_atomic_rc_box_new0 (HsAnalysis);
+
+  analysis->heap = hs_heap_ref (heap);
+  analysis->index_use = index_use;
+  g_mutex_init (&analysis->lazy_lock);
+
+  const bool is_saved =
+      index_use == HS_INDEX_USE && hs_index_load (&analysis->ownership, heap, progress);
+  if (!is_saved && !hs_ownership_compute (&analysis->ownership, heap, progress, error))
+    return NULL;
+  return sum_native (analysis, progress, error) ? g_steal_pointer (&analysis) : NULL;
+}
+
+HsAnalysis *
+hs_analysis_ref (HsAnalysis *analysis)
+{
+  return g_atomic_rc_box_acquire (analysis);
+}
+
+static void
+clear_analysis (void *data)
+{
+  HsAnalysis *analysis = data;
+
+  hs_ownership_clear (&analysis->ownership);
+  hs_big_free (analysis->native_places);
+  hs_big_free (analysis->native_before);
+  g_clear_pointer (&analysis->graph, hs_graph_free);
+  hs_big_free (analysis->path_parents);
+  g_mutex_clear (&analysis->lazy_lock);
+  hs_heap_unref (analysis->heap);
+}
+
+void
+hs_analysis_unref (HsAnalysis *analysis)
+{
+  g_atomic_rc_box_release_full (analysis, clear_analysis);
+}
+
+bool
+hs_analysis_is_from_index (const HsAnalysis *analysis)
+{
+  return analysis->ownership.index != NULL;
+}
+
+void
+hs_analysis_save_index (const HsAnalysis *analysis, HsProgress *progress)
+{
+  if (analysis->index_use == HS_INDEX_USE && !hs_analysis_is_from_index (analysis))
+    hs_index_save (&analysis->ownership, analysis->heap, progress);
+}
+
+HsHeap *
+hs_analysis_heap (const HsAnalysis *analysis)
+{
+  return analysis->heap;
+}
+
+const HsDominatorTree *
+hs_analysis_tree (const HsAnalysis *analysis)
+{
+  return &analysis->ownership.tree;
+}
+
+const uint8_t *
+hs_analysis_strengths (const HsAnalysis *analysis)
+{
+  return analysis->ownership.reachability.strengths;
+}
+
+uint64_t
+hs_analysis_retained (const HsAnalysis *analysis, HsObject node)
+{
+  const HsDominatorTree *tree = &analysis->ownership.tree;
+
+  return hs_dominator_tree_retained (tree, hs_dominator_tree_place (tree, node));
+}
+
+static uint64_t
+native_before (const HsAnalysis *analysis, HsPlace place)
+{
+  uint64_t low = 0;
+
+  for (uint64_t high = analysis->heap->native.length; low < high;)
+    {
+      const uint64_t middle = low + (high - low) / 2;
+
+      if (analysis->native_places[middle].key < place)
+        low = middle + 1;
+      else
+        high = middle;
+    }
+  return analysis->native_before[low];
+}
+
+uint64_t
+hs_analysis_retained_native (const HsAnalysis *analysis, HsObject node)
+{
+  const HsDominatorTree *tree = &analysis->ownership.tree;
+
+  if (analysis->heap->native.length == 0)
+    return 0;
+
+  const HsPlace place = hs_dominator_tree_place (tree, node);
+  return native_before (analysis, tree->ends[place]) - native_before (analysis, place);
+}
+
+uint32_t
+hs_analysis_retained_count (const HsAnalysis *analysis, HsObject node)
+{
+  const HsDominatorTree *tree = &analysis->ownership.tree;
+  const HsPlace place = hs_dominator_tree_place (tree, node);
+
+  if (node == HS_NODE_TOP)
+    return analysis->heap->n_objects;
+  return tree->ends[place] - place - (node == HS_NODE_UNREACHABLE ? 1 : 0);
+}
+
+bool
+hs_analysis_has_children (const HsAnalysis *analysis, HsObject node)
+{
+  return hs_analysis_retained_count (analysis, node) > (hs_node_is_object (node) ? 1U : 0U);
+}
+
+bool
+hs_analysis_dominates (const HsAnalysis *analysis, HsObject node, HsObject other)
+{
+  const HsDominatorTree *tree = &analysis->ownership.tree;
+  const HsPlace place = hs_dominator_tree_place (tree, node);
+  const HsPlace other_place = hs_dominator_tree_place (tree, other);
+
+  return place <= other_place && other_place < tree->ends[place];
+}
+
+HsObject
+hs_analysis_dominator (const HsAnalysis *analysis, HsObject node)
+{
+  const HsDominatorTree *tree = &analysis->ownership.tree;
+  const HsPlace parent = tree->parents[hs_dominator_tree_place (tree, node)];
+
+  return parent == 0 ? HS_NODE_TOP : tree->nodes[parent];
+}
+
+HsStrength
+hs_analysis_strength (const HsAnalysis *analysis, HsObject object)
+{
+  return analysis->ownership.reachability.strengths[object];
+}
+
+HsTally
+hs_analysis_strength_total (const HsAnalysis *analysis, HsStrength strength)
+{
+  return analysis->ownership.strength_totals[strength];
+}
+
+uint64_t
+hs_analysis_type_retained (const HsAnalysis *analysis, HsTypeId type)
+{
+  return analysis->ownership.type_retained[type];
+}
+
+/* The holder may be building for seconds, and a Cancel must not wait for that. */
+static bool
+lock_lazy_parts (HsAnalysis *analysis, HsProgress *progress, GError **error)
+{
+  while (!g_mutex_trylock (&analysis->lazy_lock))
+    {
+      if (!hs_progress_check (progress, error))
+        return false;
+      g_usleep (LOCK_RETRY_MICROSECONDS);
+    }
+  return true;
+}
+
+const HsGraph *
+hs_analysis_graph (HsAnalysis *analysis, HsProgress *progress, GError **error)
+{
+  if (!lock_lazy_parts (analysis, progress, error))
+    return NULL;
+  if (analysis->graph == NULL)
+    analysis->graph = hs_graph_new (analysis->heap, progress, error);
+
+  const HsGraph *graph = analysis->graph;
+  g_mutex_unlock (&analysis->lazy_lock);
+  return graph;
+}
+
+const HsObject *
+hs_analysis_path_parents (HsAnalysis *analysis, HsProgress *progress, GError **error)
+{
+  const HsGraph *graph = hs_analysis_graph (analysis, progress, error);
+
+  if (graph == NULL || !lock_lazy_parts (analysis, progress, error))
+    return NULL;
+  if (analysis->path_parents == NULL)
+    analysis->path_parents =
+        hs_find_path_parents (graph, &analysis->ownership.reachability, progress, error);
+
+  const HsObject *parents = analysis->path_parents;
+  g_mutex_unlock (&analysis->lazy_lock);
+  return parents;
+}

@@ -1,0 +1,354 @@
+#include "analysis/hs-class-tree.h"
+
+#include "analysis/hs-analysis-private.h"
+
+#include <glib/gi18n.h>
+
+typedef struct
+{
+  HsClassNode node;
+  HsPlace counted_up_to; /* Earlier places are in its retained size already. */
+} Node;
+
+struct HsClassTree
+{
+  HsHeap *heap;
+  GPtrArray *nodes; /* Node, each after its parent; the root is the first. */
+  Node **classes;   /* By type; NULL if left out. */
+};
+
+static Node *
+add_node (HsClassTree *tree, Node *parent, HsClassNodeKind kind, const char *label, HsTypeId type)
+{
+  Node *added = g_new0 (Node, 1);
+
+  added->node = (HsClassNode){ .kind = kind, .label = label, .type = type };
+  if (kind == HS_CLASS_NODE_CLASS)
+    tree->classes[type] = added;
+  else
+    added->node.children = g_ptr_array_new ();
+  if (parent != NULL)
+    {
+      added->node.parent = &parent->node;
+      g_ptr_array_add (parent->node.children, added);
+    }
+  g_ptr_array_add (tree->nodes, added);
+  return added;
+}
+
+static void
+free_node (void *data)
+{
+  Node *node = data;
+
+  g_clear_pointer (&node->node.children, g_ptr_array_unref);
+  g_free (node);
+}
+
+static Node *
+root_of (const HsClassTree *tree)
+{
+  return g_ptr_array_index (tree->nodes, 0);
+}
+
+static bool
+name_matches (const char *name, const char *folded_filter)
+{
+  g_autofree char *folded =
+      g_str_is_ascii (name) ? g_ascii_strdown (name, -1) : g_utf8_casefold (name, -1);
+
+  return strstr (folded, folded_filter) != NULL;
+}
+
+/* Returns the HsTypeId of the classes that match. */
+static GArray *
+select_types (const HsHeap *heap, const HsClassQuery *query)
+{
+  g_autofree char *valid = g_utf8_make_valid (query->filter != NULL ? query->filter : "", -1);
+  g_autofree char *filter = g_utf8_casefold (g_strstrip (valid), -1);
+  GArray *types = g_array_new (FALSE, FALSE, sizeof (HsTypeId));
+
+  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
+    if ((query->with_empty || hs_heap_tally (heap, type, query->space).count > 0) &&
+        (*filter == '\0' || name_matches (hs_heap_type (heap, type)->name, filter)))
+      g_array_append_val (types, type);
+  return types;
+}
+
+static Node *
+find_group (HsClassTree *tree, GHashTable *groups, const void *key, HsClassNodeKind kind,
+            const char *label)
+{
+  Node *group = g_hash_table_lookup (groups, key);
+
+  if (group == NULL)
+    {
+      group = add_node (tree, root_of (tree), kind, label, HS_NO_TYPE);
+      g_hash_table_insert (groups, (void *) key, group);
+    }
+  return group;
+}
+
+static void
+group_in_one_level (HsClassTree *tree, const GArray *types, HsGrouping grouping)
+{
+  /* Equal package names are one string, so their addresses serve as keys. */
+  g_autoptr (GHashTable) groups = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < types->len; i++)
+    {
+      const HsTypeId id = g_array_index (types, HsTypeId, i);
+      const HsType *type = hs_heap_type (tree->heap, id);
+      const HsLoader *loader = &g_array_index (tree->heap->loaders, HsLoader, type->loader);
+      const bool in_package = grouping == HS_GROUP_BY_PACKAGE && *type->package != '\0';
+      Node *parent = root_of (tree);
+
+      if (in_package)
+        parent = find_group (tree, groups, type->package, HS_CLASS_NODE_PACKAGE, type->package);
+      else if (grouping == HS_GROUP_BY_LOADER)
+        parent = find_group (tree, groups, loader, HS_CLASS_NODE_LOADER, loader->name);
+      add_node (tree, parent, HS_CLASS_NODE_CLASS, in_package ? type->simple_name : type->name, id);
+    }
+}
+
+/* Makes the family of @type and of its superclasses, outermost first, where they are missing. */
+static void
+add_families (HsClassTree *tree, Node **families, HsTypeId type, GArray *missing)
+{
+  for (; type != HS_NO_TYPE && families[type] == NULL;
+       type = hs_heap_type (tree->heap, type)->super)
+    g_array_append_val (missing, type);
+
+  Node *parent = type != HS_NO_TYPE ? families[type] : root_of (tree);
+  for (; missing->len > 0; g_array_set_size (missing, missing->len - 1))
+    {
+      type = g_array_index (missing, HsTypeId, missing->len - 1);
+      parent = add_node (tree, parent, HS_CLASS_NODE_FAMILY, hs_heap_type (tree->heap, type)->name,
+                         type);
+      families[type] = parent;
+    }
+}
+
+static void
+group_by_inheritance (HsClassTree *tree, const GArray *types)
+{
+  g_autofree Node **families = g_new0 (Node *, hs_heap_n_types (tree->heap));
+  g_autoptr (GArray) missing = g_array_new (FALSE, FALSE, sizeof (HsTypeId));
+
+  for (guint i = 0; i < types->len; i++)
+    add_families (tree, families,
+                  hs_heap_type (tree->heap, g_array_index (types, HsTypeId, i))->super, missing);
+  for (guint i = 0; i < types->len; i++)
+    {
+      const HsTypeId id = g_array_index (types, HsTypeId, i);
+      const HsType *type = hs_heap_type (tree->heap, id);
+      Node *parent = families[id];
+
+      if (parent == NULL)
+        parent = type->super != HS_NO_TYPE ? families[type->super] : root_of (tree);
+      add_node (tree, parent, HS_CLASS_NODE_CLASS, type->name, id);
+    }
+}
+
+static void
+total_shallow (HsClassTree *tree, HsSpaceId space)
+{
+  const HsHeap *heap = tree->heap;
+
+  for (uint64_t i = 0; i < heap->native.length; i++)
+    {
+      const HsNativeSize *native = &hs_vector_at (&heap->native, HsNativeSize, i);
+      Node *class = tree->classes[heap->object_types[native->object]];
+
+      if (class != NULL && hs_heap_is_in_space (heap, native->object, space))
+        class->node.totals.native += native->bytes;
+    }
+  for (guint i = tree->nodes->len - 1; i > 0; i--)
+    {
+      HsClassNode *node = g_ptr_array_index (tree->nodes, i);
+      HsTotals *above = &node->parent->totals;
+
+      if (node->kind == HS_CLASS_NODE_CLASS)
+        {
+          const HsTally tally = hs_heap_tally (heap, node->type, space);
+
+          node->totals.count = tally.count;
+          node->totals.shallow = tally.shallow;
+          node->totals.padding = tally.padding;
+        }
+      above->count += node->totals.count;
+      above->shallow += node->totals.shallow;
+      above->padding += node->totals.padding;
+      above->native += node->totals.native;
+    }
+}
+
+/* A member that is counted in a node is counted in all above it too, which ends each climb. */
+static bool
+total_retained (HsClassTree *tree, const HsAnalysis *analysis, HsSpaceId space,
+                HsProgress *progress, GError **error)
+{
+  const HsDominatorTree *dominators = hs_analysis_tree (analysis);
+  const HsHeap *heap = tree->heap;
+  const bool has_native = heap->native.length > 0;
+
+  hs_progress_begin (progress, _("Adding up classes"), dominators->n_places);
+  for (HsPlace place = 0; place < dominators->n_places; place++)
+    {
+      const HsObject object = dominators->nodes[place];
+
+      if (!hs_progress_step (progress, place, error))
+        return false;
+      if (!hs_node_is_object (object) || !hs_heap_is_in_space (heap, object, space))
+        continue;
+      for (Node *at = tree->classes[heap->object_types[object]];
+           at != NULL && place >= at->counted_up_to; at = (Node *) at->node.parent)
+        {
+          at->counted_up_to = dominators->ends[place];
+          at->node.totals.retained += hs_dominator_tree_retained (dominators, place);
+          if (has_native)
+            at->node.totals.retained_native += hs_analysis_retained_native (analysis, object);
+        }
+    }
+  return true;
+}
+
+/* The analysis has the answer to the plainest query, which spares a pass over every object. */
+static bool
+copy_known_retained (HsClassTree *tree, const HsAnalysis *analysis, const HsClassQuery *query)
+{
+  HsClassNode *root = &root_of (tree)->node;
+
+  if (query->grouping != HS_GROUP_FLAT || root->totals.count != tree->heap->n_objects ||
+      tree->heap->native.length > 0)
+    return false;
+  root->totals.retained = root->totals.shallow;
+  for (guint i = 0; i < root->children->len; i++)
+    {
+      HsClassNode *class = g_ptr_array_index (root->children, i);
+
+      class->totals.retained = hs_analysis_type_retained (analysis, class->type);
+    }
+  return true;
+}
+
+static uint64_t
+figure_of (const HsTotals *totals, HsSortKey key)
+{
+  const uint64_t figures[] = {
+    [HS_SORT_NAME] = 0,
+    [HS_SORT_COUNT] = totals->count,
+    [HS_SORT_SHALLOW] = totals->shallow,
+    [HS_SORT_PADDING] = totals->padding,
+    [HS_SORT_RETAINED] = totals->retained > 0 ? totals->retained : totals->shallow,
+    [HS_SORT_NATIVE] = MAX (totals->retained_native, totals->native),
+  };
+
+  return figures[key];
+}
+
+static int
+compare_nodes (const void *left, const void *right, void *data)
+{
+  const HsClassNode *a = *(HsClassNode *const *) left;
+  const HsClassNode *b = *(HsClassNode *const *) right;
+  const HsSortOrder *order = data;
+  const uint64_t of_a = figure_of (&a->totals, order->key);
+  const uint64_t of_b = figure_of (&b->totals, order->key);
+
+  if (of_a != of_b)
+    return (of_a < of_b) == order->ascending ? -1 : 1;
+
+  const int by_name = g_ascii_strcasecmp (a->label, b->label);
+  return order->key == HS_SORT_NAME && !order->ascending ? -by_name : by_name;
+}
+
+static void
+sort_children (HsClassTree *tree, HsSortOrder order)
+{
+  for (guint i = 0; i < tree->nodes->len; i++)
+    {
+      const HsClassNode *node = g_ptr_array_index (tree->nodes, i);
+
+      if (node->children != NULL)
+        g_ptr_array_sort_with_data (node->children, compare_nodes, &order);
+    }
+}
+
+HsClassTree *
+hs_class_tree_new (HsHeap *heap, const HsAnalysis *analysis, const HsClassQuery *query,
+                   HsProgress *progress, GError **error)
+{
+  g_autoptr (HsClassTree) tree = g_atomic_rc_box_new0 (HsClassTree);
+  g_autoptr (GArray) types = select_types (heap, query);
+
+  tree->heap = hs_heap_ref (heap);
+  tree->nodes = g_ptr_array_new_with_free_func (free_node);
+  tree->classes = g_new0 (Node *, hs_heap_n_types (heap));
+  add_node (tree, NULL, HS_CLASS_NODE_ALL, _("All classes"), HS_NO_TYPE);
+  if (query->grouping == HS_GROUP_BY_INHERITANCE)
+    group_by_inheritance (tree, types);
+  else
+    group_in_one_level (tree, types, query->grouping);
+
+  total_shallow (tree, query->space);
+  if (analysis != NULL && !copy_known_retained (tree, analysis, query) &&
+      !total_retained (tree, analysis, query->space, progress, error))
+    return NULL;
+  sort_children (tree, query->order);
+  return g_steal_pointer (&tree);
+}
+
+HsClassTree *
+hs_class_tree_ref (HsClassTree *tree)
+{
+  return g_atomic_rc_box_acquire (tree);
+}
+
+static void
+clear_tree (void *data)
+{
+  HsClassTree *tree = data;
+
+  g_ptr_array_unref (tree->nodes);
+  g_free (tree->classes);
+  hs_heap_unref (tree->heap);
+}
+
+void
+hs_class_tree_unref (HsClassTree *tree)
+{
+  g_atomic_rc_box_release_full (tree, clear_tree);
+}
+
+const HsClassNode *
+hs_class_tree_root (const HsClassTree *tree)
+{
+  return &root_of (tree)->node;
+}
+
+const HsClassNode *
+hs_class_tree_find (const HsClassTree *tree, HsTypeId type)
+{
+  return tree->classes[type] != NULL ? &tree->classes[type]->node : NULL;
+}
+
+HsTypeId
+hs_largest_class (const HsHeap *heap, const HsAnalysis *analysis)
+{
+  HsTypeId largest = HS_NO_TYPE;
+  uint64_t most = 0;
+
+  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
+    {
+      const uint64_t bytes = analysis != NULL ? hs_analysis_type_retained (analysis, type)
+                                              : hs_heap_tally (heap, type, HS_ALL_SPACES).shallow;
+
+      if (bytes > most)
+        {
+          largest = type;
+          most = bytes;
+        }
+    }
+  return largest;
+}

@@ -1,0 +1,153 @@
+#include "analysis/hs-analysis-private.h"
+#include "analysis/hs-key-sort.h"
+#include "analysis/hs-object-list.h"
+#include "heap/hs-object.h"
+
+/* Below this a quadratic search beats sorting, whose passes have a fixed cost. */
+#define FEW_OBJECTS 16U
+
+static void
+add_retained (HsTotals *totals, const HsAnalysis *analysis, HsObject node)
+{
+  totals->retained += hs_analysis_retained (analysis, node);
+  totals->retained_native += hs_analysis_retained_native (analysis, node);
+}
+
+static void
+total_few_retained (const HsObject *nodes, uint32_t count, const HsAnalysis *analysis,
+                    HsTotals *totals)
+{
+  for (uint32_t i = 0; i < count; i++)
+    {
+      bool is_covered = false;
+
+      for (uint32_t other = 0; other < count; other++)
+        is_covered |= nodes[other] == nodes[i]
+                          ? other < i
+                          : hs_analysis_dominates (analysis, nodes[other], nodes[i]);
+      if (!is_covered)
+        add_retained (totals, analysis, nodes[i]);
+    }
+}
+
+static bool
+total_retained (const HsObject *nodes, uint32_t count, const HsAnalysis *analysis, HsTotals *totals,
+                HsProgress *progress, GError **error)
+{
+  const HsDominatorTree *tree = hs_analysis_tree (analysis);
+  hs_autobig HsKeyed *places = hs_big_new (HsKeyed, count, error);
+  HsPlace counted_up_to = 0;
+
+  if (places == NULL)
+    return false;
+  for (uint32_t i = 0; i < count; i++)
+    places[i] = (HsKeyed){ hs_dominator_tree_place (tree, nodes[i]), i };
+  if (!hs_key_sort (&places, count, progress, error))
+    return false;
+  for (uint32_t i = 0; i < count; i++)
+    {
+      if (places[i].key >= counted_up_to)
+        {
+          add_retained (totals, analysis, tree->nodes[places[i].key]);
+          counted_up_to = tree->ends[places[i].key];
+        }
+      if (!hs_progress_step (progress, i, error))
+        return false;
+    }
+  return true;
+}
+
+bool
+hs_object_list_total (const HsObjectList *list, uint32_t first, const HsHeap *heap,
+                      const HsAnalysis *analysis, HsTotals *totals, HsProgress *progress,
+                      GError **error)
+{
+  *totals = (HsTotals){ 0 };
+  if (first >= list->length)
+    return true;
+
+  const HsObject *nodes = list->objects + first;
+  const uint32_t count = list->length - first;
+  totals->count = count;
+  for (uint32_t i = 0; i < count; i++)
+    {
+      if (!hs_progress_step (progress, i, error))
+        return false;
+      if (!hs_node_is_object (nodes[i]))
+        continue;
+      totals->shallow += hs_heap_shallow (heap, nodes[i]);
+      totals->padding += hs_object_padding (heap, nodes[i]);
+      totals->native += hs_heap_native (heap, nodes[i]);
+    }
+  if (analysis == NULL)
+    return true;
+  if (count > FEW_OBJECTS)
+    return total_retained (nodes, count, analysis, totals, progress, error);
+  total_few_retained (nodes, count, analysis, totals);
+  return true;
+}
+
+static void
+clear_group (void *data)
+{
+  hs_object_list_unref (((HsObjectGroup *) data)->members);
+}
+
+static int
+compare_groups (const void *left, const void *right)
+{
+  const HsObjectGroup *a = left;
+  const HsObjectGroup *b = right;
+
+  return (a->totals.retained < b->totals.retained) - (a->totals.retained > b->totals.retained);
+}
+
+/* @by_type has the type for its key and an index into @list for its item. */
+static bool
+add_group (GArray *groups, const HsKeyed *by_type, uint32_t count, const HsObjectList *list,
+           const HsAnalysis *analysis, HsProgress *progress, GError **error)
+{
+  HsVector members = { hs_big_new (HsObject, count, error), count, count };
+
+  if (members.items == NULL)
+    return false;
+  for (uint32_t i = 0; i < count; i++)
+    hs_vector_at (&members, HsObject, i) = list->objects[by_type[i].item];
+
+  HsObjectGroup group = { .type = (HsTypeId) by_type->key,
+                          .members = hs_object_list_take (&members) };
+  const bool totalled = hs_object_list_total (group.members, 0, hs_analysis_heap (analysis),
+                                              analysis, &group.totals, progress, error);
+  g_array_append_val (groups, group);
+  return totalled;
+}
+
+GArray *
+hs_object_list_group (const HsObjectList *list, const HsAnalysis *analysis, HsProgress *progress,
+                      GError **error)
+{
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  g_autoptr (GArray) groups = g_array_new (FALSE, FALSE, sizeof (HsObjectGroup));
+  hs_autobig HsKeyed *by_type = hs_big_new (HsKeyed, list->length, error);
+
+  if (by_type == NULL)
+    return NULL;
+  g_array_set_clear_func (groups, clear_group);
+  for (uint32_t i = 0; i < list->length; i++)
+    {
+      const HsObject node = list->objects[i];
+
+      by_type[i] = (HsKeyed){ hs_node_is_object (node) ? heap->object_types[node] : HS_NO_TYPE, i };
+    }
+  if (!hs_key_sort (&by_type, list->length, progress, error))
+    return NULL;
+  for (uint32_t first = 0, end = 0; first < list->length; first = end)
+    {
+      while (end < list->length && by_type[end].key == by_type[first].key)
+        end++;
+      if (!add_group (groups, by_type + first, end - first, list, analysis, progress, error))
+        return NULL;
+    }
+  g_array_sort (groups, compare_groups);
+  return g_steal_pointer (&groups);
+}

@@ -1,0 +1,153 @@
+#include "analysis/hs-path.h"
+
+#include "analysis/hs-analysis-private.h"
+#include "analysis/hs-path-folding.h"
+#include "heap/hs-describe.h"
+
+#include <glib/gi18n.h>
+
+/* The best name found so far for each wanted object. */
+typedef struct
+{
+  GHashTable *names;
+  GHashTable *unsettled; /* Objects for which no strong reference has been seen. */
+} Naming;
+
+static void
+offer_name (Naming *naming, HsObject object, HsStrength strength, char *name)
+{
+  void *key = GUINT_TO_POINTER (object);
+  const HsStrength best = GPOINTER_TO_UINT (g_hash_table_lookup (naming->unsettled, key));
+
+  if (strength >= best)
+    {
+      g_free (name);
+      return;
+    }
+  g_hash_table_insert (naming->names, key, name);
+  if (strength == HS_STRENGTH_STRONG)
+    g_hash_table_remove (naming->unsettled, key);
+  else
+    g_hash_table_insert (naming->unsettled, key, GUINT_TO_POINTER (strength));
+}
+
+static bool
+name_reference (const HsReference *reference, void *data)
+{
+  Naming *naming = data;
+
+  if (g_hash_table_contains (naming->unsettled, GUINT_TO_POINTER (reference->target)))
+    offer_name (naming, reference->target, reference->strength, hs_describe_reference (reference));
+  return g_hash_table_size (naming->unsettled) > 0;
+}
+
+static void
+name_roots (Naming *naming, const HsHeap *heap)
+{
+  for (uint64_t i = 0; i < heap->roots.length && g_hash_table_size (naming->unsettled) > 0; i++)
+    {
+      const HsRoot *root = &hs_vector_at (&heap->roots, HsRoot, i);
+
+      if (g_hash_table_contains (naming->unsettled, GUINT_TO_POINTER (root->object)))
+        offer_name (naming, root->object, root->strength,
+                    hs_text_escape (root->label != NULL ? root->label : ""));
+    }
+}
+
+GStrv
+hs_name_references (const HsHeap *heap, HsObject holder, const HsObject *targets,
+                    uint32_t n_targets)
+{
+  g_autoptr (GHashTable) names = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  g_autoptr (GHashTable) unsettled = g_hash_table_new (NULL, NULL);
+  Naming naming = { names, unsettled };
+  GStrv result = g_new0 (char *, n_targets + 1ULL);
+
+  for (uint32_t i = 0; i < n_targets; i++)
+    if (hs_node_is_object (targets[i]))
+      g_hash_table_insert (unsettled, GUINT_TO_POINTER (targets[i]),
+                           GUINT_TO_POINTER (HS_STRENGTH_UNREACHABLE));
+  if (holder == HS_NODE_TOP)
+    name_roots (&naming, heap);
+  else if (holder != HS_NODE_UNREACHABLE)
+    hs_object_each_reference (heap, holder, name_reference, &naming);
+
+  for (uint32_t i = 0; i < n_targets; i++)
+    {
+      const char *name = g_hash_table_lookup (names, GUINT_TO_POINTER (targets[i]));
+
+      result[i] = g_strdup (name != NULL ? name : "");
+    }
+  return result;
+}
+
+static char *
+name_one (const HsHeap *heap, HsObject holder, HsObject target)
+{
+  g_auto (GStrv) names = hs_name_references (heap, holder, &target, 1);
+
+  return g_strdup (names[0]);
+}
+
+static char *
+name_start (const HsAnalysis *analysis, HsObject start)
+{
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  const HsStrength strength = hs_analysis_strength (analysis, start);
+
+  if (strength == HS_STRENGTH_UNREACHABLE)
+    return g_strdup (_("none: unreachable"));
+
+  g_autofree char *name = name_one (heap, HS_NODE_TOP, start);
+  if (*name == '\0' && heap->roots_lost)
+    return g_strdup (_("assumed, as the roots were lost"));
+  return g_steal_pointer (&name);
+}
+
+static void
+clear_step (void *data)
+{
+  g_free (((HsPathStep *) data)->via);
+}
+
+static GArray *
+unnamed_steps (const HsObject *parents, HsObject object)
+{
+  guint length = 0;
+
+  for (HsObject at = object; at != HS_NO_OBJECT; at = parents[at])
+    length++;
+
+  GArray *steps = g_array_sized_new (FALSE, TRUE, sizeof (HsPathStep), length);
+  g_array_set_clear_func (steps, clear_step);
+  g_array_set_size (steps, length);
+  for (HsObject at = object; at != HS_NO_OBJECT; at = parents[at])
+    g_array_index (steps, HsPathStep, --length).object = at;
+  return steps;
+}
+
+GArray *
+hs_path_to (HsAnalysis *analysis, HsObject object, HsPathStyle style, HsProgress *progress,
+            GError **error)
+{
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  const HsObject *parents = hs_analysis_path_parents (analysis, progress, error);
+
+  if (parents == NULL)
+    return NULL;
+
+  g_autoptr (GArray) steps = unnamed_steps (parents, object);
+  if (style == HS_PATH_FOLDED && !hs_path_fold (steps, heap, progress, error))
+    return NULL;
+  for (guint i = 0; i < steps->len; i++)
+    {
+      HsPathStep *step = &g_array_index (steps, HsPathStep, i);
+
+      if (step->via == NULL)
+        step->via = i == 0 ? name_start (analysis, step->object)
+                           : name_one (heap, parents[step->object], step->object);
+      if (!hs_progress_check (progress, error))
+        return NULL;
+    }
+  return g_steal_pointer (&steps);
+}

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "heap/hs-graph.h"
+
+/* How strongly each object is held, and where the paths to them start. */
+typedef struct
+{
+  uint8_t *strengths; /* An HsStrength for each object: that of its best path. */
+
+  /* Each once: first the roots that give their object its strength, then the fewest unreachable
+   * objects from which all the others can be reached. */
+  HsObject *entries;
+  uint32_t n_roots;
+  uint32_t n_entries;
+} HsReachability;
+
+/* Clear @reachability also after a failure. */
+bool hs_reachability_init (HsReachability *reachability, const HsGraph *graph, HsProgress *progress,
+                           GError **error);
+void hs_reachability_clear (HsReachability *reachability);
+
+/* Whether a best path to the edge's target can end with it. Only such edges make an owner, so a
+ * weak or dead holder never hides one. */
+static inline bool
+hs_edge_counts (const uint8_t *strengths, HsObject source, HsEdge edge)
+{
+  const HsStrength offered = MAX (strengths[source], edge.strength);
+
+  return offered == HS_STRENGTH_STRONG || offered == strengths[edge.target];
+}
