@@ -1,0 +1,240 @@
+#include "base/hs-cursor.h"
+#include "formats/hprof/hotspot/hs-hotspot.h"
+#include "layout/hotspot/hs-hotspot-core-classes.h"
+
+#define MAX_CONTENDED_PADDING 8192U
+
+/* The addresses correct a class only if they agree with this share of all classes, in percent. */
+#define AGREEMENT_TO_CORRECT 90U
+
+/* Room after every instance may also be dead objects, which ZGC and Shenandoah leave out of a
+ * dump. It counts as a part of the instance only where nearly all classes are packed tightly. */
+#define AGREEMENT_TO_ENLARGE 99U
+#define MIN_OBJECTS_TO_ENLARGE 16U
+#define MAX_UNEXPLAINED_BYTES 65536U
+
+static void
+list_fields (const HsHotspot *hotspot, const HsHprofField *listed, uint32_t count, GArray *fields)
+{
+  g_array_set_size (fields, 0);
+  for (uint32_t i = 0; i < count; i++)
+    {
+      const HsHprofField *source = &listed[hotspot->fields_reversed ? count - 1 - i : i];
+      const HsHotspotField field = {
+        .name = source->name,
+        .type = hs_hprof_basic_name (source->basic),
+        .size = hs_hprof_basic_size (source->basic, hotspot->vm.shape.reference_size),
+        .is_reference = source->basic == HS_HPROF_OBJECT,
+        .source = source,
+      };
+
+      if ((source->flags & HS_HPROF_FIELD_SYNTHETIC) == 0)
+        g_array_append_val (fields, field);
+    }
+}
+
+HsHotspotPlacement
+hs_hotspot_place_class (const HsHprof *dump, const HsHotspot *hotspot, HsTypeId type,
+                        GArray *fields)
+{
+  const HsHprofClass *dumped = &dump->classes[type];
+  const HsHotspotMeasure *measure = &hotspot->measures[type];
+  HsHotspotClass class = { .fields = fields };
+  HsHotspotVm vm = hotspot->vm;
+
+  vm.contended_padding = measure->contended_padding;
+  list_fields (hotspot, dumped->fields, dumped->n_fields, fields);
+  if (dumped->loader_id == 0 && !dumped->is_placeholder)
+    {
+      hs_hotspot_mark_core_class (&vm, dumped->name, &class);
+      if (measure->adjustment != HS_ADJUSTED_INJECTED)
+        hs_hotspot_inject_fields (&vm, dumped->name, &class);
+    }
+  return hs_hotspot_place_instance (
+      &vm, dumped->super != HS_NO_TYPE ? &hotspot->measures[dumped->super].placement : NULL,
+      &class);
+}
+
+HsHotspotPlacement
+hs_hotspot_place_class_object (const HsHprof *dump, const HsHotspot *hotspot, HsTypeId type,
+                               GArray *fields)
+{
+  const HsHprofClass *dumped = &dump->classes[type];
+  const bool has_statics = hotspot->vm.shape.version >= HS_JDK_STATICS_IN_CLASS_OBJECTS;
+
+  list_fields (hotspot, dumped->statics, has_statics ? dumped->n_statics : 0, fields);
+  return hs_hotspot_place_statics (&hotspot->vm, &hotspot->measures[dump->class_type].placement,
+                                   fields);
+}
+
+HsHotspotStack
+hs_hotspot_stack_of (const HsHprof *dump, HsObject chunk)
+{
+  const HsHotspot *hotspot = hs_hotspot_of (dump);
+  const int64_t words =
+      hs_hprof_integer (hs_hprof_read_field (dump, chunk, hotspot->stack_words), 0);
+
+  return hs_hotspot_stack_size (&hotspot->vm, (uint32_t) CLAMP (words, 0, INT32_MAX));
+}
+
+/* Whether the smallest distance after its instances says anything about their size. */
+static bool
+can_be_checked (const HsHprof *dump, const HsHotspot *hotspot, HsTypeId type)
+{
+  const HsHprofClass *class = &dump->classes[type];
+
+  return hotspot->has_addresses && class->fit.smallest_gap != UINT64_MAX &&
+         class->element == HS_HPROF_NO_BASIC && type != dump->class_type &&
+         type != hotspot->stack_chunk;
+}
+
+static void
+place_by_the_rules (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, GArray *fields)
+{
+  const HsTypeId super = dump->classes[type].super;
+  HsHotspotMeasure *measure = &hotspot->measures[type];
+
+  *measure = (HsHotspotMeasure){ .contended_padding = hotspot->vm.contended_padding };
+  measure->placement = hs_hotspot_place_class (dump, hotspot, type, fields);
+  measure->size = measure->placement.size;
+  measure->has_injected_fields =
+      (super != HS_NO_TYPE && hotspot->measures[super].has_injected_fields) ||
+      (fields->len > 0 && g_array_index (fields, HsHotspotField, fields->len - 1).is_injected);
+}
+
+HsHotspotFit
+hs_hotspot_place_classes (const HsHprof *dump, HsHotspot *hotspot)
+{
+  g_autoptr (GArray) fields = g_array_new (FALSE, FALSE, sizeof (HsHotspotField));
+  HsHotspotFit fit = { 0 };
+
+  for (uint32_t i = 0; i < dump->n_classes; i++)
+    {
+      const HsTypeId type = dump->supers_first[i];
+      const HsHprofClass *class = &dump->classes[type];
+
+      place_by_the_rules (dump, hotspot, type, fields);
+      if (can_be_checked (dump, hotspot, type) && !class->lacks_fields)
+        {
+          fit.n_classes++;
+          fit.n_exact += hotspot->measures[type].size == class->fit.smallest_gap;
+          fit.n_overlaps += hotspot->measures[type].size > class->fit.smallest_gap;
+        }
+    }
+  return fit;
+}
+
+/* Keeps the change if it makes the class exactly as large as the addresses say. */
+static bool
+try_adjustment (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, HsAdjustment adjustment,
+                uint32_t contended_padding, GArray *fields)
+{
+  HsHotspotMeasure *measure = &hotspot->measures[type];
+  const HsHotspotMeasure before = *measure;
+
+  measure->adjustment = adjustment;
+  measure->contended_padding = contended_padding;
+  measure->placement = hs_hotspot_place_class (dump, hotspot, type, fields);
+  measure->size = measure->placement.size;
+  if (measure->size == dump->classes[type].fit.smallest_gap)
+    return true;
+  *measure = before;
+  return false;
+}
+
+/* -XX:ContendedPaddingWidth and -XX:-EnableContended do not reach the classes in a shared archive,
+ * so each class has a width of its own. */
+static bool
+try_other_paddings (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, uint32_t widest,
+                    GArray *fields)
+{
+  if (!hotspot->measures[type].placement.is_padded)
+    return false;
+  for (uint32_t width = widest; width >= HS_HOTSPOT_MIN_ALIGNMENT; width /= 2)
+    if (try_adjustment (dump, hotspot, type, HS_ADJUSTED_PADDING, width, fields))
+      return true;
+  return try_adjustment (dump, hotspot, type, HS_ADJUSTED_PADDING, 0, fields);
+}
+
+static void
+enlarge (HsHotspotMeasure *measure, uint64_t size)
+{
+  if (size > measure->size && size - measure->size <= MAX_UNEXPLAINED_BYTES)
+    {
+      measure->size = (uint32_t) size;
+      measure->adjustment = HS_ADJUSTED_SIZE;
+    }
+}
+
+static void
+follow_addresses (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, uint32_t agreement,
+                  GArray *fields)
+{
+  const HsHprofFit *fit = &dump->classes[type].fit;
+  HsHotspotMeasure *measure = &hotspot->measures[type];
+  const uint32_t padding = measure->contended_padding;
+
+  if (measure->size > fit->smallest_gap && agreement >= AGREEMENT_TO_CORRECT)
+    {
+      if (!try_other_paddings (dump, hotspot, type, padding / 2, fields))
+        try_adjustment (dump, hotspot, type, HS_ADJUSTED_INJECTED, padding, fields);
+    }
+  else if (measure->size < fit->smallest_gap && agreement >= AGREEMENT_TO_ENLARGE &&
+           fit->n_objects >= MIN_OBJECTS_TO_ENLARGE)
+    {
+      if (!try_other_paddings (dump, hotspot, type, MAX_CONTENDED_PADDING, fields))
+        enlarge (measure, fit->smallest_gap);
+    }
+}
+
+/* Without its class record, an instance is taken to be as large as its values, where references
+ * are as wide as ids, unless the next object is nearer than that. */
+static void
+estimate_from_values (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type)
+{
+  const HsHprofClass *class = &dump->classes[type];
+  const HsShape *shape = &hotspot->vm.shape;
+  const uint64_t size =
+      hs_align ((uint64_t) shape->header_size + class->values_size, shape->alignment);
+
+  enlarge (&hotspot->measures[type],
+           can_be_checked (dump, hotspot, type) ? MIN (size, class->fit.smallest_gap) : size);
+}
+
+/* In percent. A shape that the user asked for is taken at its word. */
+static uint32_t
+find_agreement (const HsHprof *dump, HsHotspot *hotspot)
+{
+  if (hotspot->source != HS_SHAPE_FROM_STATICS && hotspot->source != HS_SHAPE_FROM_ADDRESSES)
+    return 0;
+
+  const HsHotspotFit fit = hs_hotspot_place_classes (dump, hotspot);
+  return fit.n_classes > 0 ? (uint32_t) (100ULL * fit.n_exact / fit.n_classes) : 0;
+}
+
+void
+hs_hotspot_measure_classes (const HsHprof *dump, HsHotspot *hotspot)
+{
+  g_autoptr (GArray) fields = g_array_new (FALSE, FALSE, sizeof (HsHotspotField));
+  const uint32_t agreement = find_agreement (dump, hotspot);
+
+  for (uint32_t i = 0; i < dump->n_classes; i++)
+    {
+      const HsTypeId type = dump->supers_first[i];
+
+      place_by_the_rules (dump, hotspot, type, fields);
+      if (dump->classes[type].lacks_fields)
+        estimate_from_values (dump, hotspot, type);
+      else if (can_be_checked (dump, hotspot, type))
+        follow_addresses (dump, hotspot, type, agreement, fields);
+    }
+
+  for (HsTypeId type = 0; type < dump->n_classes; type++)
+    {
+      const HsHotspotPlacement placement =
+          hs_hotspot_place_class_object (dump, hotspot, type, fields);
+
+      hotspot->measures[type].class_object =
+          (HsHprofSize){ placement.size, placement.size - placement.used };
+    }
+}

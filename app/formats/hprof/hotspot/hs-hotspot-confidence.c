@@ -1,0 +1,205 @@
+#include "base/hs-units.h"
+#include "formats/hprof/hotspot/hs-hotspot.h"
+
+#include <glib/gi18n.h>
+
+static bool
+can_compare (const HsHotspot *hotspot)
+{
+  return hotspot->has_addresses && hotspot->source != HS_SHAPE_PREDICTED;
+}
+
+static bool
+is_class_confirmed (const HsHprof *dump, HsTypeId type)
+{
+  const HsHprofClass *class = &dump->classes[type];
+
+  return class->fit.n_exact > 0 && class->fit.n_overlaps == 0 && !class->lacks_fields &&
+         hs_hotspot_of (dump)->measures[type].adjustment == HS_ADJUSTED_NOTHING;
+}
+
+static const char *
+explain_adjustment (HsAdjustment adjustment)
+{
+  switch (adjustment)
+    {
+    case HS_ADJUSTED_PADDING:
+      return _("The width of the @Contended padding is not the usual one. It is inferred from the "
+               "dump’s addresses.");
+    case HS_ADJUSTED_INJECTED:
+      return _("The dump’s addresses leave no room for the fields that a JVM of this release "
+               "usually adds, so they are left out.");
+    case HS_ADJUSTED_SIZE:
+      return _("The size is the distance between instances, which is more than their fields need. "
+               "@Contended or an unusual JVM option can cause this.");
+    case HS_ADJUSTED_NOTHING:
+    default:
+      return NULL;
+    }
+}
+
+/* Why the addresses have no say about the class, or NULL if they have. */
+static const char *
+find_obstacle (const HsHprof *dump, HsTypeId type)
+{
+  const HsHotspot *hotspot = hs_hotspot_of (dump);
+  const HsHprofClass *class = &dump->classes[type];
+
+  if (hotspot->source == HS_SHAPE_PREDICTED)
+    return _("This is a prediction for a JVM with other settings.");
+  if (class->lacks_fields && class->element == HS_HPROF_NO_BASIC)
+    return _("The dump lacks the record of this class or of a superclass, so some fields are "
+             "unknown.");
+  if (!hotspot->has_addresses)
+    return _("The dump holds no addresses to check the size against.");
+  if (class->fit.n_objects == 0)
+    return _("The dump holds no instance to check the size against.");
+  return explain_adjustment (hotspot->measures[type].adjustment);
+}
+
+/* @room is the distance to the next object, and differs from @size. */
+static char *
+explain_distance (uint64_t size, uint64_t room)
+{
+  g_autofree char *room_text = hs_format_count (room);
+
+  if (room == UINT64_MAX)
+    return g_strdup (_("No object follows in the dump to check the size against."));
+  if (size > room)
+    return g_strdup_printf (ngettext ("This contradicts the dump, whose addresses leave room for "
+                                      "only %s byte.",
+                                      "This contradicts the dump, whose addresses leave room for "
+                                      "only %s bytes.",
+                                      hs_plural (room)),
+                            room_text);
+  return g_strdup_printf (ngettext ("The dump’s addresses only show that it takes at most %s byte.",
+                                    "The dump’s addresses only show that it takes at most %s bytes.",
+                                    hs_plural (room)),
+                          room_text);
+}
+
+/* Returns NULL if the addresses confirm the size. Instances of one class vouch for each other, and
+ * so do arrays; each Class object and stack chunk has a size of its own. */
+static char *
+find_doubt (const HsHprof *dump, HsTypeId type, const HsLayout *layout)
+{
+  const HsHprofClass *class = &dump->classes[type];
+  const HsHprofSizeKind kind = class->size_rule.kind;
+  const char *obstacle = find_obstacle (dump, type);
+
+  if (obstacle != NULL)
+    return g_strdup (obstacle);
+  if (kind == HS_HPROF_SIZE_FIXED)
+    return class->fit.smallest_gap == layout->size
+               ? NULL
+               : explain_distance (layout->size, class->fit.smallest_gap);
+
+  const bool class_agrees = class->fit.n_exact > 0 && class->fit.n_overlaps == 0;
+  if (layout->object == HS_NO_OBJECT && class->fit.n_overlaps > 0)
+    return g_strdup (_("This contradicts the dump, where some of these objects have less room."));
+  if (layout->object == HS_NO_OBJECT)
+    return class_agrees ? NULL
+                        : g_strdup (_("None of these objects is directly followed by another, so "
+                                      "the dump’s addresses cannot confirm the size."));
+
+  const uint64_t room = hs_hprof_gap (dump, layout->object);
+  if (room == layout->size || (kind == HS_HPROF_SIZE_ARRAY && class_agrees))
+    return NULL;
+  return explain_distance (layout->size, room);
+}
+
+/* Addresses confirm a size, never the offsets within it. */
+static const char *
+find_remark (const HsHotspot *hotspot, HsTypeId type)
+{
+  if (hotspot->vm.shape.version > HS_JDK_NEWEST_KNOWN)
+    return _("This JDK is newer than any whose rules are known, so the offsets may differ.");
+  if (hotspot->measures[type].has_injected_fields)
+    return _("The JVM adds fields to this class that no dump lists. They vary between updates of "
+             "a JDK, so the offsets are less certain.");
+  return NULL;
+}
+
+void
+hs_hotspot_judge_layout (const HsHprof *dump, HsTypeId type, HsLayout *layout)
+{
+  g_autofree char *doubt = find_doubt (dump, type, layout);
+
+  layout->confidence = doubt != NULL ? HS_CONFIDENCE_ESTIMATED : HS_CONFIDENCE_CONFIRMED;
+  layout->reason =
+      hs_layout_keep (layout, doubt != NULL ? doubt : find_remark (hs_hotspot_of (dump), type));
+}
+
+static const char *
+describe_source (HsShapeSource source)
+{
+  static const char *const labels[] = {
+    [HS_SHAPE_ASSUMED] = N_("assumed"),
+    [HS_SHAPE_FROM_ADDRESSES] = N_("inferred from the dump’s addresses"),
+    [HS_SHAPE_FROM_STATICS] = N_("read from the dump"),
+    [HS_SHAPE_FROM_USER] = N_("overridden"),
+    [HS_SHAPE_PREDICTED] = N_("chosen for a prediction"),
+  };
+
+  return gettext (labels[source]);
+}
+
+static void
+warn_of_overlaps (const HsHprof *dump, uint64_t n_overlaps)
+{
+  g_autofree char *count = hs_format_count (n_overlaps);
+
+  hs_heap_warn (dump->heap,
+                ngettext ("The computed size of %s object is more than the dump’s addresses allow. "
+                          "The JVM may have had another release or other settings.",
+                          "The computed sizes of %s objects are more than the dump’s addresses "
+                          "allow. The JVM may have had another release or other settings.",
+                          hs_plural (n_overlaps)),
+                count);
+}
+
+static void
+compare_with_addresses (const HsHprof *dump)
+{
+  HsHeap *heap = dump->heap;
+  uint64_t n_confirmed = 0;
+  uint64_t n_overlaps = 0;
+
+  for (HsTypeId type = 0; type < dump->n_classes; type++)
+    {
+      const HsHprofFit *fit = &dump->classes[type].fit;
+
+      n_overlaps += fit->n_overlaps;
+      if (dump->classes[type].size_rule.kind == HS_HPROF_SIZE_ASK)
+        n_confirmed += fit->n_exact;
+      else if (is_class_confirmed (dump, type))
+        n_confirmed += fit->n_objects;
+    }
+
+  g_autofree char *confirmed = hs_format_count (n_confirmed);
+  g_autofree char *all = hs_format_count (heap->n_objects);
+  hs_heap_add_fact (heap, "confirmed_sizes", _("Sizes confirmed by addresses"),
+                    hs_heap_keep_printf (heap, _("%s of %s"), confirmed, all));
+  if (n_overlaps > 0)
+    warn_of_overlaps (dump, n_overlaps);
+  else if (hs_hotspot_of (dump)->source == HS_SHAPE_FROM_USER && n_confirmed < heap->n_objects / 2)
+    hs_heap_warn (heap, _("With these settings most sizes disagree with the dump’s addresses."));
+}
+
+void
+hs_hotspot_judge_heap (const HsHprof *dump)
+{
+  const HsHotspot *hotspot = hs_hotspot_of (dump);
+  HsHeap *heap = dump->heap;
+  const bool is_release_guessed = heap->version[0] == '\0' && hotspot->source < HS_SHAPE_FROM_USER;
+
+  hs_heap_add_fact (heap, "layout_rules", _("Layout rules"),
+                    hs_heap_keep_printf (heap,
+                                         is_release_guessed ? _("JDK %u, judging by its classes")
+                                                            : _("JDK %u"),
+                                         hotspot->vm.shape.version));
+  hs_heap_add_fact (heap, "shape_source", _("Header and reference sizes"),
+                    describe_source (hotspot->source));
+  if (can_compare (hotspot))
+    compare_with_addresses (dump);
+}

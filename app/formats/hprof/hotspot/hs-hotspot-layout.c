@@ -1,0 +1,229 @@
+#include "base/hs-cursor.h"
+#include "base/hs-units.h"
+#include "formats/hprof/hotspot/hs-hotspot.h"
+
+#include <glib/gi18n.h>
+
+static void
+add_span (HsLayout *layout, HsSpanKind kind, uint64_t offset, uint64_t size, const char *name)
+{
+  const HsSpan span = { .offset = (int64_t) offset, .size = size, .kind = kind, .name = name };
+
+  hs_layout_add (layout, NULL, &span);
+}
+
+static void
+add_header (const HsHotspotVm *vm, HsLayout *layout)
+{
+  if (hs_hotspot_has_compact_headers (vm))
+    {
+      add_span (layout, HS_SPAN_HEADER, 0, vm->word_size, _("compact header"));
+      return;
+    }
+  add_span (layout, HS_SPAN_HEADER, 0, vm->word_size, _("mark word"));
+  add_span (layout, HS_SPAN_HEADER, vm->word_size, vm->shape.header_size - vm->word_size,
+            _("class pointer"));
+}
+
+static void
+add_elements (const HsHprof *dump, HsTypeId type, uint32_t length, HsLayout *layout)
+{
+  const HsHprofClass *class = &dump->classes[type];
+  const HsHprofSizeRule *rule = &class->size_rule;
+  const char *array_name = hs_heap_type (dump->heap, type)->simple_name;
+  g_autofree char *element_type = g_str_has_suffix (array_name, "[]")
+                                      ? g_strndup (array_name, strlen (array_name) - strlen ("[]"))
+                                      : g_strdup (hs_hprof_basic_name (class->element));
+  HsSpan span = {
+    .offset = rule->base,
+    .size = (uint64_t) length * rule->element_size,
+    .kind = HS_SPAN_ELEMENTS,
+    .name = _("elements"),
+    .type = element_type,
+    .is_reference = class->element == HS_HPROF_OBJECT,
+    .n_elements = length,
+  };
+  HsSpan *parent = hs_layout_add (layout, NULL, &span);
+
+  span.size = rule->element_size;
+  span.n_elements = 1;
+  for (uint32_t i = 0; i < MIN (length, HS_LAYOUT_SHOWN_ELEMENTS); i++)
+    {
+      g_autofree char *name = g_strdup_printf ("[%u]", i);
+
+      span.name = name;
+      span.value = hs_hprof_read_element (dump, layout->object, i);
+      hs_layout_add (layout, parent, &span);
+      span.offset += rule->element_size;
+    }
+}
+
+static char *
+make_array_formula (const HsHprofSizeRule *rule, HsObject object, uint32_t length)
+{
+  const uint64_t end = rule->base + (uint64_t) length * rule->element_size;
+  const uint64_t size = hs_align (end, rule->alignment);
+  g_autofree char *length_text = hs_format_count (length);
+  g_autofree char *end_text = hs_format_count (end);
+  g_autofree char *size_text = hs_format_count (size);
+
+  if (object == HS_NO_OBJECT)
+    return g_strdup_printf (_("%u + length × %u, aligned to a multiple of %u"), rule->base,
+                            rule->element_size, rule->alignment);
+  if (size == end)
+    return g_strdup_printf ("%u + %s × %u = %s", rule->base, length_text, rule->element_size,
+                            end_text);
+  return g_strdup_printf (_("%u + %s × %u = %s, aligned to %s"), rule->base, length_text,
+                          rule->element_size, end_text, size_text);
+}
+
+static void
+add_array (const HsHprof *dump, HsTypeId type, HsLayout *layout)
+{
+  const uint32_t length = hs_hprof_record (dump, layout->object).length;
+  g_autofree char *formula =
+      make_array_formula (&dump->classes[type].size_rule, layout->object, length);
+  HsSpan span = {
+    .offset = hs_hotspot_of (dump)->vm.shape.header_size,
+    .size = HS_HOTSPOT_ARRAY_LENGTH_SIZE,
+    .kind = HS_SPAN_HEADER,
+    .name = _("length"),
+    .type = "int",
+  };
+
+  if (layout->object != HS_NO_OBJECT)
+    span.value = (HsValue){ .kind = HS_VALUE_SIGNED, .integer = length };
+  hs_layout_add (layout, NULL, &span);
+  add_elements (dump, type, length, layout);
+  layout->formula = hs_layout_keep (layout, formula);
+}
+
+static HsSpan
+make_field_span (const HsHprof *dump, HsTypeId owner, const HsHotspotField *field)
+{
+  const HsHprofField *source = field->source;
+
+  return (HsSpan){
+    .offset = field->offset,
+    .size = field->size,
+    .kind = field->is_injected ? HS_SPAN_HIDDEN : HS_SPAN_FIELD,
+    .name = field->is_injected ? field->name : source->shown_name,
+    .type = field->type,
+    .owner = hs_heap_type (dump->heap, owner)->name,
+    .is_reference = field->is_reference,
+  };
+}
+
+static void
+add_instance_fields (const HsHprof *dump, HsTypeId type, HsLayout *layout)
+{
+  g_autoptr (GArray) fields = g_array_new (FALSE, FALSE, sizeof (HsHotspotField));
+
+  for (HsTypeId owner = type; owner != HS_NO_TYPE; owner = dump->classes[owner].super)
+    {
+      hs_hotspot_place_class (dump, hs_hotspot_of (dump), owner, fields);
+      for (guint i = 0; i < fields->len; i++)
+        {
+          const HsHotspotField *field = &g_array_index (fields, HsHotspotField, i);
+          HsSpan span = make_field_span (dump, owner, field);
+
+          span.value = hs_hprof_read_field (dump, layout->object, field->source);
+          hs_layout_add (layout, NULL, &span);
+        }
+    }
+}
+
+static void
+add_statics (const HsHprof *dump, HsTypeId type, HsLayout *layout)
+{
+  g_autoptr (GArray) fields = g_array_new (FALSE, FALSE, sizeof (HsHotspotField));
+
+  hs_hotspot_place_class_object (dump, hs_hotspot_of (dump), type, fields);
+  for (guint i = 0; i < fields->len; i++)
+    {
+      const HsHotspotField *field = &g_array_index (fields, HsHotspotField, i);
+      HsSpan span = make_field_span (dump, type, field);
+      g_autofree char *name = g_strconcat ("static ", span.name, NULL);
+
+      span.name = name;
+      span.value = hs_hprof_read_static (dump, field->source);
+      hs_layout_add (layout, NULL, &span);
+    }
+}
+
+static void
+add_stack (const HsHprof *dump, uint32_t start, HsLayout *layout)
+{
+  const HsHotspotStack stack = hs_hotspot_stack_of (dump, layout->object);
+
+  add_span (layout, HS_SPAN_HIDDEN, start, stack.frames, _("stack frames"));
+  add_span (layout, HS_SPAN_HIDDEN, start + stack.frames, stack.bitmap, _("reference bitmap"));
+}
+
+/* In a finished layout, names what is @Contended padding: each unused run before the end that is
+ * too long to come from aligning a field. */
+static void
+add_contended_padding (const HsHotspotMeasure *measure, HsLayout *layout)
+{
+  const uint64_t longest_hole = HS_HOTSPOT_MIN_ALIGNMENT - 1;
+  const guint n_spans = layout->spans->len;
+
+  for (guint i = 0; i < n_spans; i++)
+    {
+      HsSpan *span = &g_array_index (layout->spans, HsSpan, i);
+
+      if ((span->kind != HS_SPAN_GAP && span->kind != HS_SPAN_PADDING) ||
+          span->offset >= measure->placement.end)
+        continue;
+
+      const uint64_t run = MIN (span->size, (uint64_t) (measure->placement.end - span->offset));
+      span->size = run & ~longest_hole;
+      span->kind = HS_SPAN_GAP;
+      span->name = _("@Contended padding");
+    }
+}
+
+static void
+add_instance (const HsHprof *dump, HsTypeId type, HsLayout *layout)
+{
+  const HsHotspot *hotspot = hs_hotspot_of (dump);
+  const HsHotspotMeasure *measure = &hotspot->measures[type];
+  const HsTypeId represented = hs_hprof_represented_class (dump, layout->object);
+
+  add_instance_fields (dump, type, layout);
+  if (represented != HS_NO_TYPE)
+    add_statics (dump, represented, layout);
+  else
+    add_span (layout, HS_SPAN_HIDDEN, measure->placement.size,
+              measure->size - measure->placement.size,
+              dump->classes[type].lacks_fields ? _("unknown fields") : _("unexplained"));
+  if (type == hotspot->stack_chunk)
+    add_stack (dump, measure->size, layout);
+  if (measure->placement.is_padded)
+    {
+      hs_layout_finish (layout);
+      add_contended_padding (measure, layout);
+    }
+}
+
+HsLayout *
+hs_hotspot_layout (const HsHeap *heap, HsTypeId type, HsObject object)
+{
+  const HsHprof *dump = hs_hprof_of (heap);
+  const HsHotspotVm *vm = &hs_hotspot_of (dump)->vm;
+  const HsHprofSizeRule *rule = &dump->classes[type].size_rule;
+  const bool is_array = rule->kind == HS_HPROF_SIZE_ARRAY;
+  const uint64_t empty_size = is_array ? hs_align (rule->base, rule->alignment) : rule->base;
+  HsLayout *layout =
+      hs_layout_new (hs_heap_type (heap, type)->name, object, 0,
+                     object != HS_NO_OBJECT ? hs_heap_shallow (heap, object) : empty_size);
+
+  add_header (vm, layout);
+  if (is_array)
+    add_array (dump, type, layout);
+  else
+    add_instance (dump, type, layout);
+  hs_layout_finish (layout);
+  hs_hotspot_judge_layout (dump, type, layout);
+  return layout;
+}

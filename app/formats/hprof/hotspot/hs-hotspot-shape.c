@@ -1,0 +1,139 @@
+#include "formats/hprof/hotspot/hs-hotspot.h"
+
+/* Fewer than these say nothing: a real dump has thousands of objects in hundreds of classes. */
+#define MIN_OBJECTS_FOR_ALIGNMENT 256U
+#define MIN_CLASSES_FOR_SHAPE 8U
+
+/* A size that overlaps the next object is impossible, while one that falls short is only odd. */
+#define OVERLAP_PENALTY 4
+
+/* Header and reference sizes of a 64-bit JVM, the most usual first. */
+static const uint32_t candidates[][2] = {
+  { 12, 4 }, { 16, 8 }, { 12, 8 }, { 16, 4 }, { 8, 4 }, { 8, 8 },
+};
+
+/* Returns 0 if the dump does not hold it, as up to JDK 6. */
+static int64_t
+read_unsafe_constant (const HsHprof *dump, const char *name)
+{
+  const int64_t value =
+      hs_hprof_integer (hs_hprof_get_static (dump, "jdk.internal.misc.Unsafe", name), 0);
+
+  return value != 0 ? value
+                    : hs_hprof_integer (hs_hprof_get_static (dump, "sun.misc.Unsafe", name), 0);
+}
+
+/* The old hprof agent writes 4-byte ids on any machine. */
+static uint32_t
+find_word_size (const HsHprof *dump)
+{
+  return read_unsafe_constant (dump, "ADDRESS_SIZE") == 8 ? 8 : dump->id_size;
+}
+
+static uint32_t
+find_alignment (const HsHprof *dump)
+{
+  if (dump->heap->n_objects < MIN_OBJECTS_FOR_ALIGNMENT)
+    return HS_HOTSPOT_MIN_ALIGNMENT;
+  return (uint32_t) CLAMP (dump->id_alignment, HS_HOTSPOT_MIN_ALIGNMENT, HS_HOTSPOT_MAX_ALIGNMENT);
+}
+
+static bool
+read_shape_from_statics (const HsHprof *dump, HsShape *shape)
+{
+  const int64_t base = read_unsafe_constant (dump, "ARRAY_INT_BASE_OFFSET");
+  const int64_t reference_size = read_unsafe_constant (dump, "ARRAY_OBJECT_INDEX_SCALE");
+
+  if ((base != 12 && base != 16 && base != 20 && base != 24) ||
+      (reference_size != 4 && reference_size != 8))
+    return false;
+  shape->header_size = (uint32_t) MIN (base - HS_HOTSPOT_ARRAY_LENGTH_SIZE, 16);
+  shape->reference_size = (uint32_t) reference_size;
+  return true;
+}
+
+/* Leaves the shape alone unless one explains most classes. */
+static bool
+infer_shape_from_addresses (const HsHprof *dump, HsHotspot *hotspot, HsProgress *progress,
+                            GError **error)
+{
+  const size_t n_candidates = hotspot->vm.word_size == 8 ? G_N_ELEMENTS (candidates) : 1;
+  HsShape best = hotspot->vm.shape;
+  int64_t best_score = 0;
+
+  for (size_t i = 0; i < n_candidates; i++)
+    {
+      if (!hs_progress_check (progress, error))
+        return false;
+      if (hotspot->vm.word_size == 8)
+        {
+          hotspot->vm.shape.header_size = candidates[i][0];
+          hotspot->vm.shape.reference_size = candidates[i][1];
+        }
+
+      const HsHotspotFit fit = hs_hotspot_place_classes (dump, hotspot);
+      const int64_t score = fit.n_exact - (int64_t) fit.n_overlaps * OVERLAP_PENALTY;
+      if (fit.n_classes >= MIN_CLASSES_FOR_SHAPE && score > MAX (best_score, fit.n_classes / 2))
+        {
+          best = hotspot->vm.shape;
+          best_score = score;
+          hotspot->source = HS_SHAPE_FROM_ADDRESSES;
+        }
+    }
+  hotspot->vm.shape = best;
+  return true;
+}
+
+static void
+override_member (uint32_t *member, uint32_t wanted, HsHotspot *hotspot)
+{
+  if (wanted != 0 && wanted != *member)
+    {
+      *member = wanted;
+      hotspot->source = HS_SHAPE_FROM_USER;
+    }
+}
+
+static void
+apply_options (HsHotspot *hotspot, const HsOpenOptions *options)
+{
+  HsHotspotVm *vm = &hotspot->vm;
+
+  override_member (&vm->shape.version, options->shape.version, hotspot);
+  override_member (&vm->shape.header_size, options->shape.header_size, hotspot);
+  override_member (&vm->shape.reference_size, options->shape.reference_size, hotspot);
+  override_member (&vm->shape.alignment, options->shape.alignment, hotspot);
+  if (vm->shape.header_size > 8 || vm->shape.reference_size > 4)
+    vm->word_size = 8;
+
+  /* A prediction moves the dump's own classes to other rules; a correction says whose they are. */
+  if (options->what_if)
+    hotspot->source = HS_SHAPE_PREDICTED;
+  else
+    vm->library_version = vm->shape.version;
+}
+
+bool
+hs_hotspot_find_vm (const HsHprof *dump, HsHotspot *hotspot, uint32_t release,
+                    const HsOpenOptions *options, HsProgress *progress, GError **error)
+{
+  const uint32_t word_size = find_word_size (dump);
+
+  if (!hs_hotspot_check_shape (&options->shape, error))
+    return false;
+
+  hotspot->has_addresses = dump->id_alignment >= HS_HOTSPOT_MIN_ALIGNMENT;
+  hotspot->source = HS_SHAPE_ASSUMED;
+  hotspot->vm = (HsHotspotVm){
+    .shape = { release, word_size == 8 ? 12 : 8, 4, find_alignment (dump) },
+    .word_size = word_size,
+    .contended_padding = HS_HOTSPOT_CONTENDED_PADDING,
+    .library_version = release,
+  };
+  if (read_shape_from_statics (dump, &hotspot->vm.shape))
+    hotspot->source = HS_SHAPE_FROM_STATICS;
+  else if (hotspot->has_addresses && !infer_shape_from_addresses (dump, hotspot, progress, error))
+    return false;
+  apply_options (hotspot, options);
+  return true;
+}

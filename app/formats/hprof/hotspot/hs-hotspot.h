@@ -1,0 +1,109 @@
+#pragma once
+
+#include "formats/hprof/hs-hprof-dialect.h"
+#include "layout/hotspot/hs-hotspot-placement.h"
+
+/* The parts of the HotSpot dialect. It finds out which JVM wrote the dump, places every class by
+ * that JVM's rules, and holds the result against the distances between objects. */
+
+/* Where the shape comes from, from the least to the most certain. */
+typedef enum
+{
+  HS_SHAPE_ASSUMED,
+  HS_SHAPE_FROM_ADDRESSES,
+  HS_SHAPE_FROM_STATICS,
+  HS_SHAPE_FROM_USER,
+  HS_SHAPE_PREDICTED,
+} HsShapeSource;
+
+/* How a class was made to agree with the addresses, when the rules alone did not. */
+typedef enum
+{
+  HS_ADJUSTED_NOTHING,
+  HS_ADJUSTED_PADDING,  /* Another width of @Contended padding. */
+  HS_ADJUSTED_INJECTED, /* No injected fields. */
+  HS_ADJUSTED_SIZE,     /* Bytes that nothing explains were added at the end. */
+} HsAdjustment;
+
+typedef struct
+{
+  HsHotspotPlacement placement;
+  uint32_t size; /* The placement's, or more. */
+  uint32_t contended_padding;
+  HsAdjustment adjustment;
+  bool has_injected_fields; /* Of its own or inherited. */
+  HsHprofSize class_object;
+} HsHotspotMeasure;
+
+/* Of the classes whose instances have a neighbour, how many have a size equal to, or greater than,
+ * the smallest distance to it. */
+typedef struct
+{
+  uint32_t n_classes;
+  uint32_t n_exact;
+  uint32_t n_overlaps;
+} HsHotspotFit;
+
+/* The dump's dialect_data. */
+typedef struct
+{
+  HsHotspotVm vm;
+  HsShapeSource source;
+  bool fields_reversed; /* The dump lists the last declared field first. */
+  bool has_addresses;   /* Its ids are addresses. */
+  HsHotspotMeasure *measures;      /* By HsTypeId. */
+  HsTypeId stack_chunk;            /* Or HS_NO_TYPE. */
+  const HsHprofField *stack_words; /* Of a stack chunk. */
+} HsHotspot;
+
+static inline const HsHotspot *
+hs_hotspot_of (const HsHprof *dump)
+{
+  return dump->dialect_data;
+}
+
+/* hs-hotspot-version.c */
+
+/* "17.0.15" or "1.8.0_151", or NULL if the dump does not say. */
+char *hs_hotspot_read_version (const HsHprof *dump);
+
+/* The feature release in @version, which may be NULL; failing that, a guess from the classes. */
+uint32_t hs_hotspot_find_release (const HsHprof *dump, const char *version);
+
+bool hs_hotspot_are_fields_reversed (const HsHprof *dump, uint32_t release);
+
+/* hs-hotspot-shape.c */
+
+/* Sets the vm, its source and has_addresses. Overwrites the measures. */
+bool hs_hotspot_find_vm (const HsHprof *dump, HsHotspot *hotspot, uint32_t release,
+                         const HsOpenOptions *options, HsProgress *progress, GError **error);
+
+/* hs-hotspot-classes.c */
+
+/* Fills the measures' placements by the rules alone. */
+HsHotspotFit hs_hotspot_place_classes (const HsHprof *dump, HsHotspot *hotspot);
+
+/* Fills the measures whole, and lets the addresses overrule the rules where they can be trusted. */
+void hs_hotspot_measure_classes (const HsHprof *dump, HsHotspot *hotspot);
+
+/* These replace the contents of @fields with the class's own, placed. Each HsHotspotField has its
+ * HsHprofField as source, unless it is injected. */
+HsHotspotPlacement hs_hotspot_place_class (const HsHprof *dump, const HsHotspot *hotspot,
+                                           HsTypeId type, GArray *fields);
+HsHotspotPlacement hs_hotspot_place_class_object (const HsHprof *dump, const HsHotspot *hotspot,
+                                                  HsTypeId type, GArray *fields);
+
+/* What follows the fields of @chunk. */
+HsHotspotStack hs_hotspot_stack_of (const HsHprof *dump, HsObject chunk);
+
+/* hs-hotspot-confidence.c */
+
+/* Sets the confidence and the reason of a layout of @type. */
+void hs_hotspot_judge_layout (const HsHprof *dump, HsTypeId type, HsLayout *layout);
+
+/* Adds the facts and warnings about how far the heap's sizes can be trusted. */
+void hs_hotspot_judge_heap (const HsHprof *dump);
+
+/* hs-hotspot-layout.c */
+
+HsLayout *hs_hotspot_layout (const HsHeap *heap, HsTypeId type, HsObject object);
