@@ -1,6 +1,7 @@
 formats_sources = files(
   'hs-formats.c',
   'hs-open.c',
+  'hs-what-if.c',
 )
 subdir('hprof')
 subdir('clr')

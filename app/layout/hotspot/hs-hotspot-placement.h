@@ -12,7 +12,7 @@ typedef struct
   uint32_t size; /* 1, 2, 4 or 8, which is also its alignment. */
   bool is_reference;
   bool is_injected;
-  bool is_contended; /* In the class's @Contended group. No core class has two. */
+  bool is_contended;  /* In the class's @Contended group. No core class has two. */
   const void *source; /* The caller's own. */
   uint32_t offset;    /* The result. */
 } HsHotspotField;

@@ -72,10 +72,10 @@ explain_distance (uint64_t size, uint64_t room)
                                       "only %s bytes.",
                                       hs_plural (room)),
                             room_text);
-  return g_strdup_printf (ngettext ("The dump’s addresses only show that it takes at most %s byte.",
-                                    "The dump’s addresses only show that it takes at most %s bytes.",
-                                    hs_plural (room)),
-                          room_text);
+  return g_strdup_printf (
+      ngettext ("The dump’s addresses only show that it takes at most %s byte.",
+                "The dump’s addresses only show that it takes at most %s bytes.", hs_plural (room)),
+      room_text);
 }
 
 /* Returns NULL if the addresses confirm the size. Instances of one class vouch for each other, and
@@ -134,12 +134,15 @@ static const char *
 describe_source (HsShapeSource source)
 {
   static const char *const labels[] = {
-    [HS_SHAPE_ASSUMED] = N_("assumed"),
-    [HS_SHAPE_FROM_ADDRESSES] = N_("inferred from the dump’s addresses"),
-    [HS_SHAPE_FROM_STATICS] = N_("read from the dump"),
-    [HS_SHAPE_FROM_USER] = N_("overridden"),
-    [HS_SHAPE_PREDICTED] = N_("chosen for a prediction"),
-  };
+    [HS_SHAPE_ASSUMED] =
+        N_("assumed"), [HS_SHAPE_FROM_ADDRESSES] =
+                            N_("inferred from the dump’s addresses"),
+                                [HS_SHAPE_FROM_STATICS] =
+                                    N_("read from the dump"),
+                                        [HS_SHAPE_FROM_USER] =
+                                            N_("overridden"), [HS_SHAPE_PREDICTED] =
+                                                                   N_("chosen for a prediction"),
+                                            };
 
   return gettext (labels[source]);
 }
@@ -178,8 +181,9 @@ compare_with_addresses (const HsHprof *dump)
 
   g_autofree char *confirmed = hs_format_count (n_confirmed);
   g_autofree char *all = hs_format_count (heap->n_objects);
-  hs_heap_add_fact (heap, "confirmed_sizes", _("Sizes confirmed by addresses"),
-                    hs_heap_keep_printf (heap, _("%s of %s"), confirmed, all));
+  hs_heap_add_fact (heap, "confirmed_sizes",
+                    _("Sizes confirmed by addresses"),
+                       hs_heap_keep_printf (heap, _("%s of %s"), confirmed, all));
   if (n_overlaps > 0)
     warn_of_overlaps (dump, n_overlaps);
   else if (hs_hotspot_of (dump)->source == HS_SHAPE_FROM_USER && n_confirmed < heap->n_objects / 2)
@@ -193,13 +197,13 @@ hs_hotspot_judge_heap (const HsHprof *dump)
   HsHeap *heap = dump->heap;
   const bool is_release_guessed = heap->version[0] == '\0' && hotspot->source < HS_SHAPE_FROM_USER;
 
-  hs_heap_add_fact (heap, "layout_rules", _("Layout rules"),
-                    hs_heap_keep_printf (heap,
-                                         is_release_guessed ? _("JDK %u, judging by its classes")
-                                                            : _("JDK %u"),
-                                         hotspot->vm.shape.version));
-  hs_heap_add_fact (heap, "shape_source", _("Header and reference sizes"),
-                    describe_source (hotspot->source));
+  hs_heap_add_fact (heap, "layout_rules",
+                    _("Layout rules"),
+                       hs_heap_keep_printf (heap, is_release_guessed
+                                            ? _("JDK %u, judging by its classes")
+                                            : _("JDK %u"), hotspot->vm.shape.version));
+  hs_heap_add_fact (heap, "shape_source",
+                    _("Header and reference sizes"), describe_source (hotspot->source));
   if (can_compare (hotspot))
     compare_with_addresses (dump);
 }

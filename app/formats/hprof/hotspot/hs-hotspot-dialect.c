@@ -66,7 +66,7 @@ describe_vm (HsHeap *heap, const HsHotspot *hotspot, const char *version)
   heap->shape = *shape;
   heap->traits =
       hs_heap_keep_printf (heap, _("%u-byte header · %u-byte references · %u-byte alignment"),
-                           shape->header_size, shape->reference_size, shape->alignment);
+                                    shape->header_size, shape->reference_size, shape->alignment);
 }
 
 static bool

@@ -38,11 +38,9 @@ add_elements (const HsHprof *dump, HsTypeId type, uint32_t length, HsLayout *lay
     .offset = rule->base,
     .size = (uint64_t) length * rule->element_size,
     .kind = HS_SPAN_ELEMENTS,
-    .name = _("elements"),
-    .type = element_type,
-    .is_reference = class->element == HS_HPROF_OBJECT,
-    .n_elements = length,
-  };
+    .name = _("elements"), .type = element_type, .is_reference = class->element == HS_HPROF_OBJECT,
+               .n_elements = length,
+    };
   HsSpan *parent = hs_layout_add (layout, NULL, &span);
 
   span.size = rule->element_size;
@@ -69,12 +67,12 @@ make_array_formula (const HsHprofSizeRule *rule, HsObject object, uint32_t lengt
 
   if (object == HS_NO_OBJECT)
     return g_strdup_printf (_("%u + length × %u, aligned to a multiple of %u"), rule->base,
-                            rule->element_size, rule->alignment);
+                               rule->element_size, rule->alignment);
   if (size == end)
     return g_strdup_printf ("%u + %s × %u = %s", rule->base, length_text, rule->element_size,
                             end_text);
   return g_strdup_printf (_("%u + %s × %u = %s, aligned to %s"), rule->base, length_text,
-                          rule->element_size, end_text, size_text);
+                             rule->element_size, end_text, size_text);
 }
 
 static void
@@ -87,9 +85,8 @@ add_array (const HsHprof *dump, HsTypeId type, HsLayout *layout)
     .offset = hs_hotspot_of (dump)->vm.shape.header_size,
     .size = HS_HOTSPOT_ARRAY_LENGTH_SIZE,
     .kind = HS_SPAN_HEADER,
-    .name = _("length"),
-    .type = "int",
-  };
+    .name = _("length"), .type = "int",
+    };
 
   if (layout->object != HS_NO_OBJECT)
     span.value = (HsValue){ .kind = HS_VALUE_SIGNED, .integer = length };

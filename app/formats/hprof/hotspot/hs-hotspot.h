@@ -49,8 +49,8 @@ typedef struct
 {
   HsHotspotVm vm;
   HsShapeSource source;
-  bool fields_reversed; /* The dump lists the last declared field first. */
-  bool has_addresses;   /* Its ids are addresses. */
+  bool fields_reversed;            /* The dump lists the last declared field first. */
+  bool has_addresses;              /* Its ids are addresses. */
   HsHotspotMeasure *measures;      /* By HsTypeId. */
   HsTypeId stack_chunk;            /* Or HS_NO_TYPE. */
   const HsHprofField *stack_words; /* Of a stack chunk. */
