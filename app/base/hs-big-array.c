@@ -186,6 +186,26 @@ hs_vector_reserve (HsVector *vector, uint64_t extra, size_t item_size, GError **
   return true;
 }
 
+bool
+hs_vector_append (HsVector *vector, const void *items, uint64_t count, size_t item_size,
+                  GError **error)
+{
+  if (count == 0)
+    return true;
+  if (!hs_vector_reserve (vector, count, item_size, error))
+    return false;
+  memcpy ((uint8_t *) vector->items + vector->length * item_size, items, count * item_size);
+  vector->length += count;
+  return true;
+}
+
+void
+hs_vector_sort (HsVector *vector, size_t item_size, GCompareFunc compare)
+{
+  if (vector->length > 1)
+    qsort (vector->items, vector->length, item_size, compare);
+}
+
 void
 hs_vector_clear (HsVector *vector)
 {

@@ -34,7 +34,13 @@ typedef struct
 /* Makes room for @extra items after the last. */
 bool hs_vector_reserve (HsVector *vector, uint64_t extra, size_t item_size, GError **error);
 
+bool hs_vector_append (HsVector *vector, const void *items, uint64_t count, size_t item_size,
+                       GError **error);
+void hs_vector_sort (HsVector *vector, size_t item_size, GCompareFunc compare);
 void hs_vector_clear (HsVector *vector);
+
+/* What a comparison function returns for two numbers. */
+#define HS_COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
 /* Returns the new last item, or NULL when there is no room. */
 static inline void *

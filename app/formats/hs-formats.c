@@ -1,6 +1,9 @@
 #include "formats/hs-formats.h"
 
+#include "formats/hprof/hs-hprof-format.h"
+
 static const HsFormat *const formats[] = {
+  &hs_hprof_format,
   NULL,
 };
 

@@ -108,6 +108,9 @@ typedef struct
   HsTypeId class_type;    /* java.lang.Class, which always exists. */
   HsTypeId string_type;   /* Or HS_NO_TYPE. */
 
+  /* The dialect sets this if class records list fields and statics last declared first. */
+  bool lists_backwards;
+
   HsVector roots; /* HsHprofRoot, by thread, then tag, detail and id; no two are equal. */
 
   const HsHprofDialect *dialect;

@@ -1,0 +1,146 @@
+/* The order of the steps: scan the records, number the objects, let the dialect size them, then
+ * connect them. */
+
+#include "formats/hprof/hs-hprof-format.h"
+
+#include "formats/hprof/hs-hprof-model.h"
+#include "formats/hprof/hs-hprof-resync.h"
+#include "formats/hprof/hs-hprof-walk.h"
+#include "formats/hprof/java/hs-java.h"
+
+#include <glib/gi18n.h>
+
+static const HsHprofDialect *const dialects[] = { &hs_hotspot_dialect };
+
+/* A text HPROF file starts alike, but goes on where a binary one has a zero. */
+static bool
+probe (const uint8_t *start, size_t size)
+{
+  return size >= HS_HPROF_MAGIC_SIZE && memcmp (start, HS_HPROF_MAGIC, HS_HPROF_MAGIC_SIZE) == 0 &&
+         (size <= HS_HPROF_MAGIC_SIZE + 1 || start[HS_HPROF_MAGIC_SIZE + 1] == '\0');
+}
+
+static void
+free_tables (HsHprofTables *tables)
+{
+  hs_hprof_forget_records (tables);
+  g_hash_table_unref (tables->classes_by_name);
+  hs_id_map_clear (&tables->classes_by_id);
+  hs_vector_clear (&tables->classes);
+  hs_vector_clear (&tables->fields);
+  hs_address_index_clear (&tables->index);
+  hs_big_free (tables->positions);
+  hs_vector_clear (&tables->synthetic);
+  hs_id_map_clear (&tables->synthetic_by_id);
+  hs_big_free (tables->plans);
+  hs_vector_clear (&tables->slots);
+  hs_vector_clear (&tables->locals);
+  g_free (tables);
+}
+
+static void
+free_dump (void *runtime_data)
+{
+  HsHprof *dump = runtime_data;
+
+  if (dump->java_data != NULL)
+    dump->free_java_data (dump->java_data);
+  if (dump->dialect_data != NULL)
+    dump->dialect->free (dump->dialect_data);
+  hs_big_free (dump->supers_first);
+  hs_vector_clear (&dump->roots);
+  free_tables (dump->tables);
+  g_free (dump);
+}
+
+static HsHprof *
+attach_dump (HsHeap *heap)
+{
+  HsHprof *dump = g_new0 (HsHprof, 1);
+
+  dump->heap = heap;
+  dump->tables = g_new0 (HsHprofTables, 1);
+  dump->tables->classes_by_name = g_hash_table_new (g_str_hash, g_str_equal);
+  dump->ops.free = free_dump;
+  dump->ops.references = hs_hprof_references;
+  dump->ops.padding = hs_hprof_padding;
+  hs_hprof_set_value_ops (&dump->ops);
+  heap->ops = &dump->ops;
+  heap->runtime_data = dump;
+  return dump;
+}
+
+static void
+choose_dialect (HsHprof *dump)
+{
+  for (size_t i = 0; i < G_N_ELEMENTS (dialects) && dump->dialect == NULL; i++)
+    if (dialects[i]->claims == NULL || dialects[i]->claims (dump))
+      {
+        dump->dialect = dialects[i];
+        dump->ops.layout = dialects[i]->layout;
+      }
+}
+
+/* The scan is as large as the columns, and lives no longer than this. */
+static bool
+read_objects (HsHprof *dump, uint32_t dump_index, HsHprofLosses *losses, HsProgress *progress,
+              GError **error)
+{
+  g_auto (HsHprofScan) scan = { 0 };
+
+  if (!hs_hprof_walk (dump, dump_index, &scan, losses, progress, error) ||
+      !hs_hprof_check_found (&scan, losses, error) ||
+      !hs_hprof_read_classes (dump, &scan, progress, error) ||
+      !hs_hprof_number_objects (dump, &scan, progress, error))
+    return false;
+  hs_hprof_find_string_fields (dump);
+  hs_hprof_sort_roots (dump);
+  hs_hprof_find_root_objects (dump);
+  choose_dialect (dump);
+  if (dump->dialect->find_synthetic == NULL)
+    return true;
+  if (!dump->dialect->find_synthetic (dump, progress, error) ||
+      !hs_hprof_set_synthetic_apart (dump, &scan, progress, error))
+    return false;
+  hs_hprof_find_root_objects (dump);
+  return true;
+}
+
+static void
+add_facts (const HsHprof *dump)
+{
+  const uint64_t seconds = dump->tables->time / 1000;
+  g_autoptr (GDateTime) time = seconds > 0 && seconds < G_MAXUINT32
+                                   ? g_date_time_new_from_unix_utc ((gint64) seconds)
+                                   : NULL;
+  g_autofree char *format = g_strdup_printf ("HPROF 1.0.%u", dump->revision);
+
+  hs_heap_add_fact (dump->heap, "format", _("Format"), format);
+  if (time != NULL)
+    {
+      g_autofree char *text = g_date_time_format (time, "%F %T UTC");
+
+      hs_heap_add_fact (dump->heap, "taken", _("Taken"), text);
+    }
+}
+
+static bool
+read_heap (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GError **error)
+{
+  HsHprof *dump = attach_dump (heap);
+  HsHprofLosses losses = { 0 };
+
+  if (!read_objects (dump, options->dump_index, &losses, progress, error))
+    return false;
+  add_facts (dump);
+  if (!hs_hprof_add_roots (dump, progress, error) ||
+      !hs_hprof_report_losses (dump, &losses, error) ||
+      !hs_hprof_size_objects (dump, options, progress, error) ||
+      !hs_hprof_plan_references (dump, error))
+    return false;
+  if (dump->dialect->finish != NULL && !dump->dialect->finish (dump, options, progress, error))
+    return false;
+  return hs_hprof_add_loaders (dump, progress, error);
+}
+
+const HsFormat hs_hprof_format = { probe, read_heap };

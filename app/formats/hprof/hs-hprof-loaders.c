@@ -1,0 +1,65 @@
+#include "base/hs-units.h"
+#include "formats/hprof/hs-hprof-private.h"
+
+#include <glib/gi18n.h>
+
+#define MAX_NAME_CHARS 80U
+
+/* Where the common loaders keep what their users know them by. */
+static const char *const name_fields[] = {
+  "webappName", "contextName", "_name", "name", "dexPath", "path",
+};
+
+static char *
+find_own_name (const HsHprof *dump, HsObject loader)
+{
+  for (size_t i = 0; i < G_N_ELEMENTS (name_fields); i++)
+    {
+      const HsObject name =
+          hs_hprof_follow (dump, hs_hprof_get_field (dump, loader, name_fields[i]));
+      char *text = hs_hprof_text (dump, name, MAX_NAME_CHARS);
+
+      if (text != NULL && *text != '\0')
+        return text;
+      g_free (text);
+    }
+  return NULL;
+}
+
+/* The address tells apart the many loaders of one kind and name that a leak leaves behind. */
+static char *
+name_loader (const HsHprof *dump, uint64_t id, HsObject loader)
+{
+  g_autofree char *address = hs_format_address (id);
+
+  if (loader == HS_NO_OBJECT)
+    return g_strdup_printf (_("Missing class loader %s"), address);
+
+  const char *kind = hs_heap_type_of (dump->heap, loader)->simple_name;
+  g_autofree char *name = find_own_name (dump, loader);
+  return name != NULL ? g_strdup_printf ("%s \"%s\" %s", kind, name, address)
+                      : g_strdup_printf ("%s %s", kind, address);
+}
+
+bool
+hs_hprof_add_loaders (HsHprof *dump, HsProgress *progress, GError **error)
+{
+  g_auto (HsIdMap) loaders = { 0 };
+
+  for (HsTypeId type = 0; type < dump->n_classes; type++)
+    {
+      const uint64_t id = dump->classes[type].loader_id;
+
+      if (id != 0 && hs_id_map_get (&loaders, id) == 0)
+        {
+          const HsObject object = hs_hprof_find (dump, id);
+          g_autofree char *name = name_loader (dump, id, object);
+
+          if (!hs_id_map_set (&loaders, id, hs_heap_add_loader (dump->heap, name, object), error) ||
+              !hs_progress_check (progress, error))
+            return false;
+        }
+      hs_heap_edit_type (dump->heap, type)->loader = (HsLoaderId) hs_id_map_get (&loaders, id);
+    }
+  return true;
+}

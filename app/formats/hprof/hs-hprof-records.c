@@ -1,0 +1,153 @@
+/* The top-level records: names, loaded classes and stacks. They stay in the file until needed. */
+
+#include "base/hs-limits.h"
+#include "formats/hprof/hs-hprof-parse.h"
+#include "formats/hprof/hs-hprof-private.h"
+
+static bool
+note (HsIdMap *map, uint64_t id, uint64_t value, bool keep_old, GError **error)
+{
+  return value == 0 || (keep_old && hs_id_map_get (map, id) != 0) ||
+         hs_id_map_set (map, id, value, error);
+}
+
+static bool
+note_loaded_class (HsHprof *dump, HsCursor body, bool keep_old, GError **error)
+{
+  const uint32_t serial = hs_cursor_be32 (&body);
+  const uint64_t id = hs_hprof_take_id (&body, dump->id_size);
+
+  hs_cursor_take (&body, 4);
+  return hs_cursor_left (&body) < dump->id_size ||
+         (note (&dump->tables->class_names, id, body.position, keep_old, error) &&
+          note (&dump->tables->class_serials, serial, id, keep_old, error));
+}
+
+bool
+hs_hprof_note_record (HsHprof *dump, uint8_t tag, HsCursor body, bool after_dump, GError **error)
+{
+  HsHprofTables *tables = dump->tables;
+  const uint64_t start = body.position;
+  HsIdMap *map;
+
+  if (tables->is_sealed)
+    return true;
+  switch (tag)
+    {
+    case HS_HPROF_RECORD_LOAD_CLASS:
+      return note_loaded_class (dump, body, after_dump, error);
+    case HS_HPROF_RECORD_STRING:
+      map = &tables->strings;
+      break;
+    case HS_HPROF_RECORD_FRAME:
+      map = &tables->frames;
+      break;
+    case HS_HPROF_RECORD_TRACE:
+      map = &tables->traces;
+      break;
+    default:
+      return true;
+    }
+
+  const uint64_t key = hs_hprof_take_id (&body, tag == HS_HPROF_RECORD_TRACE ? 4 : dump->id_size);
+  return body.failed || note (map, key, start, after_dump, error);
+}
+
+void
+hs_hprof_forget_records (HsHprofTables *tables)
+{
+  hs_id_map_clear (&tables->strings);
+  hs_id_map_clear (&tables->frames);
+  hs_id_map_clear (&tables->traces);
+  hs_id_map_clear (&tables->class_names);
+  hs_id_map_clear (&tables->class_serials);
+}
+
+/* The body of the record that @map has for @key. */
+static HsCursor
+find_body (const HsHprof *dump, const HsIdMap *map, uint64_t key)
+{
+  const uint64_t start = hs_id_map_get (map, key);
+
+  if (start == 0)
+    return (HsCursor){ .data = dump->heap->file->data, .failed = true };
+
+  HsCursor body = hs_hprof_cursor (dump, start - 4);
+  const uint32_t length = hs_cursor_be32 (&body);
+  body.end = MIN (body.end, start + length);
+  return body;
+}
+
+HsCursor
+hs_hprof_string_bytes (const HsHprof *dump, uint64_t id)
+{
+  HsCursor body = find_body (dump, &dump->tables->strings, id);
+
+  hs_cursor_take (&body, dump->id_size);
+  return body;
+}
+
+char *
+hs_hprof_string (const HsHprof *dump, uint64_t id)
+{
+  const HsCursor text = hs_hprof_string_bytes (dump, id);
+
+  if (text.failed)
+    return NULL;
+  return hs_text_decode (text.data + text.position, hs_cursor_left (&text), HS_ENCODING_UTF8,
+                         HS_MAX_NAME_BYTES);
+}
+
+static void
+clear_frame (void *data)
+{
+  HsHprofFrame *frame = data;
+
+  g_free (frame->method);
+  g_free (frame->source);
+}
+
+static char *
+take_string (const HsHprof *dump, HsCursor *cursor)
+{
+  const uint64_t id = hs_hprof_take_id (cursor, dump->id_size);
+  char *text = cursor->failed ? NULL : hs_hprof_string (dump, id);
+
+  return text != NULL ? text : g_strdup ("");
+}
+
+static HsHprofFrame
+read_frame (const HsHprof *dump, uint64_t id)
+{
+  HsCursor body = find_body (dump, &dump->tables->frames, id);
+  HsHprofFrame frame;
+
+  hs_cursor_take (&body, dump->id_size);
+  frame.method = take_string (dump, &body);
+  hs_cursor_take (&body, dump->id_size);
+  frame.source = take_string (dump, &body);
+
+  const uint64_t class_id = hs_id_map_get (&dump->tables->class_serials, hs_cursor_be32 (&body));
+  frame.type = body.failed ? HS_NO_TYPE : hs_hprof_class_with_id (dump, class_id);
+  frame.line = (int32_t) hs_cursor_be32 (&body);
+  return frame;
+}
+
+GArray *
+hs_hprof_stack_trace (const HsHprof *dump, uint32_t serial)
+{
+  GArray *frames = g_array_new (FALSE, FALSE, sizeof (HsHprofFrame));
+  HsCursor body = find_body (dump, &dump->tables->traces, serial);
+
+  g_array_set_clear_func (frames, clear_frame);
+  hs_cursor_take (&body, 8);
+  for (uint32_t left = hs_cursor_be32 (&body);
+       left > 0 && hs_cursor_left (&body) >= dump->id_size && frames->len < HS_MAX_STACK_FRAMES;
+       left--)
+    {
+      const HsHprofFrame frame = read_frame (dump, hs_hprof_take_id (&body, dump->id_size));
+
+      g_array_append_val (frames, frame);
+    }
+  return frames;
+}

@@ -1,0 +1,319 @@
+#include "formats/hprof/hs-hprof-parse.h"
+#include "formats/hprof/hs-hprof-private.h"
+
+typedef struct
+{
+  const HsHprof *dump;
+  HsObject source;
+  bool named;
+  HsReferenceFunc func;
+  void *data;
+} Visit;
+
+static HsStrength
+referent_strength (const char *class_name)
+{
+  static const struct
+  {
+    const char *name;
+    HsStrength strength;
+  } classes[] = {
+    { "java.lang.ref.SoftReference", HS_STRENGTH_SOFT },
+    { "java.lang.ref.WeakReference", HS_STRENGTH_WEAK },
+    { "java.lang.ref.FinalReference", HS_STRENGTH_FINALIZER },
+    { "java.lang.ref.FinalizerReference", HS_STRENGTH_FINALIZER },
+    { "java.lang.ref.PhantomReference", HS_STRENGTH_PHANTOM },
+  };
+
+  for (size_t i = 0; i < G_N_ELEMENTS (classes); i++)
+    if (g_str_equal (class_name, classes[i].name))
+      return classes[i].strength;
+  return HS_STRENGTH_STRONG;
+}
+
+static bool
+add_slots (HsHprof *dump, HsTypeId type, HsStrength of_referent, GError **error)
+{
+  const HsHprofClass *klass = &dump->classes[type];
+
+  for (uint32_t i = 0; i < klass->n_fields; i++)
+    {
+      const HsHprofField *field = &klass->fields[i];
+      const HsHprofSlot slot = {
+        (uint32_t) field->place,
+        g_str_equal (field->name, "referent") ? of_referent : HS_STRENGTH_STRONG,
+        field,
+      };
+
+      if (field->basic == HS_HPROF_OBJECT && !(field->flags & HS_HPROF_FIELD_HEADER) &&
+          !hs_vector_append (&dump->tables->slots, &slot, 1, sizeof slot, error))
+        return false;
+    }
+  return true;
+}
+
+static bool
+plan_class (HsHprof *dump, HsTypeId type, HsTypeId reference_type, GError **error)
+{
+  const HsHprofClass *klass = &dump->classes[type];
+  HsHprofTables *tables = dump->tables;
+  HsHprofPlan *plan = &tables->plans[type];
+  HsTypeId inherited = klass->super;
+
+  plan->first_slot = (uint32_t) tables->slots.length;
+  if (!add_slots (dump, type, HS_STRENGTH_STRONG, error))
+    return false;
+
+  /* Reference declares the referent and its subclass decides how weak that is, so the subclass
+   * takes a copy of the slots. */
+  if (inherited != HS_NO_TYPE && inherited == reference_type &&
+      hs_hprof_find_class (dump, klass->name) == type &&
+      referent_strength (klass->name) != HS_STRENGTH_STRONG)
+    {
+      if (!add_slots (dump, inherited, referent_strength (klass->name), error))
+        return false;
+      inherited = dump->classes[inherited].super;
+    }
+  plan->end_slot = (uint32_t) tables->slots.length;
+  plan->next = inherited;
+  if (inherited != HS_NO_TYPE &&
+      tables->plans[inherited].first_slot == tables->plans[inherited].end_slot)
+    plan->next = tables->plans[inherited].next;
+
+  plan->values_size = klass->values_size;
+  if (klass->lacks_fields)
+    {
+      plan->flags = HS_HPROF_PLAN_GUESS | HS_HPROF_PLAN_READ;
+      plan->unknown_size =
+          klass->is_placeholder ? klass->values_size : tables->plans[klass->super].unknown_size;
+    }
+  if (plan->first_slot < plan->end_slot || plan->next != HS_NO_TYPE ||
+      klass->element == HS_HPROF_OBJECT || type == dump->class_type)
+    plan->flags |= HS_HPROF_PLAN_READ;
+  return true;
+}
+
+bool
+hs_hprof_plan_references (HsHprof *dump, GError **error)
+{
+  HsHprofTables *tables = dump->tables;
+  const HsTypeId reference_type = hs_hprof_find_class (dump, "java.lang.ref.Reference");
+
+  tables->plans = hs_big_new (HsHprofPlan, dump->n_classes, error);
+  if (tables->plans == NULL)
+    return false;
+  for (uint32_t i = 0; i < dump->n_classes; i++)
+    if (!plan_class (dump, dump->supers_first[i], reference_type, error))
+      return false;
+  for (uint64_t i = 0; i < tables->locals.length; i++)
+    {
+      const HsObject thread = hs_vector_at (&tables->locals, HsHprofLocal, i).thread;
+
+      tables->plans[dump->heap->object_types[thread]].flags |= HS_HPROF_PLAN_LOCALS;
+    }
+  return true;
+}
+
+/* Each function from here on returns false once the caller has asked to stop. */
+
+HS_HPROF_INLINE bool
+visit_elements (const Visit *visit, const uint8_t *elements, uint32_t length, const char *name,
+                uint32_t id_size)
+{
+  const HsAddressIndex *index = &visit->dump->tables->index;
+  HsReference reference = { .strength = HS_STRENGTH_STRONG, .name = name };
+
+  for (uint64_t i = 0; i < length; i++)
+    {
+      const uint64_t id = hs_hprof_load_id (elements + i * id_size, id_size);
+
+      if (id == 0)
+        continue;
+      reference.target = hs_address_index_find (index, id);
+      reference.index = name == NULL ? (int64_t) i : -1;
+      if (reference.target != HS_NO_OBJECT && !visit->func (&reference, visit->data))
+        return false;
+    }
+  return true;
+}
+
+/* Only its owner has the elements of a synthetic array as references of its own. */
+static bool
+visit_synthetic (const Visit *visit, uint64_t id, const char *name)
+{
+  const HsHprof *dump = visit->dump;
+  const HsObject array = hs_hprof_find_record (dump, id);
+
+  if (array == HS_NO_OBJECT || hs_hprof_class_of (dump, array)->element != HS_HPROF_OBJECT)
+    return true;
+
+  const HsHprofRecord record = hs_hprof_record (dump, array);
+  const HsHprofSynthetic *synthetic =
+      &hs_vector_at (&dump->tables->synthetic, HsHprofSynthetic, array - dump->heap->n_objects);
+  return synthetic->owner_id != hs_hprof_address (dump, visit->source) ||
+         visit_elements (visit, record.values, record.length, name, dump->id_size);
+}
+
+HS_HPROF_INLINE bool
+visit_id (const Visit *visit, uint64_t id, HsStrength strength, const char *name)
+{
+  const HsReference reference = { hs_address_index_find (&visit->dump->tables->index, id), strength,
+                                  name, -1 };
+
+  if (G_LIKELY (reference.target != HS_NO_OBJECT))
+    return visit->func (&reference, visit->data);
+  return visit_synthetic (visit, id, name);
+}
+
+/* Where a class record is missing, whatever reads as an object's id is taken for a reference. */
+static bool
+guess_references (const Visit *visit, const uint8_t *values, uint64_t from, uint64_t length)
+{
+  const uint32_t id_size = visit->dump->id_size;
+
+  for (uint64_t offset = from; offset + id_size <= length; offset++)
+    {
+      const HsReference reference = { hs_hprof_find (visit->dump,
+                                                     hs_hprof_load_id (values + offset, id_size)),
+                                      HS_STRENGTH_GUESSED, "<unknown field>", -1 };
+
+      if (reference.target != HS_NO_OBJECT && !visit->func (&reference, visit->data))
+        return false;
+    }
+  return true;
+}
+
+HS_HPROF_INLINE bool
+visit_fields (const Visit *visit, const HsHprofPlan *own, const uint8_t *values, uint32_t length,
+              uint32_t id_size)
+{
+  const HsHprofTables *tables = visit->dump->tables;
+  const HsHprofSlot *slots = tables->slots.items;
+  const uint64_t values_size = own->values_size;
+
+  for (const HsHprofPlan *plan = own;; plan = &tables->plans[plan->next])
+    {
+      for (uint32_t i = plan->first_slot; i < plan->end_slot; i++)
+        {
+          const uint64_t offset = values_size - slots[i].place;
+
+          if (G_UNLIKELY (offset + id_size > length))
+            return true;
+
+          const uint64_t id = hs_hprof_load_id (values + offset, id_size);
+          if (id != 0 && !visit_id (visit, id, slots[i].strength, slots[i].field->shown_name))
+            return false;
+        }
+      if (plan->next == HS_NO_TYPE)
+        break;
+    }
+  return G_LIKELY (!(own->flags & HS_HPROF_PLAN_GUESS)) ||
+         guess_references (visit, values, values_size - own->unknown_size, length);
+}
+
+static bool
+visit_static (const Visit *visit, const HsHprofField *field)
+{
+  HsCursor cursor = hs_hprof_cursor (visit->dump, field->place);
+  const uint64_t id = hs_hprof_take_id (&cursor, visit->dump->id_size);
+  const bool is_declared = !(field->flags & HS_HPROF_FIELD_SYNTHETIC);
+  g_autofree char *name =
+      visit->named && is_declared ? g_strconcat ("static ", field->shown_name, NULL) : NULL;
+
+  return visit_id (visit, id, HS_STRENGTH_STRONG, name != NULL ? name : field->shown_name);
+}
+
+static bool
+visit_class (const Visit *visit)
+{
+  const HsTypeId type = hs_hprof_represented_class (visit->dump, visit->source);
+
+  if (type == HS_NO_TYPE)
+    return true;
+
+  const HsHprofClass *klass = &visit->dump->classes[type];
+  for (uint32_t i = 0; i < klass->n_statics; i++)
+    if (klass->statics[i].basic == HS_HPROF_OBJECT &&
+        !(klass->statics[i].flags & HS_HPROF_FIELD_HEADER) &&
+        !visit_static (visit, &klass->statics[i]))
+      return false;
+  return visit_id (visit, klass->super_id, HS_STRENGTH_STRONG, "<superclass>") &&
+         visit_id (visit, klass->loader_id, HS_STRENGTH_STRONG, "<class loader>") &&
+         visit_id (visit, klass->signers_id, HS_STRENGTH_STRONG, "<signers>") &&
+         visit_id (visit, klass->domain_id, HS_STRENGTH_STRONG, "<protection domain>");
+}
+
+static const char *
+local_name (HsHprofTag tag)
+{
+  switch (tag)
+    {
+    case HS_HPROF_ROOT_JAVA_FRAME:
+      return "<local>";
+    case HS_HPROF_ROOT_JNI_LOCAL:
+      return "<JNI local>";
+    default:
+      return "<native stack>";
+    }
+}
+
+static void
+visit_locals (const Visit *visit)
+{
+  const HsVector *locals = &visit->dump->tables->locals;
+  const HsHprofLocal *items = locals->items;
+  uint64_t low = 0;
+
+  for (uint64_t high = locals->length; low < high;)
+    {
+      const uint64_t middle = low + (high - low) / 2;
+
+      if (items[middle].thread < visit->source)
+        low = middle + 1;
+      else
+        high = middle;
+    }
+  for (uint64_t i = low; i < locals->length && items[i].thread == visit->source; i++)
+    {
+      const HsReference reference = { items[i].target, HS_STRENGTH_STRONG,
+                                      local_name (items[i].tag), -1 };
+
+      if (!visit->func (&reference, visit->data))
+        break;
+    }
+}
+
+HS_HPROF_INLINE bool
+visit_record (const Visit *visit, const HsHprofPlan *plan, uint32_t id_size)
+{
+  const uint64_t position = hs_hprof_position (visit->dump, visit->source);
+  HsCursor cursor = hs_hprof_cursor (visit->dump, position);
+  const uint8_t *values = cursor.data + position + hs_hprof_head_size (HS_HPROF_INSTANCE, id_size);
+  HsHprofParsed parsed;
+
+  if (G_UNLIKELY (cursor.data[position] == HS_HPROF_CLASS_DUMP))
+    return visit_class (visit);
+  if (G_UNLIKELY (!hs_hprof_parse (&cursor, id_size, &parsed)))
+    return true;
+  if (parsed.tag == HS_HPROF_INSTANCE)
+    return visit_fields (visit, plan, values, parsed.length, id_size);
+  return parsed.tag != HS_HPROF_OBJECT_ARRAY ||
+         visit_elements (visit, values, parsed.length, NULL, id_size);
+}
+
+void
+hs_hprof_references (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc func,
+                     void *data)
+{
+  const HsHprof *dump = hs_hprof_of (heap);
+  const HsHprofPlan *plan = &dump->tables->plans[heap->object_types[object]];
+
+  if (plan->flags == 0)
+    return;
+
+  const Visit visit = { dump, object, named, func, data };
+  const bool going =
+      dump->id_size == 8 ? visit_record (&visit, plan, 8) : visit_record (&visit, plan, 4);
+  if (G_UNLIKELY (plan->flags & HS_HPROF_PLAN_LOCALS) && going)
+    visit_locals (&visit);
+}
