@@ -1,4 +1,16 @@
-diagram_sources = []
+diagram_sources = files(
+  'hs-diagram-draw.c',
+  'hs-diagram-export.c',
+  'hs-diagram.c',
+  'hs-grid.c',
+  'hs-palette.c',
+  'hs-parts.c',
+  'hs-scene-cairo.c',
+  'hs-scene-file.c',
+  'hs-scene-svg.c',
+  'hs-scene.c',
+  'hs-shares.c',
+)
 
 diagram_dep = declare_dependency(
   link_with: static_library('hs-diagram', diagram_sources,
