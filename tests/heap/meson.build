@@ -1,0 +1,4 @@
+test('heap', executable('test-heap', 'test-heap.c', dependencies: support_dep),
+  suite: 'heap',
+  kwargs: test_options,
+)

@@ -2,6 +2,7 @@
 
 #include <ftw.h>
 #include <stdio.h>
+#include <unistd.h>
 
 static char *scratch_folder;
 
@@ -56,6 +57,8 @@ hs_test_write_file (const char *name, const void *bytes, size_t size)
   char *path = hs_test_scratch_path (name);
   g_autoptr (GError) error = NULL;
 
+  /* Without this, GLib 2.74 would leave the tail of a longer file that was there. */
+  unlink (path);
   g_file_set_contents_full (path, bytes, (gssize) size, G_FILE_SET_CONTENTS_NONE, 0600, &error);
   g_assert_no_error (error);
   return path;

@@ -11,6 +11,7 @@ typedef struct
   uint64_t size;
   uint32_t first_edge;
   uint32_t last_edge;
+  HsSpaceId space;
 } Object;
 
 typedef struct
@@ -108,10 +109,18 @@ HsObject
 hs_test_heap_add_object (HsHeap *heap, HsTypeId type, uint64_t size)
 {
   Model *model = heap->runtime_data;
-  const Object object = { type, size, NO_EDGE, NO_EDGE };
+  const Object object = { type, size, NO_EDGE, NO_EDGE, 0 };
 
   g_array_append_val (model->objects, object);
   return model->objects->len - 1;
+}
+
+void
+hs_test_heap_set_space (HsHeap *heap, HsObject object, HsSpaceId space)
+{
+  const Model *model = heap->runtime_data;
+
+  g_array_index (model->objects, Object, object).space = space;
 }
 
 void
@@ -141,6 +150,8 @@ hs_test_heap_finish (HsHeap *heap)
       const Object *object = &g_array_index (model->objects, Object, i);
 
       heap->object_types[i] = object->type;
+      if (heap->object_spaces != NULL)
+        heap->object_spaces[i] = object->space;
       g_assert_true (hs_size_column_set (&heap->object_sizes, i, object->size, NULL));
     }
   g_assert_true (hs_heap_finish (heap, NULL, NULL));
