@@ -60,7 +60,8 @@ random_heap_new (uint32_t seed)
     {
       const HsObject source = below (random, n_objects);
       const HsObject next = source + 1 + below (random, 2);
-      const HsObject target = next < n_objects && below (random, 4) > 0 ? next : below (random, n_objects);
+      const HsObject target =
+          next < n_objects && below (random, 4) > 0 ? next : below (random, n_objects);
 
       hs_test_heap_add_reference (heap, source, target, random_strength (random), "field");
     }

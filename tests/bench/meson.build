@@ -1,0 +1,1 @@
+executable('make-android-dump', 'make-android-dump.c', dependencies: support_dep)
