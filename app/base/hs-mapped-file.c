@@ -1,5 +1,7 @@
 #include "base/hs-mapped-file.h"
 
+#include "base/hs-fault-guard.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <gio/gio.h>
@@ -12,6 +14,9 @@ typedef struct
 {
   HsMappedFile file;
   GBytes *bytes; /* NULL for a mapping. */
+  HsFaultGuard *guard;
+  int fd; /* Or -1. */
+  struct timespec modified;
 } Mapping;
 
 static HsMappedFile *
@@ -30,8 +35,8 @@ fingerprint_of (const struct stat *status)
                           (intmax_t) status->st_ctim.tv_sec, status->st_ctim.tv_nsec);
 }
 
-HsMappedFile *
-hs_mapped_file_new_for_fd (int fd, GError **error)
+static HsMappedFile *
+map (int fd, bool keep_fd, GError **error)
 {
   struct stat status;
 
@@ -54,7 +59,16 @@ hs_mapped_file_new_for_fd (int fd, GError **error)
   mapping->file.data = data;
   mapping->file.size = (uint64_t) status.st_size;
   mapping->file.fingerprint = status.st_nlink > 0 ? fingerprint_of (&status) : NULL;
+  mapping->guard = hs_fault_guard_new (data, (size_t) status.st_size);
+  mapping->fd = keep_fd ? fcntl (fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1) : -1;
+  mapping->modified = status.st_mtim;
   return &mapping->file;
+}
+
+HsMappedFile *
+hs_mapped_file_new_for_fd (int fd, GError **error)
+{
+  return map (fd, true, error);
 }
 
 HsMappedFile *
@@ -65,7 +79,7 @@ hs_mapped_file_open (const char *path, GError **error)
   if (fd < 0)
     return fail (error, errno);
 
-  HsMappedFile *file = hs_mapped_file_new_for_fd (fd, error);
+  HsMappedFile *file = map (fd, false, error);
   close (fd);
   return file;
 }
@@ -76,9 +90,35 @@ hs_mapped_file_new_for_bytes (GBytes *bytes)
   Mapping *mapping = g_atomic_rc_box_new0 (Mapping);
 
   mapping->bytes = g_bytes_ref (bytes);
+  mapping->fd = -1;
   mapping->file.size = g_bytes_get_size (bytes);
   mapping->file.data = mapping->file.size > 0 ? g_bytes_get_data (bytes, NULL) : "";
   return &mapping->file;
+}
+
+const uint8_t *
+hs_mapped_file_peek (const HsMappedFile *file, uint64_t position, size_t size, uint8_t *buffer)
+{
+  const Mapping *mapping = (const Mapping *) file;
+
+  if (mapping->fd >= 0 && pread (mapping->fd, buffer, size, (off_t) position) == (ssize_t) size)
+    return buffer;
+  return file->data + position;
+}
+
+bool
+hs_mapped_file_has_changed (const HsMappedFile *file)
+{
+  const Mapping *mapping = (const Mapping *) file;
+  struct stat status;
+
+  if (mapping->guard != NULL && hs_fault_guard_has_fired (mapping->guard))
+    return true;
+  if (mapping->fd < 0)
+    return false;
+  return fstat (mapping->fd, &status) != 0 || (uint64_t) status.st_size != file->size ||
+         status.st_mtim.tv_sec != mapping->modified.tv_sec ||
+         status.st_mtim.tv_nsec != mapping->modified.tv_nsec;
 }
 
 HsMappedFile *
@@ -95,7 +135,14 @@ clear_mapping (void *data)
   if (mapping->bytes != NULL)
     g_bytes_unref (mapping->bytes);
   else
-    munmap ((void *) mapping->file.data, mapping->file.size);
+    {
+      hs_fault_guard_free (mapping->guard);
+      munmap ((void *) mapping->file.data, mapping->file.size);
+    }
+  if (mapping->fd >= 0)
+    close (mapping->fd);
+  if (mapping->file.origin != NULL)
+    mapping->file.free_origin (mapping->file.origin);
   g_free (mapping->file.fingerprint);
 }
 

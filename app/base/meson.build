@@ -2,6 +2,7 @@ base_sources = files(
   'hs-big-array.c',
   'hs-cache-folder.c',
   'hs-error.c',
+  'hs-fault-guard.c',
   'hs-mapped-file.c',
   'hs-memory-budget.c',
   'hs-parallel.c',
