@@ -1,9 +1,11 @@
 #include "formats/hs-formats.h"
 
+#include "formats/gcdump/hs-gcdump.h"
 #include "formats/hprof/hs-hprof-format.h"
 
 static const HsFormat *const formats[] = {
   &hs_hprof_format,
+  &hs_gcdump_format,
   NULL,
 };
 

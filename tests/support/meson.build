@@ -1,5 +1,7 @@
 support_sources = files(
+  'hs-gcdump-writer.c',
   'hs-hprof-writer.c',
+  'hs-test-checks.c',
   'hs-test-files.c',
   'hs-test-heap.c',
 )

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "formats/gcdump/hs-gcdump-file.h"
+#include "heap/hs-heap-builder.h"
+
+/* What a node that is no object has in place of an HsObject. */
+#define HS_GCDUMP_GROUP ((HsObject) (HS_NO_OBJECT - 1))
+
+/* The heap's runtime data. */
+typedef struct
+{
+  HsGcdumpFile file;
+  uint32_t pointer_size;
+
+  HsObject *node_objects; /* HS_GCDUMP_GROUP or HS_NO_OBJECT for a node that is none. */
+  uint32_t *object_nodes;
+  HsVector smallest; /* By HsTypeId, the uint32_t stated size of its smallest instance. */
+
+  /* An open hash table by address, of objects plus one. */
+  uint32_t *address_slots;
+  uint32_t address_bits;
+  uint64_t address_seed;
+} HsGcdump;
+
+/* What is learnt about the dump while its objects are read. */
+typedef struct
+{
+  uint64_t stated_bytes; /* To compare with the file's total. */
+  uint32_t n_unreadable; /* Nodes that are cut off or malformed. */
+  uint32_t n_undefined;  /* Nodes that have an address and nothing else. */
+  uint32_t n_without_address;
+  uint32_t n_com_objects;
+  uint32_t n_strings;
+  uint32_t n_rounded_strings;
+  uint32_t smallest_size; /* Of anything but a string. */
+  bool has_4_byte_sizes;
+  HsGcdumpText core_library; /* The module of System.String. */
+} HsGcdumpCensus;
+
+extern const HsRuntimeOps hs_gcdump_ops;
+
+/* Adds the types, spaces and objects, and settles the runtime and its pointer size. */
+bool hs_gcdump_read_objects (HsHeap *heap, HsGcdumpCensus *census, HsProgress *progress,
+                             GError **error);
+
+bool hs_gcdump_read_roots (HsHeap *heap, HsProgress *progress, GError **error);
+bool hs_gcdump_index_addresses (HsHeap *heap, HsProgress *progress, GError **error);
+
+/* Adds the version, the facts and every warning. */
+void hs_gcdump_add_facts (HsHeap *heap, const HsGcdumpCensus *census);
+
+/* The room that an object of this stated size takes. */
+uint64_t hs_gcdump_round_size (const HsHeap *heap, uint64_t stated);
+
+/* The bytes of an object of this stated size that hold nothing. */
+uint64_t hs_gcdump_padding (const HsHeap *heap, HsTypeId type, uint64_t stated);
+
+/* The size that the runtime gave, without what the tools add for a COM object's native part. */
+uint32_t hs_gcdump_stated_size (const HsGcdump *dump, const HsGcdumpNode *node);
+
+bool hs_gcdump_is_from_dotnet_gcdump (const HsGcdump *dump);

@@ -1,0 +1,238 @@
+#include "formats/gcdump/hs-gcdump-private.h"
+
+#include <glib/gi18n.h>
+
+/* What the tools add to a COM object's size, for its part outside the heap. */
+#define COM_OBJECT_SURCHARGE 1000U
+
+uint32_t
+hs_gcdump_stated_size (const HsGcdump *dump, const HsGcdumpNode *node)
+{
+  const HsGcdumpText name = hs_vector_at (&dump->file.types, HsGcdumpType, node->type).name;
+  const uint32_t size = (uint32_t) node->size;
+
+  if (size > COM_OBJECT_SURCHARGE && name.size > 5 &&
+      hs_gcdump_file_text_holds (&dump->file, (HsGcdumpText){ name.position, 5 }, "[RCW "))
+    return size - COM_OBJECT_SURCHARGE;
+  return size;
+}
+
+static uint64_t
+pointer_size (const HsHeap *heap)
+{
+  return ((const HsGcdump *) heap->runtime_data)->pointer_size;
+}
+
+uint64_t
+hs_gcdump_round_size (const HsHeap *heap, uint64_t stated)
+{
+  if (heap->runtime == HS_RUNTIME_MONO)
+    return hs_align (MAX (stated, 2 * pointer_size (heap)), 8);
+  return hs_align (MAX (stated, 3 * pointer_size (heap)), pointer_size (heap));
+}
+
+/* Both runtimes have two words of header. Only of System.Object is it known that nothing follows.
+ */
+static uint64_t
+used_size (const HsHeap *heap, HsTypeId type, uint64_t stated)
+{
+  const uint64_t header = 2 * pointer_size (heap);
+
+  if (stated == 3 * pointer_size (heap) &&
+      g_str_equal (hs_heap_type (heap, type)->name, "System.Object"))
+    return header;
+  return MAX (stated, header);
+}
+
+uint64_t
+hs_gcdump_padding (const HsHeap *heap, HsTypeId type, uint64_t stated)
+{
+  return hs_gcdump_round_size (heap, stated) - used_size (heap, type, stated);
+}
+
+/* Falls back on the shallow size if the file has changed. */
+static uint64_t
+stated_size_of (const HsHeap *heap, HsObject object)
+{
+  const HsGcdump *dump = heap->runtime_data;
+  const uint64_t shallow = hs_heap_shallow (heap, object);
+  HsGcdumpNode node;
+
+  if (!hs_gcdump_file_node (&dump->file, dump->object_nodes[object], &node))
+    return shallow;
+
+  const uint64_t stated = hs_gcdump_stated_size (dump, &node);
+  return hs_gcdump_round_size (heap, stated) == shallow ? stated : shallow;
+}
+
+static uint64_t
+get_padding (const HsHeap *heap, HsObject object)
+{
+  return hs_gcdump_padding (heap, heap->object_types[object], stated_size_of (heap, object));
+}
+
+static int64_t
+add_header (HsLayout *layout, int64_t offset, uint64_t size, const char *name)
+{
+  hs_layout_add (layout, NULL,
+                 &(HsSpan){ .offset = offset, .size = size, .kind = HS_SPAN_HEADER, .name = name });
+  return offset + (int64_t) size;
+}
+
+/* Returns where the body starts. */
+static int64_t
+add_headers (HsLayout *layout, const HsHeap *heap, HsTypeFlags flags)
+{
+  const bool is_mono = heap->runtime == HS_RUNTIME_MONO;
+  const uint64_t word = pointer_size (heap);
+  int64_t at = layout->start;
+
+  at = add_header (layout, at, word, is_mono ? _("vtable pointer") : _("object header"));
+  at = add_header (layout, at, word, is_mono ? _("sync block") : _("MethodTable pointer"));
+  if (is_mono && (flags & HS_TYPE_ARRAY))
+    at = add_header (layout, at, word, _("bounds pointer"));
+  if (flags & (HS_TYPE_ARRAY | HS_TYPE_STRING))
+    at = add_header (layout, at, flags & HS_TYPE_STRING ? 4 : word, _("length"));
+  return at;
+}
+
+static uint64_t
+stated_size_of_class (const HsHeap *heap, HsTypeId type)
+{
+  const HsGcdump *dump = heap->runtime_data;
+  const HsTypeFlags flags = hs_heap_type (heap, type)->flags;
+  const uint64_t word = pointer_size (heap);
+
+  /* An empty string still has its terminator. */
+  if (flags & HS_TYPE_STRING)
+    return 2 * word + 4 + 2;
+  if (flags & HS_TYPE_ARRAY)
+    return (heap->runtime == HS_RUNTIME_MONO ? 4 : 3) * word;
+  return hs_vector_at (&dump->smallest, uint32_t, type);
+}
+
+static HsLayout *
+get_layout (const HsHeap *heap, HsTypeId id, HsObject object)
+{
+  const HsType *type = hs_heap_type (heap, id);
+  const bool has_elements = type->flags & (HS_TYPE_ARRAY | HS_TYPE_STRING);
+  const uint64_t stated =
+      object != HS_NO_OBJECT ? stated_size_of (heap, object) : stated_size_of_class (heap, id);
+  const int64_t start = heap->runtime == HS_RUNTIME_MONO ? 0 : -(int64_t) pointer_size (heap);
+  HsLayout *layout = hs_layout_new (type->name, object, start, hs_gcdump_round_size (heap, stated));
+  const int64_t body = add_headers (layout, heap, type->flags);
+  const int64_t end = start + (int64_t) used_size (heap, id, stated);
+
+  if (body < end)
+    hs_layout_add (layout, NULL,
+                   &(HsSpan){ .offset = body,
+                              .size = (uint64_t) (end - body),
+                              .kind = has_elements ? HS_SPAN_ELEMENTS : HS_SPAN_FIELD,
+                              .name = has_elements ? _("contents (not recorded)")
+                                                   : _("fields (not recorded)") });
+  layout->stated_size = stated;
+  layout->confidence = HS_CONFIDENCE_ESTIMATED;
+  layout->reason = heap->runtime == HS_RUNTIME_MONO
+      ? _("A .gcdump file records each object’s size, but no fields, offsets or values. The body may hold gaps and padding.")
+      : _("A .gcdump file records each object’s size, but no fields, offsets or values. The body may hold gaps and padding. A dump from “dotnet-dump collect” has them all.");
+  hs_layout_finish (layout);
+  return layout;
+}
+
+static void
+each_reference (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc func, void *data)
+{
+  const HsGcdump *dump = heap->runtime_data;
+  HsReference reference = { .strength = HS_STRENGTH_STRONG, .index = -1 };
+  HsGcdumpNode node;
+  uint32_t child;
+
+  if (!hs_gcdump_file_node (&dump->file, dump->object_nodes[object], &node))
+    return;
+  if (named)
+    reference.name =
+        hs_heap_type_of (heap, object)->flags & HS_TYPE_ARRAY ? _("an element") : _("a field");
+  while (hs_gcdump_node_next_child (&node, &child))
+    {
+      reference.target = child < dump->file.n_nodes ? dump->node_objects[child] : HS_NO_OBJECT;
+      if (reference.target < heap->n_objects && !func (&reference, data))
+        return;
+    }
+}
+
+/* Where the file ends before its addresses, a node's number stands in. */
+static uint64_t
+get_address (const HsHeap *heap, HsObject object)
+{
+  const HsGcdump *dump = heap->runtime_data;
+  const uint32_t node = dump->object_nodes[object];
+  const uint64_t address = hs_gcdump_file_address (&dump->file, node);
+
+  return address != 0 ? address : (uint64_t) node + 1;
+}
+
+/* Returns the slot that holds @address, or else the free one where it belongs. */
+static uint32_t *
+find_slot (const HsHeap *heap, uint64_t address)
+{
+  const HsGcdump *dump = heap->runtime_data;
+  const uint64_t mask = ((uint64_t) 1 << dump->address_bits) - 1;
+  const uint64_t mixed = address * dump->address_seed;
+  uint64_t slot = (mixed ^ mixed >> 32) * dump->address_seed >> (64 - dump->address_bits);
+
+  while (dump->address_slots[slot] != 0 &&
+         get_address (heap, dump->address_slots[slot] - 1) != address)
+    slot = (slot + 1) & mask;
+  return &dump->address_slots[slot];
+}
+
+static HsObject
+find_object (const HsHeap *heap, uint64_t address)
+{
+  const uint32_t found = *find_slot (heap, address);
+
+  return found != 0 ? found - 1 : HS_NO_OBJECT;
+}
+
+bool
+hs_gcdump_index_addresses (HsHeap *heap, HsProgress *progress, GError **error)
+{
+  HsGcdump *dump = heap->runtime_data;
+
+  /* A file cannot make its addresses collide under a seed that it does not know. */
+  dump->address_seed = (uint64_t) g_random_int () << 32 | g_random_int () | 1;
+  dump->address_bits = g_bit_storage (heap->n_objects + heap->n_objects / 2 + 1);
+  dump->address_slots = hs_big_new (uint32_t, (uint64_t) 1 << dump->address_bits, error);
+  if (dump->address_slots == NULL)
+    return false;
+  hs_progress_begin (progress, _("Indexing addresses"), heap->n_objects);
+  for (HsObject object = 0; object < heap->n_objects; object++)
+    {
+      if (!hs_progress_step (progress, object, error))
+        return false;
+      *find_slot (heap, get_address (heap, object)) = object + 1;
+    }
+  return true;
+}
+
+static void
+free_dump (void *data)
+{
+  HsGcdump *dump = data;
+
+  hs_gcdump_file_clear (&dump->file);
+  hs_big_free (dump->node_objects);
+  hs_big_free (dump->object_nodes);
+  hs_big_free (dump->address_slots);
+  hs_vector_clear (&dump->smallest);
+  g_free (dump);
+}
+
+const HsRuntimeOps hs_gcdump_ops = {
+  .free = free_dump,
+  .address = get_address,
+  .find = find_object,
+  .references = each_reference,
+  .layout = get_layout,
+  .padding = get_padding,
+};

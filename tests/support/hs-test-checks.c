@@ -1,0 +1,36 @@
+#include "support/hs-test-checks.h"
+
+HsTally
+hs_test_tally (const HsHeap *heap, const char *name)
+{
+  g_autoptr (GArray) types = hs_heap_find_types (heap, name);
+
+  g_assert_cmpuint (types->len, ==, 1);
+  return hs_heap_tally (heap, g_array_index (types, HsTypeId, 0), HS_ALL_SPACES);
+}
+
+const char *
+hs_test_fact (const HsHeap *heap, const char *id)
+{
+  for (guint i = 0; i < heap->facts->len; i++)
+    if (g_str_equal (g_array_index (heap->facts, HsFact, i).id, id))
+      return g_array_index (heap->facts, HsFact, i).value;
+  return NULL;
+}
+
+void
+hs_test_assert_holds (const char *text, const char *words)
+{
+  if (strstr (text, words) == NULL)
+    g_error ("“%s” is not in “%s”", words, text);
+}
+
+void
+hs_test_assert_warns (const HsHeap *heap, const char *words)
+{
+  g_autoptr (GString) all = g_string_new (NULL);
+
+  for (guint i = 0; i < heap->warnings->len; i++)
+    g_string_append_printf (all, "%s\n", (const char *) heap->warnings->pdata[i]);
+  hs_test_assert_holds (all->str, words);
+}

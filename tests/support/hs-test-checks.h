@@ -1,0 +1,23 @@
+#pragma once
+
+#include "formats/hs-open.h"
+
+/* Opens a dump that must open. */
+static inline HsHeap *
+hs_test_open (const char *path, const HsOpenOptions *options)
+{
+  g_autoptr (GError) error = NULL;
+  HsHeap *heap = hs_heap_open (path, options, NULL, &error);
+
+  g_assert_no_error (error);
+  return heap;
+}
+
+/* The totals of a class, which must be the only one of that name. */
+HsTally hs_test_tally (const HsHeap *heap, const char *name);
+
+/* The value of the fact with this id, or NULL. */
+const char *hs_test_fact (const HsHeap *heap, const char *id);
+
+void hs_test_assert_warns (const HsHeap *heap, const char *words);
+void hs_test_assert_holds (const char *text, const char *words);
