@@ -1,0 +1,5 @@
+test('hotspot-placement',
+  executable('test-hotspot-placement', 'test-hotspot-placement.c', dependencies: [layout_dep, support_dep]),
+  suite: 'layout',
+  kwargs: test_options,
+)

@@ -4,6 +4,8 @@ support_sources = files(
   'hs-test-checks.c',
   'hs-test-files.c',
   'hs-test-heap.c',
+  'hs-test-layout.c',
+  'hs-test-table.c',
 )
 
 support_dep = declare_dependency(
