@@ -154,9 +154,9 @@ test_old_rules_fill_the_hole_before_a_long (void)
 static void
 test_old_rules_put_references_first_in_core_classes (void)
 {
-  check_lines ((HsShape){ 8, 12, 4, 8 }, 8,
-               LINES ("java.lang.String - 24 0 value:L:12 hash:I:16",
-                      "Text - 24 0 value:L:16 hash:I:12"));
+  check_lines (
+      (HsShape){ 8, 12, 4, 8 }, 8,
+      LINES ("java.lang.String - 24 0 value:L:12 hash:I:16", "Text - 24 0 value:L:16 hash:I:12"));
 }
 
 static void

@@ -14,12 +14,13 @@
 #define MAX_UNEXPLAINED_BYTES 65536U
 
 static void
-list_fields (const HsHotspot *hotspot, const HsHprofField *listed, uint32_t count, GArray *fields)
+list_fields (const HsHprof *dump, const HsHotspot *hotspot, const HsHprofField *listed,
+             uint32_t count, GArray *fields)
 {
   g_array_set_size (fields, 0);
   for (uint32_t i = 0; i < count; i++)
     {
-      const HsHprofField *source = &listed[hotspot->fields_reversed ? count - 1 - i : i];
+      const HsHprofField *source = &listed[dump->lists_backwards ? count - 1 - i : i];
       const HsHotspotField field = {
         .name = source->name,
         .type = hs_hprof_basic_name (source->basic),
@@ -43,7 +44,7 @@ hs_hotspot_place_class (const HsHprof *dump, const HsHotspot *hotspot, HsTypeId 
   HsHotspotVm vm = hotspot->vm;
 
   vm.contended_padding = measure->contended_padding;
-  list_fields (hotspot, dumped->fields, dumped->n_fields, fields);
+  list_fields (dump, hotspot, dumped->fields, dumped->n_fields, fields);
   if (dumped->loader_id == 0 && !dumped->is_placeholder)
     {
       hs_hotspot_mark_core_class (&vm, dumped->name, &class);
@@ -62,7 +63,7 @@ hs_hotspot_place_class_object (const HsHprof *dump, const HsHotspot *hotspot, Hs
   const HsHprofClass *dumped = &dump->classes[type];
   const bool has_statics = hotspot->vm.shape.version >= HS_JDK_STATICS_IN_CLASS_OBJECTS;
 
-  list_fields (hotspot, dumped->statics, has_statics ? dumped->n_statics : 0, fields);
+  list_fields (dump, hotspot, dumped->statics, has_statics ? dumped->n_statics : 0, fields);
   return hs_hotspot_place_statics (&hotspot->vm, &hotspot->measures[dump->class_type].placement,
                                    fields);
 }

@@ -77,7 +77,7 @@ measure (HsHprof *dump, const HsOpenOptions *options, HsProgress *progress, GErr
   HsHotspot *hotspot = g_new0 (HsHotspot, 1);
 
   dump->dialect_data = hotspot;
-  hotspot->fields_reversed = hs_hotspot_are_fields_reversed (dump, release);
+  dump->lists_backwards = hs_hotspot_lists_backwards (dump, release);
   find_stack_chunks (dump, hotspot);
   hotspot->measures = hs_big_new (HsHotspotMeasure, dump->n_classes, error);
   if (hotspot->measures == NULL ||

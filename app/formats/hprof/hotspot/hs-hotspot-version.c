@@ -80,7 +80,7 @@ hs_hotspot_find_release (const HsHprof *dump, const char *version)
 /* The order changed within the updates of JDK 21, so it is read off a class that we know: String
  * has always declared its value before its hash. */
 bool
-hs_hotspot_are_fields_reversed (const HsHprof *dump, uint32_t release)
+hs_hotspot_lists_backwards (const HsHprof *dump, uint32_t release)
 {
   const HsHprofField *value = hs_hprof_find_field (dump, dump->string_type, "value");
   const HsHprofField *hash = hs_hprof_find_field (dump, dump->string_type, "hash");

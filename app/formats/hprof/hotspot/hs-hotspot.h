@@ -49,7 +49,6 @@ typedef struct
 {
   HsHotspotVm vm;
   HsShapeSource source;
-  bool fields_reversed;            /* The dump lists the last declared field first. */
   bool has_addresses;              /* Its ids are addresses. */
   HsHotspotMeasure *measures;      /* By HsTypeId. */
   HsTypeId stack_chunk;            /* Or HS_NO_TYPE. */
@@ -70,7 +69,7 @@ char *hs_hotspot_read_version (const HsHprof *dump);
 /* The feature release in @version, which may be NULL; failing that, a guess from the classes. */
 uint32_t hs_hotspot_find_release (const HsHprof *dump, const char *version);
 
-bool hs_hotspot_are_fields_reversed (const HsHprof *dump, uint32_t release);
+bool hs_hotspot_lists_backwards (const HsHprof *dump, uint32_t release);
 
 /* hs-hotspot-shape.c */
 
