@@ -30,8 +30,9 @@ free_tables (HsHprofTables *tables)
   hs_vector_clear (&tables->fields);
   hs_address_index_clear (&tables->index);
   hs_big_free (tables->positions);
-  hs_vector_clear (&tables->synthetic);
-  hs_id_map_clear (&tables->synthetic_by_id);
+  hs_big_free (tables->marks);
+  hs_address_index_clear (&tables->synthetic_index);
+  hs_big_free (tables->owner_ids);
   hs_big_free (tables->plans);
   hs_vector_clear (&tables->slots);
   hs_vector_clear (&tables->locals);
@@ -81,7 +82,6 @@ choose_dialect (HsHprof *dump)
       }
 }
 
-/* The scan is as large as the columns, and lives no longer than this. */
 static bool
 read_objects (HsHprof *dump, uint32_t dump_index, HsHprofLosses *losses, HsProgress *progress,
               GError **error)
@@ -97,13 +97,9 @@ read_objects (HsHprof *dump, uint32_t dump_index, HsHprofLosses *losses, HsProgr
   hs_hprof_sort_roots (dump);
   hs_hprof_find_root_objects (dump);
   choose_dialect (dump);
-  if (dump->dialect->find_synthetic == NULL)
-    return true;
-  if (!dump->dialect->find_synthetic (dump, progress, error) ||
-      !hs_hprof_set_synthetic_apart (dump, &scan, progress, error))
-    return false;
-  hs_hprof_find_root_objects (dump);
-  return true;
+  return dump->dialect->find_synthetic == NULL ||
+         (dump->dialect->find_synthetic (dump, progress, error) &&
+          hs_hprof_set_synthetic_apart (dump, progress, error));
 }
 
 static void

@@ -17,7 +17,7 @@ size_placeholders (HsHprof *dump, const HsHprofScan *scan)
 {
   for (uint64_t i = 0; i < scan->runs.length; i++)
     {
-      const HsHprofRun *run = &hs_vector_at (&scan->runs, HsHprofRun, i);
+      const HsHprofRun *run = hs_hprof_run_at (scan, i);
 
       for (uint32_t j = 0; j < run->batch.n_entries; j++)
         {

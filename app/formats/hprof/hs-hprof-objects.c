@@ -23,12 +23,6 @@ typedef struct
   _Atomic uint64_t n_stripped;
 } Job;
 
-static HsHprofRun *
-run_at (const HsHprofScan *scan, uint64_t index)
-{
-  return &hs_vector_at (&scan->runs, HsHprofRun, index);
-}
-
 static uint64_t
 record_size (const HsHprofKind *kind, const HsIdEntry *entry)
 {
@@ -116,13 +110,7 @@ add_spaces (Job *job, GError **error)
 }
 
 static void
-set_position (HsHprofPosition *cell, uint64_t position)
-{
-  *cell = (HsHprofPosition){ (uint32_t) position, (uint16_t) (position >> 32) };
-}
-
-static void
-file_run (Job *job, const HsHprofRun *run)
+file_run (Job *job, HsHprofRun *run)
 {
   const HsHprof *dump = job->dump;
   const HsHeap *heap = dump->heap;
@@ -152,7 +140,7 @@ file_run (Job *job, const HsHprofRun *run)
           dump->tables->n_repeated_objects += kind->tag != HS_HPROF_CLASS_DUMP;
           continue;
         }
-      set_position (&dump->tables->positions[object], position);
+      dump->tables->positions[object] = (HsHprofPosition){ (uint32_t) position, (uint16_t) (position >> 32) };
       heap->object_types[object] = kind->type;
       heap->object_sizes.cells[object] = entry.length;
       if (heap->object_spaces != NULL)
@@ -162,6 +150,7 @@ file_run (Job *job, const HsHprofRun *run)
       if (G_UNLIKELY (kind->tag == HS_HPROF_STRIPPED_ARRAY))
         job->n_stripped++;
     }
+  hs_hprof_run_release (run);
 }
 
 static bool
@@ -170,7 +159,7 @@ file_slice (const HsSlice *slice, void *data, GError **error)
   Job *job = data;
 
   for (uint64_t i = slice->first; i < slice->end; i++)
-    file_run (job, run_at (job->scan, i));
+    file_run (job, hs_hprof_run_at (job->scan, i));
   return true;
 }
 
@@ -185,7 +174,7 @@ file_objects (Job *job, HsProgress *progress, GError **error)
   /* In the file's order, so that of the records with one id the first always wins. */
   for (uint64_t i = 0; i < n_runs; i++)
     {
-      file_run (job, run_at (job->scan, i));
+      file_run (job, hs_hprof_run_at (job->scan, i));
       if (!hs_progress_advance (progress, 1))
         return hs_progress_check (progress, error);
     }
@@ -210,11 +199,18 @@ expect_lengths (const HsHprof *dump, const HsHprofScan *scan)
 
 /* One bad id must not change the size of every object. */
 static uint64_t
-find_alignment (const HsIdBatch *batches, uint64_t n_batches, uint64_t n_ids, uint64_t bits)
+find_alignment (const HsIdBatch *batches, uint64_t n_batches)
 {
   uint64_t counts[64] = { 0 };
   uint64_t n_strays = 0;
+  uint64_t n_ids = 0;
+  uint64_t bits = 0;
 
+  for (uint64_t i = 0; i < n_batches; i++)
+    {
+      n_ids += batches[i].n_ids;
+      bits |= batches[i].bits;
+    }
   if (bits % 8 == 0)
     return bits & -bits;
   for (uint64_t i = 0; i < n_batches; i++)
@@ -228,54 +224,42 @@ find_alignment (const HsIdBatch *batches, uint64_t n_batches, uint64_t n_ids, ui
   return 1ULL << shift;
 }
 
+bool
+hs_hprof_index_ids (HsHprof *dump, const HsIdBatch *batches, uint64_t n_batches,
+                    HsProgress *progress, GError **error)
+{
+  dump->id_alignment = find_alignment (batches, n_batches);
+  hs_address_index_clear (&dump->tables->index);
+  return hs_address_index_build (&dump->tables->index, batches, n_batches, progress, error);
+}
+
 static bool
-build_index (Job *job, HsProgress *progress, GError **error)
+index_runs (Job *job, HsProgress *progress, GError **error)
 {
   const uint64_t n_runs = job->scan->runs.length;
   hs_autobig HsIdBatch *batches = hs_big_new (HsIdBatch, n_runs, error);
-  HsAddressIndex *index = &job->dump->tables->index;
-  uint64_t n_ids = 0;
-  uint64_t bits = 0;
 
   if (batches == NULL)
     return false;
   for (uint64_t i = 0; i < n_runs; i++)
-    {
-      batches[i] = run_at (job->scan, i)->batch;
-      n_ids += batches[i].n_ids;
-      bits |= batches[i].bits;
-    }
-  job->dump->id_alignment = find_alignment (batches, n_runs, n_ids, bits);
-  if (!hs_address_index_build (index, batches, n_runs, progress, error))
+    batches[i] = hs_hprof_run_at (job->scan, i)->batch;
+  if (!hs_hprof_index_ids (job->dump, batches, n_runs, progress, error))
     return false;
-  job->has_repeats = index->length < n_ids;
+  job->has_repeats = job->dump->tables->index.length < job->scan->n_objects;
   return true;
 }
 
 static bool
 make_columns (HsHprof *dump, GError **error)
 {
-  HsHprofTables *tables = dump->tables;
-  HsHeap *heap = dump->heap;
-
-  dump->n_records = tables->index.length + (uint32_t) tables->synthetic.length;
-  tables->positions = hs_big_new (HsHprofPosition, dump->n_records, error);
-  if (tables->positions == NULL || !hs_heap_make_columns (heap, dump->n_records, error))
-    return false;
-  heap->n_objects = tables->index.length;
-  for (HsObject record = heap->n_objects; record < dump->n_records; record++)
-    {
-      const HsHprofSynthetic *synthetic =
-          &hs_vector_at (&tables->synthetic, HsHprofSynthetic, record - heap->n_objects);
-
-      set_position (&tables->positions[record], synthetic->position);
-      heap->object_types[record] = synthetic->type;
-    }
-  return true;
+  dump->n_records = dump->tables->index.length;
+  dump->tables->positions = hs_big_new (HsHprofPosition, dump->n_records, error);
+  return dump->tables->positions != NULL &&
+         hs_heap_make_columns (dump->heap, dump->n_records, error);
 }
 
-static void
-find_class_objects (HsHprof *dump)
+void
+hs_hprof_find_class_objects (HsHprof *dump)
 {
   for (HsTypeId type = 0; type < dump->n_classes; type++)
     {
@@ -294,15 +278,14 @@ hs_hprof_number_objects (HsHprof *dump, HsHprofScan *scan, HsProgress *progress,
 
   hs_progress_begin (progress, _("Indexing objects"), 2 * scan->runs.length);
   expect_lengths (dump, scan);
-  dump->tables->n_repeated_objects = 0;
 
-  const bool filed = add_spaces (&job, error) && build_index (&job, progress, error) &&
+  const bool filed = add_spaces (&job, error) && index_runs (&job, progress, error) &&
                      make_columns (dump, error) && file_objects (&job, progress, error);
   hs_big_free (job.switch_spaces);
   if (!filed)
     return false;
   dump->tables->n_misfit_instances = job.n_misfits;
-  dump->tables->n_stripped_arrays = MAX (dump->tables->n_stripped_arrays, job.n_stripped);
-  find_class_objects (dump);
+  dump->tables->n_stripped_arrays = job.n_stripped;
+  hs_hprof_find_class_objects (dump);
   return true;
 }

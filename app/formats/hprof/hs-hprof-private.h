@@ -51,14 +51,6 @@ typedef struct
 
 typedef struct
 {
-  uint64_t id;
-  uint64_t owner_id;
-  uint64_t position;
-  HsTypeId type;
-} HsHprofSynthetic;
-
-typedef struct
-{
   const HsHprofField *value, *coder, *offset, *count;
   HsEncoding wide_encoding; /* Of two-byte characters in a byte[]: the machine's own order. */
 } HsHprofStringFields;
@@ -82,8 +74,14 @@ struct HsHprofTables
 
   HsAddressIndex index;
   HsHprofPosition *positions; /* Of each record's tag. */
-  HsVector synthetic;         /* HsHprofSynthetic, in the order of their records' numbers. */
-  HsIdMap synthetic_by_id;    /* An index into that, + 1. */
+
+  /* While the dialect marks synthetic records: each record's owner + 1, or 0. */
+  HsObject *marks;
+  uint32_t n_marks;
+
+  /* Afterwards: their ids, whose numbers count from the last object, and each one's owner. */
+  HsAddressIndex synthetic_index;
+  uint64_t *owner_ids;
 
   HsHprofPlan *plans; /* By class. */
   HsVector slots;     /* HsHprofSlot */

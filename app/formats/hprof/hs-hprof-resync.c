@@ -68,12 +68,6 @@ hs_hprof_is_known_record (const HsHprofBytes *bytes, uint64_t position)
     }
 }
 
-static bool
-is_segment_tag (uint8_t tag)
-{
-  return tag == HS_HPROF_RECORD_SEGMENT || tag == HS_HPROF_RECORD_HEAP_DUMP;
-}
-
 /* Whether heap records follow one another from @position, as far as they are looked at. */
 static bool
 heap_records_start_at (const HsHprofBytes *bytes, uint64_t position, uint64_t segment_end)
@@ -86,7 +80,7 @@ heap_records_start_at (const HsHprofBytes *bytes, uint64_t position, uint64_t se
       const uint64_t start = cursor.position;
 
       if (!hs_hprof_parse (&cursor, bytes->id_size, &parsed))
-        return cursor.failed || is_segment_tag (bytes->data[start]) ||
+        return cursor.failed || hs_hprof_is_segment_tag (bytes->data[start]) ||
                bytes->data[start] == HS_HPROF_RECORD_HEAP_DUMP_END;
     }
   return true;
@@ -114,7 +108,7 @@ hs_hprof_records_start_at (const HsHprofBytes *bytes, uint64_t position)
         return true;
       if (next == 0 || bytes->data[position] == 0)
         return n_known > 0 && next == 0;
-      if (is_segment_tag (bytes->data[position]))
+      if (hs_hprof_is_segment_tag (bytes->data[position]))
         return heap_records_start_at (bytes, position + HS_HPROF_RECORD_HEADER_SIZE, next);
 
       const bool is_known = hs_hprof_is_known_record (bytes, position);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/hs-progress.h"
+#include "formats/hprof/hs-hprof-tags.h"
 #include "formats/hprof/hs-id-map.h"
 
 /* Tells by their looks where records begin, for files whose lengths cannot be trusted. */
@@ -18,6 +19,12 @@ typedef struct
   uint32_t id_size;
   const HsIdMap *loaded_classes;
 } HsHprofBytes;
+
+static inline bool
+hs_hprof_is_segment_tag (uint8_t tag)
+{
+  return tag == HS_HPROF_RECORD_SEGMENT || tag == HS_HPROF_RECORD_HEAP_DUMP;
+}
 
 bool hs_hprof_is_file_header (const HsHprofBytes *bytes, uint64_t position);
 

@@ -8,12 +8,22 @@
 
 #include <glib/gi18n.h>
 
-/* Short enough for a quick Cancel, and for the later passes to share one huge segment. */
-#define RUN_ENTRIES 16384U
-#define RUN_BYTES (16U << 20)
+/* The file is read in windows that stay in the processor's cache. Copying them costs less than
+ * the first touch of a mapped page: 0.08 s against 0.54 s for a gigabyte in a virtual machine. */
+#define WINDOW_BYTES (256U << 10)
+#define SMALLEST_WINDOW 2048U
 
-/* The processor's own prefetching stops at every page. */
-#define PREFETCH_DISTANCE 2048U
+/* Blocks double in size, so that a small dump takes little and a large one gets huge pages. */
+#define FIRST_BLOCK_ENTRIES 1023U
+#define LARGEST_BLOCK_ENTRIES 500000U
+
+struct HsHprofBlock
+{
+  _Atomic uint32_t n_users; /* Its runs, and the scanner that fills it. */
+  uint32_t length;
+  uint32_t capacity;
+  HsIdEntry entries[];
+};
 
 /* The kinds that every scanner starts with. */
 enum
@@ -26,11 +36,33 @@ enum
 };
 
 void
-hs_hprof_scan_init (HsHprofScan *scan, const uint8_t *data, HsProgress *progress)
+hs_hprof_scan_init (HsHprofScan *scan, const HsMappedFile *file, HsProgress *progress)
 {
-  *scan = (HsHprofScan){ .data = data, .progress = progress };
+  *scan = (HsHprofScan){ .file = file, .progress = progress };
   scan->n_scanners = hs_parallel_get_threads ();
   scan->scanners = g_new0 (HsHprofScanner, scan->n_scanners);
+}
+
+static void
+release_block (HsHprofBlock *block)
+{
+  if (--block->n_users == 0)
+    hs_big_free (block);
+}
+
+void
+hs_hprof_run_release (HsHprofRun *run)
+{
+  g_clear_pointer (&run->block, release_block);
+  run->batch = (HsIdBatch){ 0 };
+}
+
+static void
+clear_runs (HsVector *runs)
+{
+  for (uint64_t i = 0; i < runs->length; i++)
+    hs_hprof_run_release (&hs_vector_at (runs, HsHprofRun, i));
+  hs_vector_clear (runs);
 }
 
 void
@@ -40,8 +72,9 @@ hs_hprof_scan_clear (HsHprofScan *scan)
     {
       HsHprofScanner *scanner = &scan->scanners[i];
 
-      hs_vector_clear (&scanner->entries);
-      hs_vector_clear (&scanner->runs);
+      g_free (scanner->window);
+      g_clear_pointer (&scanner->block, release_block);
+      clear_runs (&scanner->runs);
       hs_vector_clear (&scanner->kinds);
       hs_id_map_clear (&scanner->instance_kinds);
       hs_id_map_clear (&scanner->array_kinds);
@@ -50,7 +83,7 @@ hs_hprof_scan_clear (HsHprofScan *scan)
       hs_vector_clear (&scanner->roots);
     }
   g_free (scan->scanners);
-  hs_vector_clear (&scan->runs);
+  clear_runs (&scan->runs);
   hs_vector_clear (&scan->classes);
   hs_vector_clear (&scan->switches);
   *scan = (HsHprofScan){ 0 };
@@ -170,40 +203,92 @@ note_record (HsHprofScanner *scanner, const HsHprofParsed *parsed, uint64_t star
   return kind != KIND_NO_OBJECT;
 }
 
-/* Fills the room that has been reserved after the scanner's entries. */
+/* Adds to the scanner's block the records that start in the first @stop of @size @bytes, as far as
+ * there is room. The bytes are the file's, from *@position on. */
 HS_HPROF_INLINE bool
-scan_run (HsHprofScanner *scanner, HsCursor cursor, uint64_t stop, uint32_t id_size,
-          uint64_t *position, GError **error)
+scan_bytes (HsHprofScanner *scanner, const uint8_t *bytes, uint64_t size, uint64_t stop,
+            uint32_t id_size, uint64_t *position, GError **error)
 {
-  HsIdEntry *entries = &hs_vector_at (&scanner->entries, HsIdEntry, scanner->entries.length);
-  uint64_t start = cursor.position;
+  HsIdEntry *entries = scanner->block->entries + scanner->block->length;
+  const uint32_t room = scanner->block->capacity - scanner->block->length;
+  HsCursor cursor = hs_cursor_at (bytes, size, 0);
+  const uint64_t base = *position;
+  uint64_t start = 0;
   uint32_t count = 0;
   HsHprofParsed parsed;
 
-  for (; count < RUN_ENTRIES && start < stop; count++, start = cursor.position)
+  for (; count < room && start < stop; count++, start = cursor.position)
     {
-      __builtin_prefetch (cursor.data + MIN (start + PREFETCH_DISTANCE, cursor.end));
       if (G_UNLIKELY (!hs_hprof_parse (&cursor, id_size, &parsed)))
         break;
-      if (!note_record (scanner, &parsed, start, cursor.position, id_size, &entries[count], error))
+      if (!note_record (scanner, &parsed, base + start, base + cursor.position, id_size,
+                        &entries[count], error))
         return false;
     }
-  scanner->entries.length += count;
-  *position = start;
+  scanner->block->length += count;
+  *position += start;
   return true;
 }
 
 static bool
-add_run (HsHprofScan *scan, HsHprofScanner *scanner, uint64_t position, uint64_t first_entry,
+scan_run (const HsHprofScan *scan, HsHprofScanner *scanner, const uint8_t *bytes, uint64_t size,
+          uint64_t stop, uint64_t *position, GError **error)
+{
+  return scan->id_size == 8 ? scan_bytes (scanner, bytes, size, stop, 8, position, error)
+                            : scan_bytes (scanner, bytes, size, stop, 4, position, error);
+}
+
+static bool
+scan_window (const HsHprofScan *scan, HsHprofScanner *scanner, uint64_t *position, uint64_t stop,
+             uint64_t end, GError **error)
+{
+  const uint64_t start = *position;
+  const uint64_t size = MIN (stop - start, WINDOW_BYTES);
+
+  if (size < SMALLEST_WINDOW)
+    return scan_run (scan, scanner, scan->file->data + start, end - start, size, position, error);
+  if (scanner->window == NULL)
+    scanner->window = g_malloc (WINDOW_BYTES);
+  if (!scan_run (scan, scanner, hs_mapped_file_peek (scan->file, start, size, scanner->window), size,
+                 size, position, error))
+    return false;
+
+  /* A record that is larger than the window is read where it is. */
+  return *position > start ||
+         scan_run (scan, scanner, scan->file->data + start, end - start, 1, position, error);
+}
+
+static bool
+ensure_room (HsHprofScanner *scanner, GError **error)
+{
+  const HsHprofBlock *full = scanner->block;
+
+  if (full != NULL && full->length < full->capacity)
+    return true;
+
+  const uint32_t capacity =
+      full != NULL ? MIN (full->capacity * 2, LARGEST_BLOCK_ENTRIES) : FIRST_BLOCK_ENTRIES;
+  HsHprofBlock *block = hs_big_alloc (1, sizeof *block + capacity * sizeof (HsIdEntry), error);
+  if (block == NULL)
+    return false;
+  block->n_users = 1;
+  block->capacity = capacity;
+  g_clear_pointer (&scanner->block, release_block);
+  scanner->block = block;
+  return true;
+}
+
+static bool
+add_run (HsHprofScan *scan, HsHprofScanner *scanner, uint64_t position, uint32_t first_entry,
          GError **error)
 {
   HsHprofRun *run = hs_vector_push (&scanner->runs, HsHprofRun, error);
+  HsHprofBlock *block = scanner->block;
 
   if (run == NULL)
     return false;
-  *run = (HsHprofRun){ position, scanner, first_entry, { 0 } };
-  run->batch.entries = &hs_vector_at (&scanner->entries, HsIdEntry, first_entry);
-  run->batch.n_entries = (uint32_t) (scanner->entries.length - first_entry);
+  block->n_users++;
+  *run = (HsHprofRun){ position, scanner, block, { .entries = block->entries + first_entry, .n_entries = block->length - first_entry } };
   hs_id_batch_summarize (&run->batch);
   scan->n_objects += run->batch.n_ids;
   return hs_heap_check_object_count (scan->n_objects, error);
@@ -219,15 +304,12 @@ hs_hprof_scan_records (HsHprofScan *scan, uint32_t worker, uint64_t *position, u
     return false;
   while (*position < stop)
     {
-      const uint64_t start = *position;
-      const uint64_t first_entry = scanner->entries.length;
-      const uint64_t run_stop = MIN (stop, start + RUN_BYTES);
-      const HsCursor cursor = hs_cursor_at (scan->data, end, start);
+      if (!ensure_room (scanner, error))
+        return false;
 
-      if (!hs_vector_reserve (&scanner->entries, MIN (RUN_ENTRIES, run_stop - start),
-                              sizeof (HsIdEntry), error) ||
-          !(scan->id_size == 8 ? scan_run (scanner, cursor, run_stop, 8, position, error)
-                               : scan_run (scanner, cursor, run_stop, 4, position, error)))
+      const uint64_t start = *position;
+      const uint32_t first_entry = scanner->block->length;
+      if (!scan_window (scan, scanner, position, stop, end, error))
         return false;
       if (*position == start)
         break;
@@ -270,17 +352,12 @@ hs_hprof_scan_gather (HsHprofScan *scan, HsVector *roots, GError **error)
     {
       HsHprofScanner *scanner = &scan->scanners[i];
 
+      g_clear_pointer (&scanner->block, release_block);
       if (!move_items (&scan->runs, &scanner->runs, sizeof (HsHprofRun), error) ||
           !move_items (&scan->classes, &scanner->classes, sizeof (HsIdPair), error) ||
           !move_items (&scan->switches, &scanner->switches, sizeof (HsIdPair), error) ||
           !move_items (roots, &scanner->roots, sizeof (HsHprofRoot), error))
         return false;
-    }
-  for (uint64_t i = 0; i < scan->runs.length; i++)
-    {
-      HsHprofRun *run = &hs_vector_at (&scan->runs, HsHprofRun, i);
-
-      run->batch.entries = &hs_vector_at (&run->scanner->entries, HsIdEntry, run->first_entry);
     }
   hs_vector_sort (&scan->runs, sizeof (HsHprofRun), compare_runs);
   hs_vector_sort (&scan->classes, sizeof (HsIdPair), compare_pairs);

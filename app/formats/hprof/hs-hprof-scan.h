@@ -23,10 +23,14 @@ typedef struct
   uint32_t expected_length;
 } HsHprofKind;
 
+/* Holds the entries of some runs, and is freed with the last of them. The columns can then take
+ * over its pages, which halves the fresh memory that reading needs. */
+typedef struct HsHprofBlock HsHprofBlock;
+
 /* What one thread has found. */
 typedef struct
 {
-  HsVector entries; /* HsIdEntry, whose @kind is an index into @kinds. */
+  HsHprofBlock *block; /* The one being filled. */
   HsVector runs;    /* HsHprofRun */
   HsVector kinds;   /* HsHprofKind */
   HsIdMap instance_kinds;
@@ -34,6 +38,7 @@ typedef struct
   HsVector classes;  /* HsIdPair: a class's id and the position of its record. */
   HsVector switches; /* HsIdPair: the position of a heap switch and the id of the heap's name. */
   HsVector roots;    /* HsHprofRoot */
+  uint8_t *window;
   uint8_t own_cache_line[64];
 } HsHprofScanner;
 
@@ -42,13 +47,13 @@ typedef struct
 {
   uint64_t position;
   const HsHprofScanner *scanner;
-  uint64_t first_entry;
-  HsIdBatch batch; /* Its entries are set when the scan is gathered. */
+  HsHprofBlock *block; /* NULL once the run is released. */
+  HsIdBatch batch; /* An entry's kind is an index into the scanner's kinds. */
 } HsHprofRun;
 
 typedef struct
 {
-  const uint8_t *data;
+  const HsMappedFile *file;
   uint32_t id_size;
   HsProgress *progress;
   HsHprofScanner *scanners; /* By worker. */
@@ -62,7 +67,7 @@ typedef struct
   HsVector switches;
 } HsHprofScan;
 
-void hs_hprof_scan_init (HsHprofScan *scan, const uint8_t *data, HsProgress *progress);
+void hs_hprof_scan_init (HsHprofScan *scan, const HsMappedFile *file, HsProgress *progress);
 void hs_hprof_scan_clear (HsHprofScan *scan);
 
 /* Notes the records from *@position on, and leaves it at the first that is no record, does not end
@@ -72,6 +77,15 @@ bool hs_hprof_scan_records (HsHprofScan *scan, uint32_t worker, uint64_t *positi
 
 /* Ends the scan, and adds its roots to @roots. */
 bool hs_hprof_scan_gather (HsHprofScan *scan, HsVector *roots, GError **error);
+
+/* Gives up the run's entries. Threads may release different runs at once. */
+void hs_hprof_run_release (HsHprofRun *run);
+
+static inline HsHprofRun *
+hs_hprof_run_at (const HsHprofScan *scan, uint64_t index)
+{
+  return &hs_vector_at (&scan->runs, HsHprofRun, index);
+}
 
 static inline const HsHprofKind *
 hs_hprof_run_kinds (const HsHprofRun *run)

@@ -2,6 +2,10 @@
 
 #include "formats/hprof/hs-hprof-model.h"
 
+#include <glib/gi18n.h>
+
+#define BATCH_IDS 4096U
+
 static bool
 is_array (const HsHprof *dump, HsObject object)
 {
@@ -15,13 +19,15 @@ hs_hprof_mark_synthetic (HsHprof *dump, HsObject record, HsObject owner, GError 
       is_array (dump, owner))
     return true;
 
-  const HsHprofSynthetic synthetic = {
-    .id = hs_hprof_address (dump, record),
-    .owner_id = hs_hprof_address (dump, owner),
-    .position = hs_hprof_position (dump, record),
-    .type = dump->heap->object_types[record],
-  };
-  return hs_vector_append (&dump->tables->synthetic, &synthetic, 1, sizeof synthetic, error);
+  HsHprofTables *tables = dump->tables;
+  if (tables->marks == NULL && (tables->marks = hs_big_new (HsObject, dump->n_records, error)) == NULL)
+    return false;
+  if (tables->marks[record] == 0)
+    {
+      tables->marks[record] = owner + 1;
+      tables->n_marks++;
+    }
+  return true;
 }
 
 HsObject
@@ -32,66 +38,99 @@ hs_hprof_find_record (const HsHprof *dump, uint64_t id)
   if (object != HS_NO_OBJECT)
     return object;
 
-  const uint64_t number = hs_id_map_get (&dump->tables->synthetic_by_id, id);
-  return number != 0 ? dump->heap->n_objects + (HsObject) number - 1 : HS_NO_OBJECT;
+  const HsObject number = hs_address_index_find (&dump->tables->synthetic_index, id);
+  return number != HS_NO_OBJECT ? dump->heap->n_objects + number : HS_NO_OBJECT;
 }
 
-/* A record that was marked twice keeps its first owner. */
-static bool
-index_marks (HsHprof *dump, HsProgress *progress, GError **error)
+/* Moves the marked cells of a column behind the others. Both keep their order. */
+static void
+partition (const HsHprof *dump, void *column, size_t cell_size, void *spare)
 {
-  HsHprofTables *tables = dump->tables;
-  HsHprofSynthetic *marks = tables->synthetic.items;
-  uint64_t n_kept = 0;
+  uint8_t *kept = column;
+  uint8_t *moved = spare;
 
-  for (uint64_t i = 0; i < tables->synthetic.length; i++)
+  for (HsObject record = 0; record < dump->n_records; record++)
     {
-      if (hs_id_map_get (&tables->synthetic_by_id, marks[i].id) != 0)
-        continue;
-      marks[n_kept++] = marks[i];
-      if (!hs_id_map_set (&tables->synthetic_by_id, marks[i].id, n_kept, error) ||
-          !hs_progress_step (progress, i, error))
-        return false;
+      uint8_t **to = dump->tables->marks[record] != 0 ? &moved : &kept;
+
+      memmove (*to, (uint8_t *) column + record * cell_size, cell_size);
+      *to += cell_size;
     }
-  tables->synthetic.length = n_kept;
-  return true;
+  memcpy (kept, spare, dump->tables->n_marks * cell_size);
 }
 
 static void
-blank_marked_entries (const HsHprofTables *tables, HsHprofRun *run)
+list_ids (const HsHprof *dump, HsIdEntry *entries)
 {
-  for (uint32_t i = 0; i < run->batch.n_entries; i++)
-    {
-      HsIdEntry *entry = &run->batch.entries[i];
+  uint64_t ids[BATCH_IDS];
 
-      if (hs_hprof_run_kinds (run)[entry->kind].element != HS_HPROF_NO_BASIC &&
-          hs_id_map_get (&tables->synthetic_by_id, entry->id) != 0)
-        entry->id = 0;
+  for (HsObject first = 0; first < dump->n_records; first += BATCH_IDS)
+    {
+      const uint32_t count = MIN (BATCH_IDS, dump->n_records - first);
+
+      hs_address_index_list (&dump->tables->index, first, count, ids);
+      for (uint32_t i = 0; i < count; i++)
+        entries[first + i].id = ids[i];
     }
-  hs_id_batch_summarize (&run->batch);
+}
+
+static void
+note_owners (const HsHprof *dump, const HsIdEntry *entries, uint64_t *owner_ids)
+{
+  for (HsObject record = 0; record < dump->n_records; record++)
+    if (dump->tables->marks[record] != 0)
+      *owner_ids++ = entries[dump->tables->marks[record] - 1].id;
+}
+
+static bool
+index_both (HsHprof *dump, HsIdEntry *entries, HsProgress *progress, GError **error)
+{
+  const uint32_t n_objects = dump->heap->n_objects;
+  const uint32_t n_batches = (n_objects + BATCH_IDS - 1) / BATCH_IDS;
+  hs_autobig HsIdBatch *batches = hs_big_new (HsIdBatch, n_batches, error);
+  HsIdBatch synthetic = { .entries = entries + n_objects, .n_entries = dump->tables->n_marks };
+
+  if (batches == NULL)
+    return false;
+  for (uint32_t i = 0, first = 0; i < n_batches; i++, first += BATCH_IDS)
+    {
+      batches[i].entries = entries + first;
+      batches[i].n_entries = MIN (BATCH_IDS, n_objects - first);
+      hs_id_batch_summarize (&batches[i]);
+    }
+  hs_id_batch_summarize (&synthetic);
+  hs_progress_begin (progress, _("Indexing objects"), n_batches + 1);
+  return hs_hprof_index_ids (dump, batches, n_batches, progress, error) &&
+         hs_address_index_build (&dump->tables->synthetic_index, &synthetic, 1, progress, error);
 }
 
 bool
-hs_hprof_set_synthetic_apart (HsHprof *dump, HsHprofScan *scan, HsProgress *progress,
-                              GError **error)
+hs_hprof_set_synthetic_apart (HsHprof *dump, HsProgress *progress, GError **error)
 {
   HsHprofTables *tables = dump->tables;
   HsHeap *heap = dump->heap;
+  hs_autobig HsIdEntry *entries = NULL;
+  hs_autobig HsIdEntry *spare = NULL;
 
-  if (tables->synthetic.length == 0)
+  if (tables->n_marks == 0)
     return true;
-  hs_address_index_clear (&tables->index);
-  g_clear_pointer (&tables->positions, hs_big_free);
-  g_clear_pointer (&heap->object_types, hs_big_free);
-  g_clear_pointer (&heap->object_spaces, hs_big_free);
-  hs_size_column_clear (&heap->object_sizes);
-  if (!index_marks (dump, progress, error))
+  if ((entries = hs_big_new (HsIdEntry, dump->n_records, error)) == NULL ||
+      (spare = hs_big_new (HsIdEntry, tables->n_marks, error)) == NULL ||
+      (tables->owner_ids = hs_big_new (uint64_t, tables->n_marks, error)) == NULL)
     return false;
-  for (uint64_t i = 0; i < scan->runs.length; i++)
-    {
-      blank_marked_entries (tables, &hs_vector_at (&scan->runs, HsHprofRun, i));
-      if (!hs_progress_check (progress, error))
-        return false;
-    }
-  return hs_hprof_number_objects (dump, scan, progress, error);
+  list_ids (dump, entries);
+  note_owners (dump, entries, tables->owner_ids);
+  partition (dump, entries, sizeof *entries, spare);
+  partition (dump, tables->positions, sizeof *tables->positions, spare);
+  partition (dump, heap->object_types, sizeof *heap->object_types, spare);
+  partition (dump, heap->object_sizes.cells, sizeof *heap->object_sizes.cells, spare);
+  if (heap->object_spaces != NULL)
+    partition (dump, heap->object_spaces, sizeof *heap->object_spaces, spare);
+  g_clear_pointer (&tables->marks, hs_big_free);
+  heap->n_objects -= tables->n_marks;
+  if (!index_both (dump, entries, progress, error))
+    return false;
+  hs_hprof_find_class_objects (dump);
+  hs_hprof_find_root_objects (dump);
+  return true;
 }

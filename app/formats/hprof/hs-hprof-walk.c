@@ -37,6 +37,7 @@ typedef struct
   HsHprofBytes bytes;
   uint64_t zero_tail; /* Known only to a careful walk. */
   uint64_t position;
+  bool after_segment;
   uint32_t n_dumps; /* How many have begun. */
   bool in_dump;     /* The last of them has not ended. */
 } Walk;
@@ -297,10 +298,12 @@ put_off_segment (Walk *walk, uint64_t end, GError **error)
 }
 
 static bool
-read_segment (Walk *walk, uint64_t end, GError **error)
+read_segment (Walk *walk, const uint8_t *header, GError **error)
 {
+  const uint64_t end = walk->position + HS_HPROF_RECORD_HEADER_SIZE + hs_load_be32 (header + 5);
+
   /* Unlike a segment, the older record is a dump by itself. */
-  const bool is_whole_dump = walk->bytes.data[walk->position] == HS_HPROF_RECORD_HEAP_DUMP;
+  const bool is_whole_dump = header[0] == HS_HPROF_RECORD_HEAP_DUMP;
   bool ok;
 
   if (is_whole_dump)
@@ -336,23 +339,16 @@ read_bad_record (Walk *walk, GError **error)
   return (walk->in_dump || begin_dump (walk, error)) && read_unbounded_segment (walk, 0, error);
 }
 
+/* Any record but a segment. */
 static bool
-read_record (Walk *walk, GError **error)
+read_other_record (Walk *walk, GError **error)
 {
   const HsHprofBytes *bytes = &walk->bytes;
-
-  if (hs_hprof_is_file_header (bytes, walk->position))
-    return read_file_header (walk, error);
-  if (!has_header (walk))
-    return read_bad_record (walk, error);
-
   const uint8_t tag = bytes->data[walk->position];
   const uint64_t body = walk->position + HS_HPROF_RECORD_HEADER_SIZE;
   const uint64_t end = body + hs_load_be32 (bytes->data + body - 4);
   const bool is_known = hs_hprof_is_known_record (bytes, walk->position);
 
-  if (tag == HS_HPROF_RECORD_SEGMENT || tag == HS_HPROF_RECORD_HEAP_DUMP)
-    return read_segment (walk, end, error);
   if (end > bytes->end || tag == 0 || !(is_known || hs_hprof_records_start_at (bytes, end)))
     return read_bad_record (walk, error);
   if (!is_known && loss_matters (walk))
@@ -362,6 +358,26 @@ read_record (Walk *walk, GError **error)
   walk->position = end;
   return hs_hprof_note_record (walk->dump, tag, hs_cursor_at (bytes->data, end, body),
                                is_past_chosen_dump (walk), error);
+}
+
+static bool
+read_record (Walk *walk, GError **error)
+{
+  const uint8_t *header = walk->bytes.data + walk->position;
+  uint8_t buffer[HS_HPROF_RECORD_HEADER_SIZE];
+
+  if (!has_header (walk))
+    return read_bad_record (walk, error);
+
+  /* Segments come in rows, and their pages need not be mapped just for a header. */
+  if (walk->after_segment)
+    header = hs_mapped_file_peek (walk->scan->file, walk->position, sizeof buffer, buffer);
+  walk->after_segment = hs_hprof_is_segment_tag (header[0]);
+  if (walk->after_segment)
+    return read_segment (walk, header, error);
+  if (hs_hprof_is_file_header (&walk->bytes, walk->position))
+    return read_file_header (walk, error);
+  return read_other_record (walk, error);
 }
 
 static bool
@@ -387,7 +403,7 @@ static bool
 walk_once (Walk *walk, GError **error)
 {
   hs_hprof_scan_clear (walk->scan);
-  hs_hprof_scan_init (walk->scan, walk->bytes.data, walk->progress);
+  hs_hprof_scan_init (walk->scan, walk->dump->heap->file, walk->progress);
   hs_vector_clear (&walk->segments);
   g_ptr_array_set_size (walk->dump->heap->dump_names, 0);
   walk->must_restart = walk->in_dump = false;
