@@ -9,20 +9,22 @@
 #include <glib/gi18n.h>
 
 /* The references of one slice of objects, until it is their turn to join the graph. */
-typedef struct
+struct HsLinker
 {
+  const HsHeap *heap;
+  uint32_t *starts;
   HsObject source;
   HsVector targets;
   HsVector weak;
   GError *error;
   uint8_t own_cache_line[64];
-} Batch;
+};
 
 typedef struct
 {
   const HsHeap *heap;
   uint32_t *starts;
-  Batch *batches; /* By worker. */
+  HsLinker *linkers; /* By worker. */
 
   GMutex lock;
   GCond turn_changed;
@@ -34,47 +36,70 @@ typedef struct
 static bool
 collect_reference (const HsReference *reference, void *data)
 {
-  Batch *batch = data;
+  HsLinker *linker = data;
 
-  if (G_UNLIKELY (batch->error != NULL))
+  if (G_UNLIKELY (linker->error != NULL))
     return false;
   if (G_LIKELY (reference->strength == HS_STRENGTH_STRONG))
     {
-      HsObject *target = hs_vector_push (&batch->targets, HsObject, &batch->error);
+      HsObject *target = hs_vector_push (&linker->targets, HsObject, &linker->error);
 
       if (target != NULL)
         *target = reference->target;
       return target != NULL;
     }
 
-  HsWeakEdge *edge = hs_vector_push (&batch->weak, HsWeakEdge, &batch->error);
+  HsWeakEdge *edge = hs_vector_push (&linker->weak, HsWeakEdge, &linker->error);
   if (edge != NULL)
-    *edge = (HsWeakEdge){ batch->source, reference->target, reference->strength };
+    *edge = (HsWeakEdge){ linker->source, reference->target, reference->strength };
   return edge != NULL;
+}
+
+void
+hs_linker_ask (HsLinker *linker, uint32_t count)
+{
+  for (const HsObject end = linker->source + count; linker->source < end; linker->source++)
+    {
+      linker->starts[linker->source] = (uint32_t) linker->targets.length;
+      linker->heap->ops->references (linker->heap, linker->source, false, collect_reference, linker);
+    }
+}
+
+void
+hs_linker_add (HsLinker *linker, uint32_t count, const uint32_t *ends, const HsObject *targets)
+{
+  const uint32_t base = (uint32_t) linker->targets.length;
+  uint32_t *starts = linker->starts + linker->source;
+  uint32_t n_targets = 0;
+
+  for (uint32_t i = 0; i < count; i++)
+    {
+      starts[i] = base + n_targets;
+      n_targets = ends[i];
+    }
+  linker->source += count;
+  if (linker->error == NULL)
+    hs_vector_append (&linker->targets, targets, n_targets, sizeof *targets, &linker->error);
 }
 
 static bool
 move_items (HsVector *to, HsVector *from, size_t item_size, GError **error)
 {
-  if (from->length == 0)
-    return true;
-  if (!hs_vector_reserve (to, from->length, item_size, error))
-    return false;
-  memcpy ((uint8_t *) to->items + to->length * item_size, from->items, from->length * item_size);
-  to->length += from->length;
+  const bool moved = hs_vector_append (to, from->items, from->length, item_size, error);
+
   from->length = 0;
-  return true;
+  return moved;
 }
 
 static bool
-append_batch (Job *job, Batch *batch, GError **error)
+append_slice (Job *job, HsLinker *linker, GError **error)
 {
   const uint64_t n_references =
-      job->targets.length + job->weak.length + batch->targets.length + batch->weak.length;
+      job->targets.length + job->weak.length + linker->targets.length + linker->weak.length;
 
-  if (batch->error != NULL)
+  if (linker->error != NULL)
     {
-      g_propagate_error (error, g_steal_pointer (&batch->error));
+      g_propagate_error (error, g_steal_pointer (&linker->error));
       return false;
     }
   if (n_references > HS_MAX_REFERENCES)
@@ -85,8 +110,8 @@ append_batch (Job *job, Batch *batch, GError **error)
                    _("The dump has more references than the limit of %s"), limit);
       return false;
     }
-  return move_items (&job->targets, &batch->targets, sizeof (HsObject), error) &&
-         move_items (&job->weak, &batch->weak, sizeof (HsWeakEdge), error);
+  return move_items (&job->targets, &linker->targets, sizeof (HsObject), error) &&
+         move_items (&job->weak, &linker->weak, sizeof (HsWeakEdge), error);
 }
 
 /* Slices are decoded side by side and appended in order, so each object is decoded only once. */
@@ -94,20 +119,22 @@ static bool
 link_slice (const HsSlice *slice, void *data, GError **error)
 {
   Job *job = data;
-  Batch *batch = &job->batches[slice->worker];
+  HsLinker *linker = &job->linkers[slice->worker];
 
-  for (batch->source = (HsObject) slice->first; batch->source < slice->end; batch->source++)
-    {
-      job->starts[batch->source] = (uint32_t) batch->targets.length;
-      job->heap->ops->references (job->heap, batch->source, false, collect_reference, batch);
-    }
+  linker->heap = job->heap;
+  linker->starts = job->starts;
+  linker->source = (HsObject) slice->first;
+  if (job->heap->ops->link != NULL)
+    job->heap->ops->link (job->heap, linker->source, (HsObject) slice->end, linker);
+  else
+    hs_linker_ask (linker, (uint32_t) (slice->end - slice->first));
 
   g_mutex_lock (&job->lock);
   while (job->turn != slice->number)
     g_cond_wait (&job->turn_changed, &job->lock);
 
   const uint32_t base = (uint32_t) job->targets.length;
-  const bool appended = append_batch (job, batch, error);
+  const bool appended = append_slice (job, linker, error);
   job->turn++;
   g_cond_broadcast (&job->turn_changed);
   g_mutex_unlock (&job->lock);
@@ -122,10 +149,10 @@ clear_job (Job *job)
 {
   for (uint32_t i = 0; i < hs_parallel_get_threads (); i++)
     {
-      hs_vector_clear (&job->batches[i].targets);
-      hs_vector_clear (&job->batches[i].weak);
+      hs_vector_clear (&job->linkers[i].targets);
+      hs_vector_clear (&job->linkers[i].weak);
     }
-  g_free (job->batches);
+  g_free (job->linkers);
   hs_big_free (job->starts);
   hs_vector_clear (&job->targets);
   hs_vector_clear (&job->weak);
@@ -138,7 +165,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Job, clear_job)
 HsGraph *
 hs_graph_new (const HsHeap *heap, HsProgress *progress, GError **error)
 {
-  g_auto (Job) job = { .heap = heap, .batches = g_new0 (Batch, hs_parallel_get_threads ()) };
+  g_auto (Job) job = { .heap = heap, .linkers = g_new0 (HsLinker, hs_parallel_get_threads ()) };
 
   g_mutex_init (&job.lock);
   g_cond_init (&job.turn_changed);

@@ -63,6 +63,16 @@ typedef struct
   GArray *frames;  /* HsFrame, innermost first. */
 } HsThread;
 
+/* Takes the references of a row of objects for the graph. */
+typedef struct HsLinker HsLinker;
+
+/* Adds the next @count objects. The strong references of the i-th are @targets from ends[i - 1], or
+ * 0, up to ends[i]; it has no others. */
+void hs_linker_add (HsLinker *linker, uint32_t count, const uint32_t *ends, const HsObject *targets);
+
+/* Adds the next @count objects by asking references () about each. */
+void hs_linker_ask (HsLinker *linker, uint32_t count);
+
 struct HsRuntimeOps
 {
   void (*free) (void *runtime_data);
@@ -83,6 +93,10 @@ struct HsRuntimeOps
   uint64_t (*padding) (const HsHeap *heap, HsObject object);
 
   /* The rest may be NULL. Each that takes @fields appends HsField. */
+
+  /* Gives @linker the objects from @first up to @end, in order: the same as references () would,
+   * for a runtime that is quicker at many objects than at one. */
+  void (*link) (const HsHeap *heap, HsObject first, HsObject end, HsLinker *linker);
 
   /* The type that a Class object stands for, else HS_NO_TYPE. */
   HsTypeId (*represented_type) (const HsHeap *heap, HsObject object);

@@ -86,6 +86,16 @@ hs_address_index_word (const HsAddressIndex *index, uint64_t place)
          place / 64 % HS_ADDRESS_PAGE_WORDS;
 }
 
+/* Says that @id will be looked for soon. GCC drops a call to this unless it is inlined. */
+static inline __attribute__ ((always_inline)) void
+hs_address_index_prefetch (const HsAddressIndex *index, uint64_t id)
+{
+  const uint64_t place = (id - index->lowest) >> index->shift;
+
+  if (G_LIKELY (place >> HS_ADDRESS_PAGE_SHIFT < index->n_pages))
+    __builtin_prefetch (&index->words[hs_address_index_word (index, place)]);
+}
+
 /* Returns HS_NO_OBJECT if @id is absent. */
 static inline HsObject
 hs_address_index_find (const HsAddressIndex *index, uint64_t id)

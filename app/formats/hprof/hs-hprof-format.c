@@ -64,6 +64,7 @@ attach_dump (HsHeap *heap)
   dump->tables->classes_by_name = g_hash_table_new (g_str_hash, g_str_equal);
   dump->ops.free = free_dump;
   dump->ops.references = hs_hprof_references;
+  dump->ops.link = hs_hprof_link;
   dump->ops.padding = hs_hprof_padding;
   hs_hprof_set_value_ops (&dump->ops);
   heap->ops = &dump->ops;

@@ -28,6 +28,7 @@ typedef enum
   HS_HPROF_PLAN_READ = 1 << 0,   /* Its records can hold references. */
   HS_HPROF_PLAN_GUESS = 1 << 1,  /* Some of its fields are unknown. */
   HS_HPROF_PLAN_LOCALS = 1 << 2, /* Some of its instances are threads with a stack. */
+  HS_HPROF_PLAN_WEAK = 1 << 3,   /* One of its slots is less than strong. */
 } HsHprofPlanFlags;
 
 /* Where the references of a class's instances are. It is read for every object, so it is small. */
@@ -110,7 +111,12 @@ hs_hprof_cursor (const HsHprof *dump, uint64_t position)
   return hs_cursor_at (dump->heap->file->data, dump->heap->file->size, position);
 }
 
-/* hs-hprof-losses.c. Sets an error that ends with the byte offset, and returns false. */
+/* hs-hprof-losses.c */
+
+/* Without separators, so that it can be pasted into a hex viewer. */
+char *hs_hprof_format_offset (uint64_t position);
+
+/* Sets an error that ends with the byte offset, and returns false. */
 bool hs_hprof_fail (GError **error, HsError code, uint64_t position, const char *message);
 
 /* hs-hprof-records.c */
@@ -158,3 +164,4 @@ bool hs_hprof_add_loaders (HsHprof *dump, HsProgress *progress, GError **error);
 uint64_t hs_hprof_padding (const HsHeap *heap, HsObject object);
 void hs_hprof_references (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc func,
                           void *data);
+void hs_hprof_link (const HsHeap *heap, HsObject first, HsObject end, HsLinker *linker);
