@@ -61,7 +61,8 @@ hs_linker_ask (HsLinker *linker, uint32_t count)
   for (const HsObject end = linker->source + count; linker->source < end; linker->source++)
     {
       linker->starts[linker->source] = (uint32_t) linker->targets.length;
-      linker->heap->ops->references (linker->heap, linker->source, false, collect_reference, linker);
+      linker->heap->ops->references (linker->heap, linker->source, false, collect_reference,
+                                     linker);
     }
 }
 

@@ -68,7 +68,8 @@ typedef struct HsLinker HsLinker;
 
 /* Adds the next @count objects. The strong references of the i-th are @targets from ends[i - 1], or
  * 0, up to ends[i]; it has no others. */
-void hs_linker_add (HsLinker *linker, uint32_t count, const uint32_t *ends, const HsObject *targets);
+void hs_linker_add (HsLinker *linker, uint32_t count, const uint32_t *ends,
+                    const HsObject *targets);
 
 /* Adds the next @count objects by asking references () about each. */
 void hs_linker_ask (HsLinker *linker, uint32_t count);

@@ -30,7 +30,8 @@ static void
 open_window (Row *row, HsObject first, HsObject end)
 {
   const uint64_t start = hs_hprof_position (row->dump, first);
-  const uint64_t size = hs_hprof_position (row->dump, MIN (end, row->dump->heap->n_objects - 1)) - start;
+  const uint64_t size =
+      hs_hprof_position (row->dump, MIN (end, row->dump->heap->n_objects - 1)) - start;
 
   row->window_start = start;
   row->window_size = size <= WINDOW_BYTES ? size : 0;
@@ -76,7 +77,8 @@ collect_record (Row *row, uint32_t *n_ids, uint64_t position, const HsHprofPlan 
   const uint64_t size = is_array ? (uint64_t) hs_load_be32 (head + 1 + id_size + 4) * id_size
                                  : hs_load_be32 (head + head_size - 4);
   const uint8_t *values = find_bytes (row, position + head_size, size);
-  if (values == NULL || size / id_size > ROW_IDS - *n_ids || (!is_array && size != plan->values_size))
+  if (values == NULL || size / id_size > ROW_IDS - *n_ids ||
+      (!is_array && size != plan->values_size))
     return false;
   if (is_array)
     {

@@ -14,10 +14,16 @@
 /* A whole dump has a few references to objects that its dumper left out. */
 #define REFERENCES_PER_DANGLING 200U
 
+char *
+hs_hprof_format_offset (uint64_t position)
+{
+  return g_strdup_printf ("%" G_GUINT64_FORMAT, position);
+}
+
 bool
 hs_hprof_fail (GError **error, HsError code, uint64_t position, const char *message)
 {
-  g_autofree char *offset = hs_format_count (position);
+  g_autofree char *offset = hs_hprof_format_offset (position);
 
   /* Translators: What is wrong with a file, and where. */
   g_set_error (error, HS_ERROR, (int) code, _("%s (at byte %s)"), message, offset);
@@ -43,7 +49,7 @@ hs_hprof_check_found (const HsHprofScan *scan, const HsHprofLosses *losses, GErr
 static void
 report_cut (HsHeap *heap, const HsHprofLosses *losses)
 {
-  g_autofree char *offset = hs_format_count (losses->stop);
+  g_autofree char *offset = hs_hprof_format_offset (losses->stop);
   g_autofree char *read = hs_format_size (losses->stop);
   g_autofree char *rest = hs_format_size (losses->size - losses->stop);
 
@@ -64,7 +70,7 @@ static void
 report_holes (HsHeap *heap, const HsHprofLosses *losses)
 {
   g_autofree char *places = hs_format_count (losses->n_holes);
-  g_autofree char *offset = hs_format_count (losses->first_hole);
+  g_autofree char *offset = hs_hprof_format_offset (losses->first_hole);
   g_autofree char *skipped = hs_format_size (losses->hole_bytes);
   g_autofree char *read =
       hs_format_size ((losses->is_cut ? losses->stop : losses->size) - losses->hole_bytes);
@@ -289,7 +295,7 @@ hs_hprof_report_losses (HsHprof *dump, const HsHprofLosses *losses, GError **err
     report_holes (heap, losses);
   if (lost_unseen)
     {
-      g_autofree char *offset = hs_format_count (losses->size);
+      g_autofree char *offset = hs_hprof_format_offset (losses->size);
 
       hs_heap_report_damage (heap,
                              _("The file was read to its end at byte %s, but many references lead "

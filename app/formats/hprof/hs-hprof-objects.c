@@ -140,7 +140,8 @@ file_run (Job *job, HsHprofRun *run)
           dump->tables->n_repeated_objects += kind->tag != HS_HPROF_CLASS_DUMP;
           continue;
         }
-      dump->tables->positions[object] = (HsHprofPosition){ (uint32_t) position, (uint16_t) (position >> 32) };
+      dump->tables->positions[object] =
+          (HsHprofPosition){ (uint32_t) position, (uint16_t) (position >> 32) };
       heap->object_types[object] = kind->type;
       heap->object_sizes.cells[object] = entry.length;
       if (heap->object_spaces != NULL)

@@ -44,7 +44,8 @@ visit_synthetic (const Visit *visit, uint64_t id, const char *name)
     return true;
 
   const HsHprofRecord record = hs_hprof_record (dump, array);
-  return dump->tables->owner_ids[array - dump->heap->n_objects] != hs_hprof_address (dump, visit->source) ||
+  return dump->tables->owner_ids[array - dump->heap->n_objects] !=
+             hs_hprof_address (dump, visit->source) ||
          visit_elements (visit, record.values, record.length, name, dump->id_size);
 }
 

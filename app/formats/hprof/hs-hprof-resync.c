@@ -68,9 +68,8 @@ hs_hprof_is_known_record (const HsHprofBytes *bytes, uint64_t position)
     }
 }
 
-/* Whether heap records follow one another from @position, as far as they are looked at. */
-static bool
-heap_records_start_at (const HsHprofBytes *bytes, uint64_t position, uint64_t segment_end)
+bool
+hs_hprof_heap_records_start_at (const HsHprofBytes *bytes, uint64_t position, uint64_t segment_end)
 {
   HsCursor cursor = hs_cursor_at (bytes->data, MIN (bytes->end, position + LOOK_AHEAD), position);
   HsHprofParsed parsed;
@@ -109,17 +108,15 @@ hs_hprof_records_start_at (const HsHprofBytes *bytes, uint64_t position)
       if (next == 0 || bytes->data[position] == 0)
         return n_known > 0 && next == 0;
       if (hs_hprof_is_segment_tag (bytes->data[position]))
-        return heap_records_start_at (bytes, position + HS_HPROF_RECORD_HEADER_SIZE, next);
+        return hs_hprof_heap_records_start_at (bytes, position + HS_HPROF_RECORD_HEADER_SIZE, next);
 
       const bool is_known = hs_hprof_is_known_record (bytes, position);
-      if (is_known && bytes->data[position] == HS_HPROF_RECORD_HEAP_DUMP_END)
-        return true;
       if (next > bytes->end)
         return n_known > 0 && is_known;
       n_known += is_known;
       position = next;
     }
-  return n_known == CONVINCING_RECORDS;
+  return true;
 }
 
 static bool
@@ -130,7 +127,7 @@ is_instance_of_loaded_class (const HsHprofBytes *bytes, uint64_t position)
 
   return hs_hprof_parse (&cursor, bytes->id_size, &parsed) &&
          hs_id_map_get (bytes->loaded_classes, parsed.class_id) != 0 &&
-         heap_records_start_at (bytes, cursor.position, 0);
+         hs_hprof_heap_records_start_at (bytes, cursor.position, 0);
 }
 
 /* Among a gigabyte of arbitrary bytes, some pass for a record. So here a length has to lead to

@@ -35,6 +35,11 @@ bool hs_hprof_is_known_record (const HsHprofBytes *bytes, uint64_t position);
 /* Whether a few top-level records follow one another from @position, or the file ends there. */
 bool hs_hprof_records_start_at (const HsHprofBytes *bytes, uint64_t position);
 
+/* Whether a few heap records do, or as many as come before the segment ends. @segment_end is 0 if
+ * unknown. */
+bool hs_hprof_heap_records_start_at (const HsHprofBytes *bytes, uint64_t position,
+                                     uint64_t segment_end);
+
 /* Moves *@position on to where reading can resume, or else to @stop. That may be at an object in
  * the middle of a segment, which sets @in_segment. Fails only on a Cancel. */
 bool hs_hprof_resync (const HsHprofBytes *bytes, uint64_t *position, uint64_t stop,

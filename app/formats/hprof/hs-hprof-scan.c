@@ -249,8 +249,8 @@ scan_window (const HsHprofScan *scan, HsHprofScanner *scanner, uint64_t *positio
     return scan_run (scan, scanner, scan->file->data + start, end - start, size, position, error);
   if (scanner->window == NULL)
     scanner->window = g_malloc (WINDOW_BYTES);
-  if (!scan_run (scan, scanner, hs_mapped_file_peek (scan->file, start, size, scanner->window), size,
-                 size, position, error))
+  if (!scan_run (scan, scanner, hs_mapped_file_peek (scan->file, start, size, scanner->window),
+                 size, size, position, error))
     return false;
 
   /* A record that is larger than the window is read where it is. */
@@ -288,7 +288,11 @@ add_run (HsHprofScan *scan, HsHprofScanner *scanner, uint64_t position, uint32_t
   if (run == NULL)
     return false;
   block->n_users++;
-  *run = (HsHprofRun){ position, scanner, block, { .entries = block->entries + first_entry, .n_entries = block->length - first_entry } };
+  *run = (HsHprofRun){ position,
+                       scanner,
+                       block,
+                       { .entries = block->entries + first_entry,
+                         .n_entries = block->length - first_entry } };
   hs_id_batch_summarize (&run->batch);
   scan->n_objects += run->batch.n_ids;
   return hs_heap_check_object_count (scan->n_objects, error);

@@ -31,8 +31,8 @@ typedef struct HsHprofBlock HsHprofBlock;
 typedef struct
 {
   HsHprofBlock *block; /* The one being filled. */
-  HsVector runs;    /* HsHprofRun */
-  HsVector kinds;   /* HsHprofKind */
+  HsVector runs;       /* HsHprofRun */
+  HsVector kinds;      /* HsHprofKind */
   HsIdMap instance_kinds;
   HsIdMap array_kinds;
   HsVector classes;  /* HsIdPair: a class's id and the position of its record. */
@@ -48,7 +48,7 @@ typedef struct
   uint64_t position;
   const HsHprofScanner *scanner;
   HsHprofBlock *block; /* NULL once the run is released. */
-  HsIdBatch batch; /* An entry's kind is an index into the scanner's kinds. */
+  HsIdBatch batch;     /* An entry's kind is an index into the scanner's kinds. */
 } HsHprofRun;
 
 typedef struct

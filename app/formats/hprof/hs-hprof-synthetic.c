@@ -20,7 +20,8 @@ hs_hprof_mark_synthetic (HsHprof *dump, HsObject record, HsObject owner, GError 
     return true;
 
   HsHprofTables *tables = dump->tables;
-  if (tables->marks == NULL && (tables->marks = hs_big_new (HsObject, dump->n_records, error)) == NULL)
+  if (tables->marks == NULL &&
+      (tables->marks = hs_big_new (HsObject, dump->n_records, error)) == NULL)
     return false;
   if (tables->marks[record] == 0)
     {

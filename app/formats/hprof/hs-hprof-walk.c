@@ -65,7 +65,7 @@ end_dump (Walk *walk, bool as_announced)
 static bool
 begin_dump (Walk *walk, GError **error)
 {
-  g_autofree char *offset = hs_format_count (walk->position);
+  g_autofree char *offset = hs_hprof_format_offset (walk->position);
 
   if (walk->n_dumps == HS_MAX_DUMPS)
     {
@@ -205,25 +205,6 @@ try_record (const Walk *walk, uint64_t end, HsCursor *cursor)
   return hs_hprof_parse (cursor, walk->bytes.id_size, &parsed);
 }
 
-/* For a segment whose length is borne out by the records after it. */
-static bool
-read_bounded_segment (Walk *walk, uint64_t end, GError **error)
-{
-  for (bool in_segment = true; in_segment;)
-    {
-      HsCursor cursor;
-
-      if (!pass_records (walk, end, end, error))
-        return false;
-      if (walk->position == end || hs_hprof_records_start_at (&walk->bytes, walk->position))
-        break;
-      try_record (walk, end, &cursor);
-      if (!recover (walk, cursor.failed ? 0 : cursor.position, end, &in_segment, error))
-        return false;
-    }
-  return true;
-}
-
 /* The next place where a top-level record could pass for a heap record: the two share the tags up
  * to that of a thread's root. */
 static uint64_t
@@ -245,13 +226,18 @@ has_header (const Walk *walk)
   return walk->bytes.end - walk->position >= HS_HPROF_RECORD_HEADER_SIZE;
 }
 
+/* @may_go_on is whether the bytes at the walk's position could start a heap record. */
 static bool
-is_segment_over (const Walk *walk, uint64_t stated_end, bool is_heap_record)
+is_segment_over (const Walk *walk, uint64_t stated_end, bool may_go_on)
 {
-  if (is_heap_record && has_header (walk) &&
-      !hs_hprof_is_known_record (&walk->bytes, walk->position))
+  const bool is_known =
+      has_header (walk) && hs_hprof_is_known_record (&walk->bytes, walk->position);
+
+  if (may_go_on && !is_known)
     return false;
-  return walk->position == stated_end || hs_hprof_records_start_at (&walk->bytes, walk->position);
+  return (!may_go_on && walk->position == stated_end) ||
+         (is_known && walk->bytes.data[walk->position] == HS_HPROF_RECORD_HEAP_DUMP_END) ||
+         hs_hprof_records_start_at (&walk->bytes, walk->position);
 }
 
 /* For a segment whose length is zero, wrapped or wrong, or whose end is lost: it ends where
@@ -267,7 +253,7 @@ read_unbounded_segment (Walk *walk, uint64_t stated_end, GError **error)
       HsCursor cursor;
       const bool is_heap_record = try_record (walk, end, &cursor);
 
-      if (is_segment_over (walk, stated_end, is_heap_record))
+      if (is_segment_over (walk, stated_end, is_heap_record || cursor.failed))
         return true;
       if (is_heap_record)
         {
@@ -283,6 +269,42 @@ read_unbounded_segment (Walk *walk, uint64_t stated_end, GError **error)
     give_up (walk);
   else if (in_segment)
     end_dump (walk, false);
+  return true;
+}
+
+/* A record that runs over its segment's end is right, and the segment's length wrong, if records go
+ * on after it. */
+static bool
+outruns_segment (const Walk *walk)
+{
+  HsCursor cursor;
+
+  return try_record (walk, walk->bytes.end, &cursor) &&
+         (hs_hprof_heap_records_start_at (&walk->bytes, cursor.position, 0) ||
+          hs_hprof_records_start_at (&walk->bytes, cursor.position));
+}
+
+/* For a segment whose length is borne out by the records after it. */
+static bool
+read_bounded_segment (Walk *walk, uint64_t end, GError **error)
+{
+  for (bool in_segment = true; in_segment;)
+    {
+      HsCursor cursor;
+
+      if (!pass_records (walk, end, end, error))
+        return false;
+      if (walk->position == end || hs_hprof_records_start_at (&walk->bytes, walk->position))
+        break;
+      if (outruns_segment (walk))
+        {
+          walk->losses->may_lack_objects |= loss_matters (walk);
+          return read_unbounded_segment (walk, 0, error);
+        }
+      try_record (walk, end, &cursor);
+      if (!recover (walk, cursor.failed ? 0 : cursor.position, end, &in_segment, error))
+        return false;
+    }
   return true;
 }
 

@@ -16,7 +16,7 @@ typedef struct
   bool has_zero_tail;
   uint64_t stop;
 
-  /* It has no end record, or has unknown ones. Only its references can tell if that matters. */
+  /* It has no end record, or has doubtful ones. Only its references can tell if that matters. */
   bool may_lack_objects;
   uint64_t stray_bytes; /* After the dump's end. */
 } HsHprofLosses;

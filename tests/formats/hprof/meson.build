@@ -1,0 +1,13 @@
+test('hprof',
+  executable('test-hprof',
+    'hprof-fixture.c',
+    'test-hprof-damage.c',
+    'test-hprof-odd.c',
+    'test-hprof-reading.c',
+    'test-hprof-scale.c',
+    'test-hprof.c',
+    dependencies: [formats_dep, analysis_dep, support_dep],
+  ),
+  suite: 'formats',
+  kwargs: test_options,
+)
