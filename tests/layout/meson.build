@@ -3,3 +3,9 @@ test('hotspot-placement',
   suite: 'layout',
   kwargs: test_options,
 )
+
+test('android-placement',
+  executable('test-android-placement', 'test-android-placement.c', dependencies: layout_dep),
+  suite: 'layout',
+  kwargs: test_options,
+)
