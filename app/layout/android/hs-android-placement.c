@@ -5,7 +5,6 @@
 #define SLOT 4U
 #define WIDE_SLOT 8U
 
-
 typedef struct
 {
   uint64_t offset;

@@ -41,7 +41,7 @@ typedef enum
 typedef struct
 {
   HsAndroidType type;
-  uint32_t size;   /* Set by placing, like @offset. */
+  uint32_t size; /* Set by placing, like @offset. */
   uint64_t offset;
 } HsAndroidField;
 

@@ -64,9 +64,10 @@ report (HsHeap *heap, const char *path, const Matches *matches)
   if (matches->n_classes == 0)
     hs_heap_warn (heap, _("The mapping “%s” names none of the dump’s classes."), name);
   else if (matches->n_fields_found * 4 < matches->n_fields_listed * 3)
-    hs_heap_warn (heap,
-                  _("Many fields in the mapping “%s” are not in the dump. It may belong to another build."),
-                  name);
+    hs_heap_warn (
+        heap,
+        _("Many fields in the mapping “%s” are not in the dump. It may belong to another build."),
+           name);
 }
 
 bool

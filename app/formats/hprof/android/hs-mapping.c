@@ -201,8 +201,8 @@ report_line (uint64_t number, const char *problem, const char *line, size_t size
   g_autofree char *quoted = hs_text_quote (text);
 
   /* Translators: a line's number, what is wrong with it, and its text. */
-  g_set_error (error, HS_ERROR, HS_ERROR_MALFORMED, _("Cannot read line %s of the mapping. %s: %s"),
-               digits, gettext (problem), quoted);
+  g_set_error (error, HS_ERROR, HS_ERROR_MALFORMED,
+               _("Cannot read line %s of the mapping. %s: %s"), digits, gettext (problem), quoted);
 }
 
 static bool

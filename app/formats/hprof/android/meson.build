@@ -1,0 +1,11 @@
+formats_sources += files(
+  'hs-android-class-objects.c',
+  'hs-android-dialect.c',
+  'hs-android-instances.c',
+  'hs-android-layout.c',
+  'hs-android-native.c',
+  'hs-android-synthetic.c',
+  'hs-android-version.c',
+  'hs-mapping-apply.c',
+  'hs-mapping.c',
+)

@@ -1,0 +1,324 @@
+#include "formats/hprof/android/hs-android.h"
+
+#include "base/hs-units.h"
+
+#include <glib/gi18n.h>
+
+typedef struct
+{
+  const HsHprof *dump;
+  const HsAndroid *android;
+  HsTypeId type;
+  HsObject object;
+  HsTypeId represented; /* If @object is a class object. */
+  HsLayout *layout;
+} Builder;
+
+static const char *
+type_name (const Builder *builder, HsTypeId type)
+{
+  return hs_heap_type (builder->dump->heap, type)->name;
+}
+
+static void
+begin (Builder *builder, uint64_t size)
+{
+  const uint64_t room = hs_android_room (builder->android->version.vm, size);
+
+  builder->layout = hs_layout_new (type_name (builder, builder->type), builder->object, 0, room);
+  builder->layout->stated_size = size;
+}
+
+static void
+add_span (const Builder *builder, HsSpanKind kind, uint64_t start, uint64_t end, const char *name,
+          HsValue value)
+{
+  const HsSpan span = {
+    .offset = (int64_t) start, .size = end - start, .kind = kind, .name = name, .value = value
+  };
+
+  if (start < end)
+    hs_layout_add (builder->layout, NULL, &span);
+}
+
+static void
+add_hidden (const Builder *builder, uint64_t start, uint64_t end, const char *name)
+{
+  add_span (builder, HS_SPAN_HIDDEN, start, end, name, (HsValue){ 0 });
+}
+
+static void
+add_field (const Builder *builder, const HsHprofField *field, const HsAndroidField *place,
+           const char *name, HsValue value)
+{
+  const HsSpan span = { .offset = (int64_t) place->offset,
+                        .size = place->size,
+                        .kind = HS_SPAN_FIELD,
+                        .name = name,
+                        .type = hs_hprof_basic_name (field->basic),
+                        .owner = type_name (builder, field->owner),
+                        .is_reference = field->basic == HS_HPROF_OBJECT,
+                        .value = value };
+
+  hs_layout_add (builder->layout, NULL, &span);
+}
+
+/* A real java.lang.Class has a few dozen fields, and each takes a search among the statics. */
+#define MAX_CLASS_FIELDS 64
+
+static HsValue
+read_field (const Builder *builder, const HsHprofField *field)
+{
+  if (field == NULL || builder->represented == HS_NO_TYPE)
+    return hs_hprof_read_field (builder->dump, builder->object, field);
+  if (builder->layout->spans->len > MAX_CLASS_FIELDS)
+    return (HsValue){ 0 };
+
+  g_autofree char *name = g_strconcat (HS_ANDROID_CLASS_FIELD_PREFIX, field->name, NULL);
+  return hs_hprof_read_static (builder->dump,
+                               hs_hprof_find_static (builder->dump, builder->represented, name));
+}
+
+static void
+add_header (const Builder *builder)
+{
+  const HsObject class_object = builder->dump->classes[builder->type].object;
+  HsValue monitor =
+      read_field (builder, hs_hprof_find_field (builder->dump, builder->type, "shadow$_monitor_"));
+  HsValue pointer = { 0 };
+
+  if (monitor.kind == HS_VALUE_SIGNED)
+    monitor = (HsValue){ .kind = HS_VALUE_RAW, .bits = (uint32_t) monitor.integer };
+  if (builder->object != HS_NO_OBJECT && class_object != HS_NO_OBJECT)
+    pointer = (HsValue){ .kind = HS_VALUE_OBJECT, .object = class_object };
+  add_span (builder, HS_SPAN_HEADER, 0, 4, _("class pointer"), pointer);
+  add_span (builder, HS_SPAN_HEADER, 4, HS_ANDROID_HEADER_SIZE, _("monitor"), monitor);
+}
+
+static void
+add_fields (const Builder *builder)
+{
+  for (HsTypeId type = builder->type; type != HS_NO_TYPE; type = builder->dump->classes[type].super)
+    {
+      const HsHprofClass *klass = &builder->dump->classes[type];
+      const HsAndroidInstances *instances = &builder->android->instances[type];
+
+      for (uint32_t i = 0; i < klass->n_fields; i++)
+        if (instances->fields[i].size != 0)
+          add_field (builder, &klass->fields[i], &instances->fields[i], klass->fields[i].shown_name,
+                     read_field (builder, &klass->fields[i]));
+      add_hidden (builder, instances->hidden_start, instances->size,
+                  type == builder->dump->class_type ? _("class data") : _("unlisted fields"));
+    }
+}
+
+static void
+add_elements (const Builder *builder, uint64_t offset, HsHprofBasic basic, HsObject record,
+              uint32_t length)
+{
+  const uint32_t width = hs_hprof_basic_size (basic, 4);
+  const bool is_string = builder->type == builder->dump->string_type;
+  const char *name = type_name (builder, builder->type);
+  g_autofree char *element_type = g_str_has_suffix (name, "[]")
+                                      ? g_strndup (name, strlen (name) - 2)
+                                      : g_strdup (hs_hprof_basic_name (basic));
+  HsSpan span = { .offset = (int64_t) offset,
+                  .size = (uint64_t) length * width,
+                  .kind = HS_SPAN_ELEMENTS,
+                  .name = is_string ? _("characters")
+                                    : _("elements"), .type = element_type,
+                                         .is_reference = basic == HS_HPROF_OBJECT,
+                                         .n_elements = length };
+  HsSpan *all = hs_layout_add (builder->layout, NULL, &span);
+
+  span.size = width;
+  span.kind = HS_SPAN_FIELD;
+  span.n_elements = 0;
+  for (uint32_t i = 0; i < MIN (length, HS_LAYOUT_SHOWN_ELEMENTS); i++, span.offset += width)
+    {
+      g_autofree char *index = g_strdup_printf ("[%u]", i);
+
+      span.name = index;
+      span.value = hs_hprof_read_element (builder->dump, record, i);
+      if (is_string && span.value.kind == HS_VALUE_SIGNED)
+        span.value = (HsValue){ .kind = HS_VALUE_CHAR, .bits = (uint8_t) span.value.integer };
+      hs_layout_add (builder->layout, all, &span);
+    }
+}
+
+static void
+set_formula (const Builder *builder, uint64_t base, uint32_t length, uint32_t width)
+{
+  g_autofree char *start = hs_format_count (base);
+  g_autofree char *count = hs_format_count (length);
+  g_autofree char *size = hs_format_count (builder->layout->stated_size);
+  g_autofree char *room = hs_format_count (builder->layout->size);
+  g_autofree char *formula =
+      g_strdup_printf (builder->android->version.vm == HS_ANDROID_VM_ART
+                       ? _("%s + %s × %u = %s, aligned to %s")
+                       : _("%s + %s × %u = %s, and %s with the allocator’s word and alignment"),
+                            start, count, width, size, room);
+
+  builder->layout->formula = hs_layout_keep (builder->layout, formula);
+}
+
+/* No record states the size of an array or a string, so their addresses have to confirm it. */
+static HsAndroidDoubt
+judge_by_addresses (const Builder *builder, bool is_supported)
+{
+  const HsHprofFit *fit = &builder->dump->classes[builder->type].fit;
+
+  return fit->n_overlaps == 0 && (is_supported || fit->n_exact > 0) ? HS_ANDROID_SURE
+                                                                    : HS_ANDROID_DOUBT_ADDRESSES;
+}
+
+static HsAndroidDoubt
+build_array (Builder *builder)
+{
+  const HsHprofClass *klass = &builder->dump->classes[builder->type];
+  const uint32_t width = klass->size_rule.element_size;
+  const uint32_t offset = hs_android_array_data_offset (builder->android->version.vm, width);
+  const uint32_t length = hs_hprof_record (builder->dump, builder->object).length;
+  const HsValueKind kind = builder->object != HS_NO_OBJECT ? HS_VALUE_SIGNED : HS_VALUE_NONE;
+
+  begin (builder, offset + (uint64_t) length * width);
+  add_span (builder, HS_SPAN_HEADER, HS_ANDROID_HEADER_SIZE, HS_ANDROID_ARRAY_LENGTH_END,
+            _("length"), (HsValue){ .kind = kind, .integer = length });
+  add_elements (builder, offset, klass->element, builder->object, length);
+  set_formula (builder, offset, length, width);
+  return judge_by_addresses (builder, builder->android->arrays_fit || klass->stated_size == offset);
+}
+
+static HsAndroidDoubt
+build_string (Builder *builder)
+{
+  const HsAndroidInstances *instances = &builder->android->instances[builder->type];
+  const HsAndroidCharacters characters = hs_android_characters (builder->dump, builder->object);
+
+  begin (builder, instances->size + (uint64_t) characters.length * characters.width);
+  add_fields (builder);
+  add_elements (builder, instances->size, characters.width == 1 ? HS_HPROF_BYTE : HS_HPROF_CHAR,
+                characters.record, characters.length);
+  set_formula (builder, instances->size, characters.length, characters.width);
+  if (characters.length > 0 && characters.record == HS_NO_OBJECT)
+    return HS_ANDROID_DOUBT_CHARACTERS;
+  return instances->doubt != HS_ANDROID_SURE ? instances->doubt
+                                             : judge_by_addresses (builder, true);
+}
+
+static HsAndroidDoubt
+build_class_object (Builder *builder)
+{
+  const HsHprofClass *klass = &builder->dump->classes[builder->represented];
+  const HsAndroidClassObject *object = &builder->android->class_objects[builder->represented];
+  const bool is_art = builder->android->version.vm == HS_ANDROID_VM_ART;
+  uint64_t end = builder->android->instances[builder->type].size;
+
+  begin (builder, object->size);
+  add_fields (builder);
+  for (uint32_t i = 0; i < klass->n_statics; i++)
+    {
+      const HsAndroidField *place = &object->statics[i];
+
+      if (place->size == 0)
+        continue;
+
+      g_autofree char *name = g_strconcat ("static ", klass->statics[i].shown_name, NULL);
+      add_field (builder, &klass->statics[i], place, name,
+                 hs_hprof_read_static (builder->dump, &klass->statics[i]));
+      if (!is_art)
+        {
+          add_hidden (builder, end, place->offset, _("field description"));
+          end = place->offset + place->size;
+        }
+    }
+  add_hidden (builder, end, object->statics_start, is_art ? _("method tables") : _("class data"));
+  return object->doubt;
+}
+
+static HsAndroidDoubt
+build_instance (Builder *builder)
+{
+  const HsAndroidInstances *instances = &builder->android->instances[builder->type];
+
+  begin (builder, instances->size);
+  add_fields (builder);
+  return instances->doubt;
+}
+
+static HsAndroidDoubt
+build_body (Builder *builder)
+{
+  if (builder->dump->classes[builder->type].element != HS_HPROF_NO_BASIC)
+    return build_array (builder);
+  if (builder->type == builder->dump->string_type && builder->android->string_value != NULL)
+    return build_string (builder);
+  return builder->represented != HS_NO_TYPE ? build_class_object (builder)
+                                            : build_instance (builder);
+}
+
+static char *
+explain (const Builder *builder, HsAndroidDoubt doubt)
+{
+  static const char *const reasons[] = {
+    [HS_ANDROID_DOUBT_VERSION] = N_("The dump does not state its Android version, and versions 11 and 12 place these fields differently."),
+        [HS_ANDROID_DOUBT_SUPERCLASS] = N_("The fields of a superclass do not add up to the size that the dump states for it."),
+            [HS_ANDROID_DOUBT_NO_RECORD] = N_("The dump lacks the record of this class or a superclass."),
+                [HS_ANDROID_DOUBT_ADDRESSES] = N_("The addresses in the dump do not confirm this size."),
+                    [HS_ANDROID_DOUBT_CHARACTERS] =
+                        N_("The dump lacks the characters, so their width is unknown."),
+                            [HS_ANDROID_DOUBT_CLASS_SIZE] =
+                                N_("The dump does not state the whole size of a class object."),
+                                    [HS_ANDROID_DOUBT_STATICS] =
+                                        N_("The size is stated, but not where the statics start."),
+                                    };
+
+  if (doubt != HS_ANDROID_DOUBT_SIZE)
+    return g_strdup (gettext (reasons[doubt]));
+
+  g_autofree char *stated = hs_format_size (builder->dump->classes[builder->type].stated_size);
+  g_autofree char *computed =
+      hs_format_size (builder->android->instances[builder->type].computed_size);
+  return g_strdup_printf (_("The dump states a size of %s, but the fields add up to %s."), stated,
+                             computed);
+}
+
+/* Dalvik's allocator keeps a word before each object. It is drawn as the end of the one before, so
+ * that rows start where the object does. */
+static void
+add_allocator_word (const Builder *builder)
+{
+  const uint64_t room = builder->layout->size;
+  const uint64_t start = room - hs_android_allocator_overhead (builder->android->version.vm);
+
+  if (start == room)
+    return;
+  add_span (builder, HS_SPAN_PADDING, builder->layout->stated_size, start,
+            _("alignment padding"), (HsValue){ 0 });
+  add_hidden (builder, start, room, _("allocator’s word"));
+}
+
+HsLayout *
+hs_android_layout (const HsHeap *heap, HsTypeId type, HsObject object)
+{
+  const HsHprof *dump = hs_hprof_of (heap);
+  Builder builder = { .dump = dump,
+                      .android = hs_android_of (dump),
+                      .type = type,
+                      .object = object,
+                      .represented = hs_hprof_represented_class (dump, object) };
+  const HsAndroidDoubt doubt = build_body (&builder);
+  HsLayout *layout = builder.layout;
+
+  add_header (&builder);
+  add_allocator_word (&builder);
+  layout->confidence = doubt == HS_ANDROID_SURE ? HS_CONFIDENCE_CONFIRMED : HS_CONFIDENCE_ESTIMATED;
+  if (doubt != HS_ANDROID_SURE)
+    {
+      g_autofree char *reason = explain (&builder, doubt);
+
+      layout->reason = hs_layout_keep (layout, reason);
+    }
+  hs_layout_finish (layout);
+  return layout;
+}
