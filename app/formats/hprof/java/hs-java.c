@@ -1,0 +1,74 @@
+#include "formats/hprof/java/hs-java.h"
+
+#include "formats/hprof/java/hs-java-collections.h"
+
+static void
+free_java (void *data)
+{
+  HsJava *java = data;
+
+  hs_java_matches_clear (&java->collections);
+  hs_java_matches_clear (&java->nodes);
+  hs_java_matches_clear (&java->values);
+  hs_java_matches_clear (&java->lives);
+  g_free (java);
+}
+
+static HsTypeFlags
+choose_flags (const HsHprof *dump, const HsJava *java, HsTypeId type)
+{
+  const bool is_segment =
+      g_str_equal (dump->classes[type].name, "java.util.concurrent.ConcurrentHashMap$Segment");
+
+  return (hs_java_is_box (java->values.by_type[type]) ? HS_TYPE_BOX : 0) |
+         (java->collections.by_type[type] != NULL ? HS_TYPE_COLLECTION : 0) |
+         (java->nodes.by_type[type] != NULL || is_segment ? HS_TYPE_COLLECTION_PART : 0);
+}
+
+static bool
+is_table_of_parts (const HsHprof *dump, const HsHprofClass *klass)
+{
+  if (klass->element != HS_HPROF_OBJECT || !g_str_has_prefix (klass->name, "java.") ||
+      !g_str_has_suffix (klass->name, "[]"))
+    return false;
+
+  g_autofree char *element_name = g_strndup (klass->name, strlen (klass->name) - 2);
+  const HsTypeId element = hs_hprof_find_class (dump, element_name);
+  return element != HS_NO_TYPE &&
+         (hs_heap_type (dump->heap, element)->flags & HS_TYPE_COLLECTION_PART);
+}
+
+static void
+flag_types (HsHprof *dump, const HsJava *java)
+{
+  for (HsTypeId type = 0; type < dump->n_classes; type++)
+    hs_heap_edit_type (dump->heap, type)->flags |= choose_flags (dump, java, type);
+  for (HsTypeId type = 0; type < dump->n_classes; type++)
+    if (is_table_of_parts (dump, &dump->classes[type]))
+      hs_heap_edit_type (dump->heap, type)->flags |= HS_TYPE_COLLECTION_PART;
+}
+
+bool
+hs_java_attach (HsHprof *dump, GError **error)
+{
+  const HsValue shift = hs_hprof_get_static (dump, "java.lang.StringUTF16", "HI_BYTE_SHIFT");
+  HsJava *java = g_new0 (HsJava, 1);
+
+  dump->java_data = java;
+  dump->free_java_data = free_java;
+  java->wide_encoding =
+      hs_hprof_integer (shift, 0) == 8 ? HS_ENCODING_UTF16_BE : HS_ENCODING_UTF16_LE;
+  if (!hs_java_matches_init (&java->collections, dump, hs_java_collection_patterns, error) ||
+      !hs_java_matches_init (&java->nodes, dump, hs_java_node_patterns, error) ||
+      !hs_java_matches_init (&java->values, dump, hs_java_value_patterns, error) ||
+      !hs_java_matches_init (&java->lives, dump, hs_java_life_patterns, error))
+    return false;
+
+  flag_types (dump, java);
+  dump->ops.preview = hs_java_preview;
+  dump->ops.collection = hs_java_collection;
+  dump->ops.entries = hs_java_entries;
+  dump->ops.threads = hs_java_threads;
+  dump->ops.ended_life = hs_java_ended_life;
+  return true;
+}
