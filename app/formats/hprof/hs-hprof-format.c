@@ -3,6 +3,7 @@
 
 #include "formats/hprof/hs-hprof-format.h"
 
+#include "formats/hprof/android/hs-mapping-apply.h"
 #include "formats/hprof/hs-hprof-model.h"
 #include "formats/hprof/hs-hprof-resync.h"
 #include "formats/hprof/hs-hprof-walk.h"
@@ -10,7 +11,7 @@
 
 #include <glib/gi18n.h>
 
-static const HsHprofDialect *const dialects[] = { &hs_hotspot_dialect };
+static const HsHprofDialect *const dialects[] = { &hs_android_dialect, &hs_hotspot_dialect };
 
 /* A text HPROF file starts alike, but goes on where a binary one has a zero. */
 static bool
@@ -137,7 +138,10 @@ read_heap (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
     return false;
   if (dump->dialect->finish != NULL && !dump->dialect->finish (dump, options, progress, error))
     return false;
-  return hs_hprof_add_loaders (dump, progress, error);
+  if (options->mapping_path != NULL &&
+      !hs_mapping_apply (dump, options->mapping_path, progress, error))
+    return false;
+  return hs_hprof_add_loaders (dump, progress, error) && hs_java_attach (dump, error);
 }
 
 const HsFormat hs_hprof_format = { probe, read_heap };

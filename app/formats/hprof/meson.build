@@ -17,6 +17,7 @@ formats_sources += files(
   'hs-hprof-roots.c',
   'hs-hprof-scan.c',
   'hs-hprof-sizes.c',
+  'hs-hprof-spans.c',
   'hs-hprof-synthetic.c',
   'hs-hprof-values.c',
   'hs-hprof-walk.c',

@@ -77,31 +77,32 @@ fit_fields (const HsHprofClass *klass, uint64_t start, HsAndroidInstances *insta
 }
 
 static HsAndroidDoubt
-judge (const HsHprof *dump, const HsAndroid *android, HsTypeId type, uint64_t start)
+judge (const HsHprof *dump, const HsAndroid *android, HsTypeId type,
+       const HsAndroidInstances *super)
 {
   const HsHprofClass *klass = &dump->classes[type];
   const HsAndroidInstances *instances = &android->instances[type];
-  const HsAndroidDoubt inherited =
-      klass->super != HS_NO_TYPE ? android->instances[klass->super].doubt : HS_ANDROID_SURE;
 
-  /* java.lang.Class states 0, or the size of a structure of the runtime's own. */
   if (klass->lacks_fields)
     return HS_ANDROID_DOUBT_NO_RECORD;
+
+  /* java.lang.Class states 0, or the size of a structure of the runtime's own. */
   if (klass->stated_size != instances->computed_size && type != dump->class_type)
     return HS_ANDROID_DOUBT_SIZE;
-  if (inherited == HS_ANDROID_DOUBT_VERSION ||
-      depends_on_version (&android->version, klass, start, instances->fields))
+  if (super->doubt == HS_ANDROID_DOUBT_VERSION ||
+      depends_on_version (&android->version, klass, super->size, instances->fields))
     return HS_ANDROID_DOUBT_VERSION;
-  return inherited != HS_ANDROID_SURE ? HS_ANDROID_DOUBT_SUPERCLASS : HS_ANDROID_SURE;
+  return super->doubt != HS_ANDROID_SURE ? HS_ANDROID_DOUBT_SUPERCLASS : HS_ANDROID_SURE;
 }
 
 void
 hs_android_measure_instances (const HsHprof *dump, HsAndroid *android, HsTypeId type)
 {
   const HsHprofClass *klass = &dump->classes[type];
-  const HsAndroidInstances *super =
-      klass->super != HS_NO_TYPE ? &android->instances[klass->super] : NULL;
-  const uint64_t start = super != NULL ? super->size : HS_ANDROID_HEADER_SIZE;
+  const HsAndroidInstances super = klass->super != HS_NO_TYPE
+                                       ? android->instances[klass->super]
+                                       : (HsAndroidInstances){ .size = HS_ANDROID_HEADER_SIZE };
+  const uint64_t start = super.size;
   HsAndroidInstances *instances = &android->instances[type];
 
   instances->computed_size = hs_android_place (android->version.rules, start, klass->fields,
@@ -114,8 +115,8 @@ hs_android_measure_instances (const HsHprof *dump, HsAndroid *android, HsTypeId 
   else
     instances->size = instances->computed_size;
 
-  instances->doubt = judge (dump, android, type, start);
-  instances->unused = super != NULL ? super->unused : 0;
+  instances->doubt = judge (dump, android, type, &super);
+  instances->unused = super.unused;
   fit_fields (klass, start, instances);
 }
 

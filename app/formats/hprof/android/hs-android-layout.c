@@ -1,8 +1,12 @@
 #include "formats/hprof/android/hs-android.h"
 
 #include "base/hs-units.h"
+#include "formats/hprof/hs-hprof-spans.h"
 
 #include <glib/gi18n.h>
+
+/* A real java.lang.Class has a few dozen fields, and each takes a search among the statics. */
+#define MAX_CLASS_FIELDS 64
 
 typedef struct
 {
@@ -63,9 +67,6 @@ add_field (const Builder *builder, const HsHprofField *field, const HsAndroidFie
   hs_layout_add (builder->layout, NULL, &span);
 }
 
-/* A real java.lang.Class has a few dozen fields, and each takes a search among the statics. */
-#define MAX_CLASS_FIELDS 64
-
 static HsValue
 read_field (const Builder *builder, const HsHprofField *field)
 {
@@ -113,53 +114,11 @@ add_fields (const Builder *builder)
 }
 
 static void
-add_elements (const Builder *builder, uint64_t offset, HsHprofBasic basic, HsObject record,
-              uint32_t length)
+begin_with_elements (Builder *builder, const HsHprofElements *elements)
 {
-  const uint32_t width = hs_hprof_basic_size (basic, 4);
-  const bool is_string = builder->type == builder->dump->string_type;
-  const char *name = type_name (builder, builder->type);
-  g_autofree char *element_type = g_str_has_suffix (name, "[]")
-                                      ? g_strndup (name, strlen (name) - 2)
-                                      : g_strdup (hs_hprof_basic_name (basic));
-  HsSpan span = { .offset = (int64_t) offset,
-                  .size = (uint64_t) length * width,
-                  .kind = HS_SPAN_ELEMENTS,
-                  .name = is_string ? _("characters")
-                                    : _("elements"), .type = element_type,
-                                         .is_reference = basic == HS_HPROF_OBJECT,
-                                         .n_elements = length };
-  HsSpan *all = hs_layout_add (builder->layout, NULL, &span);
-
-  span.size = width;
-  span.kind = HS_SPAN_FIELD;
-  span.n_elements = 0;
-  for (uint32_t i = 0; i < MIN (length, HS_LAYOUT_SHOWN_ELEMENTS); i++, span.offset += width)
-    {
-      g_autofree char *index = g_strdup_printf ("[%u]", i);
-
-      span.name = index;
-      span.value = hs_hprof_read_element (builder->dump, record, i);
-      if (is_string && span.value.kind == HS_VALUE_SIGNED)
-        span.value = (HsValue){ .kind = HS_VALUE_CHAR, .bits = (uint8_t) span.value.integer };
-      hs_layout_add (builder->layout, all, &span);
-    }
-}
-
-static void
-set_formula (const Builder *builder, uint64_t base, uint32_t length, uint32_t width)
-{
-  g_autofree char *start = hs_format_count (base);
-  g_autofree char *count = hs_format_count (length);
-  g_autofree char *size = hs_format_count (builder->layout->stated_size);
-  g_autofree char *room = hs_format_count (builder->layout->size);
-  g_autofree char *formula =
-      g_strdup_printf (builder->android->version.vm == HS_ANDROID_VM_ART
-                       ? _("%s + %s × %u = %s, aligned to %s")
-                       : _("%s + %s × %u = %s, and %s with the allocator’s word and alignment"),
-                            start, count, width, size, room);
-
-  builder->layout->formula = hs_layout_keep (builder->layout, formula);
+  begin (builder, elements->offset + (uint64_t) elements->length * elements->width);
+  hs_hprof_add_elements (builder->dump, builder->type, elements, builder->layout);
+  hs_hprof_set_formula (elements, HS_ANDROID_ALIGNMENT, builder->layout);
 }
 
 /* No record states the size of an array or a string, so their addresses have to confirm it. */
@@ -179,13 +138,10 @@ build_array (Builder *builder)
   const uint32_t width = klass->size_rule.element_size;
   const uint32_t offset = hs_android_array_data_offset (builder->android->version.vm, width);
   const uint32_t length = hs_hprof_record (builder->dump, builder->object).length;
-  const HsValueKind kind = builder->object != HS_NO_OBJECT ? HS_VALUE_SIGNED : HS_VALUE_NONE;
 
-  begin (builder, offset + (uint64_t) length * width);
-  add_span (builder, HS_SPAN_HEADER, HS_ANDROID_HEADER_SIZE, HS_ANDROID_ARRAY_LENGTH_END,
-            _("length"), (HsValue){ .kind = kind, .integer = length });
-  add_elements (builder, offset, klass->element, builder->object, length);
-  set_formula (builder, offset, length, width);
+  begin_with_elements (
+      builder, &(HsHprofElements){ offset, length, width, klass->element, builder->object });
+  hs_hprof_add_length (HS_ANDROID_HEADER_SIZE, length, builder->layout);
   return judge_by_addresses (builder, builder->android->arrays_fit || klass->stated_size == offset);
 }
 
@@ -194,12 +150,12 @@ build_string (Builder *builder)
 {
   const HsAndroidInstances *instances = &builder->android->instances[builder->type];
   const HsAndroidCharacters characters = hs_android_characters (builder->dump, builder->object);
+  const HsHprofElements elements = { instances->size, characters.length, characters.width,
+                                     characters.width == 1 ? HS_HPROF_BYTE : HS_HPROF_CHAR,
+                                     characters.record };
 
-  begin (builder, instances->size + (uint64_t) characters.length * characters.width);
+  begin_with_elements (builder, &elements);
   add_fields (builder);
-  add_elements (builder, instances->size, characters.width == 1 ? HS_HPROF_BYTE : HS_HPROF_CHAR,
-                characters.record, characters.length);
-  set_formula (builder, instances->size, characters.length, characters.width);
   if (characters.length > 0 && characters.record == HS_NO_OBJECT)
     return HS_ANDROID_DOUBT_CHARACTERS;
   return instances->doubt != HS_ANDROID_SURE ? instances->doubt
@@ -293,6 +249,8 @@ add_allocator_word (const Builder *builder)
 
   if (start == room)
     return;
+  builder->layout->reason =
+      _("Dalvik’s allocator adds 4 bytes to each object before aligning it.");
   add_span (builder, HS_SPAN_PADDING, builder->layout->stated_size, start,
             _("alignment padding"), (HsValue){ 0 });
   add_hidden (builder, start, room, _("allocator’s word"));
