@@ -48,7 +48,7 @@ typedef struct
 static const Injected injected[] = {
   { { LANG "Class", 5, 7 }, "klass", REFERENCE, NULL },
   { { LANG "Class", 5, 7 }, "array_klass", REFERENCE, NULL },
-  { { LANG "Class", 5, 7 }, "resolved_constructor", REFERENCE, NULL },
+  { { LANG "Class", 6, 7 }, "resolved_constructor", REFERENCE, NULL },
   { { LANG "Class", 8, LATEST }, "klass", WORD, NULL },
   { { LANG "Class", 8, LATEST }, "array_klass", WORD, NULL },
   { { LANG "Class", 7, LATEST }, "oop_size", INT, NULL },

@@ -11,3 +11,4 @@ test('hprof',
   suite: 'formats',
   kwargs: test_options,
 )
+subdir('hotspot')

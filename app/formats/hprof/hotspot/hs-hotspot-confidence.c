@@ -9,13 +9,16 @@ can_compare (const HsHotspot *hotspot)
   return hotspot->has_addresses && hotspot->source != HS_SHAPE_PREDICTED;
 }
 
+/* Whether the objects that fit exactly vouch for the rest of their class. One is enough where all
+ * have the same size. Where sizes vary, rounding lets a wrong rule fit about half of them. */
 static bool
-is_class_confirmed (const HsHprof *dump, HsTypeId type)
+do_fits_vouch (const HsHprofClass *class)
 {
-  const HsHprofClass *class = &dump->classes[type];
+  const HsHprofFit *fit = &class->fit;
+  const uint64_t needed =
+      class->size_rule.kind == HS_HPROF_SIZE_FIXED ? 1 : fit->n_objects - fit->n_objects / 4;
 
-  return class->fit.n_exact > 0 && class->fit.n_overlaps == 0 && !class->lacks_fields &&
-         hs_hotspot_of (dump)->measures[type].adjustment == HS_ADJUSTED_NOTHING;
+  return fit->n_overlaps == 0 && fit->n_exact >= MAX (needed, 1);
 }
 
 static const char *
@@ -94,16 +97,15 @@ find_doubt (const HsHprof *dump, HsTypeId type, const HsLayout *layout)
                ? NULL
                : explain_distance (layout->size, class->fit.smallest_gap);
 
-  const bool class_agrees = class->fit.n_exact > 0 && class->fit.n_overlaps == 0;
   if (layout->object == HS_NO_OBJECT && class->fit.n_overlaps > 0)
     return g_strdup (_("This contradicts the dump, where some of these objects have less room."));
   if (layout->object == HS_NO_OBJECT)
-    return class_agrees ? NULL
-                        : g_strdup (_("None of these objects is directly followed by another, so "
-                                      "the dump’s addresses cannot confirm the size."));
+    return do_fits_vouch (class) ? NULL
+                        : g_strdup (_("Too few of these objects are directly followed by another for "
+                                      "the dump’s addresses to confirm the size."));
 
   const uint64_t room = hs_hprof_gap (dump, layout->object);
-  if (room == layout->size || (kind == HS_HPROF_SIZE_ARRAY && class_agrees))
+  if (room == layout->size || (kind == HS_HPROF_SIZE_ARRAY && do_fits_vouch (class)))
     return NULL;
   return explain_distance (layout->size, room);
 }
@@ -115,8 +117,7 @@ find_remark (const HsHotspot *hotspot, HsTypeId type)
   if (hotspot->vm.shape.version > HS_JDK_NEWEST_KNOWN)
     return _("This JDK is newer than any whose rules are known, so the offsets may differ.");
   if (hotspot->measures[type].has_injected_fields)
-    return _("The JVM adds fields to this class that no dump lists. They vary between updates of "
-             "a JDK, so the offsets are less certain.");
+    return _("The hidden fields are the JVM’s own, and can differ between updates of a JDK.");
   return NULL;
 }
 
@@ -161,6 +162,18 @@ warn_of_overlaps (const HsHprof *dump, uint64_t n_overlaps)
                 count);
 }
 
+static uint64_t
+count_confirmed (const HsHprof *dump, HsTypeId type)
+{
+  const HsHprofClass *class = &dump->classes[type];
+
+  if (find_obstacle (dump, type) != NULL)
+    return 0;
+  if (class->size_rule.kind != HS_HPROF_SIZE_ASK && do_fits_vouch (class))
+    return class->fit.n_objects;
+  return class->size_rule.kind == HS_HPROF_SIZE_FIXED ? 0 : class->fit.n_exact;
+}
+
 static void
 compare_with_addresses (const HsHprof *dump)
 {
@@ -170,13 +183,8 @@ compare_with_addresses (const HsHprof *dump)
 
   for (HsTypeId type = 0; type < dump->n_classes; type++)
     {
-      const HsHprofFit *fit = &dump->classes[type].fit;
-
-      n_overlaps += fit->n_overlaps;
-      if (dump->classes[type].size_rule.kind == HS_HPROF_SIZE_ASK)
-        n_confirmed += fit->n_exact;
-      else if (is_class_confirmed (dump, type))
-        n_confirmed += fit->n_objects;
+      n_overlaps += dump->classes[type].fit.n_overlaps;
+      n_confirmed += count_confirmed (dump, type);
     }
 
   g_autofree char *confirmed = hs_format_count (n_confirmed);
@@ -186,8 +194,9 @@ compare_with_addresses (const HsHprof *dump)
                        hs_heap_keep_printf (heap, _("%s of %s"), confirmed, all));
   if (n_overlaps > 0)
     warn_of_overlaps (dump, n_overlaps);
-  else if (hs_hotspot_of (dump)->source == HS_SHAPE_FROM_USER && n_confirmed < heap->n_objects / 2)
-    hs_heap_warn (heap, _("With these settings most sizes disagree with the dump’s addresses."));
+  else if (hs_hotspot_of (dump)->override_fits_worse)
+    hs_heap_warn (heap, _("The dump’s addresses agree better with the detected JVM settings than "
+"with the chosen ones."));
 }
 
 void

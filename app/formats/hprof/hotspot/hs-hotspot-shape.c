@@ -134,6 +134,11 @@ hs_hotspot_find_vm (const HsHprof *dump, HsHotspot *hotspot, uint32_t release,
     hotspot->source = HS_SHAPE_FROM_STATICS;
   else if (hotspot->has_addresses && !infer_shape_from_addresses (dump, hotspot, progress, error))
     return false;
+
+  HsHotspot detected = *hotspot;
   apply_options (hotspot, options);
+  if (hotspot->source == HS_SHAPE_FROM_USER)
+    hotspot->override_fits_worse = hs_hotspot_place_classes (dump, hotspot).n_exact <
+                                   hs_hotspot_place_classes (dump, &detected).n_exact;
   return true;
 }
