@@ -1,0 +1,12 @@
+test('jvm',
+  executable('test-jvm',
+    'hs-jvm.c',
+    'hs-truth.c',
+    'main.c',
+    'test-sizes.c',
+    'test-what-if.c',
+    dependencies: [formats_dep, analysis_dep, support_dep],
+  ),
+  suite: 'jvm',
+  kwargs: test_options,
+)

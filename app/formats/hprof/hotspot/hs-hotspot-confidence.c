@@ -100,8 +100,9 @@ find_doubt (const HsHprof *dump, HsTypeId type, const HsLayout *layout)
   if (layout->object == HS_NO_OBJECT && class->fit.n_overlaps > 0)
     return g_strdup (_("This contradicts the dump, where some of these objects have less room."));
   if (layout->object == HS_NO_OBJECT)
-    return do_fits_vouch (class) ? NULL
-                        : g_strdup (_("Too few of these objects are directly followed by another for "
+    return do_fits_vouch (class)
+               ? NULL
+               : g_strdup (_("Too few of these objects are directly followed by another for "
                                       "the dump’s addresses to confirm the size."));
 
   const uint64_t room = hs_hprof_gap (dump, layout->object);

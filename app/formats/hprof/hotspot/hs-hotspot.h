@@ -49,7 +49,7 @@ typedef struct
 {
   HsHotspotVm vm;
   HsShapeSource source;
-  bool override_fits_worse; /* Than the detected shape. */
+  bool override_fits_worse;        /* Than the detected shape. */
   bool has_addresses;              /* Its ids are addresses. */
   HsHotspotMeasure *measures;      /* By HsTypeId. */
   HsTypeId stack_chunk;            /* Or HS_NO_TYPE. */

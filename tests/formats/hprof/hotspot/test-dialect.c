@@ -274,11 +274,11 @@ begin_jdk_25_dump (void)
 {
   static const char version[] = "25.0.1";
   Builder builder = begin_dump (8);
-  const uint64_t string_class =
-      add_class (&builder, "java/lang/String",
-                 HS_WRITER_FIELDS ({ "value", HS_HPROF_OBJECT, 0 }, { "coder", HS_HPROF_BYTE, 0 },
-                                   { "hash", HS_HPROF_INT, 0 }, { "hashIsZero", HS_HPROF_BOOLEAN, 0 }),
-                 NULL);
+  const uint64_t string_class = add_class (
+      &builder, "java/lang/String",
+      HS_WRITER_FIELDS ({ "value", HS_HPROF_OBJECT, 0 }, { "coder", HS_HPROF_BYTE, 0 },
+                        { "hash", HS_HPROF_INT, 0 }, { "hashIsZero", HS_HPROF_BOOLEAN, 0 }),
+      NULL);
   const uint64_t bytes = hs_hprof_writer_primitive_array (builder.writer, take_room (&builder, 32),
                                                           HS_HPROF_BYTE, version, strlen (version));
   const uint64_t string = hs_hprof_writer_instance (builder.writer, take_room (&builder, 32),
