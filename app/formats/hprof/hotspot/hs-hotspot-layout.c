@@ -1,6 +1,6 @@
 #include "base/hs-cursor.h"
-#include "base/hs-units.h"
 #include "formats/hprof/hotspot/hs-hotspot.h"
+#include "formats/hprof/hs-hprof-spans.h"
 
 #include <glib/gi18n.h>
 
@@ -26,73 +26,20 @@ add_header (const HsHotspotVm *vm, HsLayout *layout)
 }
 
 static void
-add_elements (const HsHprof *dump, HsTypeId type, uint32_t length, HsLayout *layout)
-{
-  const HsHprofClass *class = &dump->classes[type];
-  const HsHprofSizeRule *rule = &class->size_rule;
-  const char *array_name = hs_heap_type (dump->heap, type)->simple_name;
-  g_autofree char *element_type = g_str_has_suffix (array_name, "[]")
-                                      ? g_strndup (array_name, strlen (array_name) - strlen ("[]"))
-                                      : g_strdup (hs_hprof_basic_name (class->element));
-  HsSpan span = {
-    .offset = rule->base,
-    .size = (uint64_t) length * rule->element_size,
-    .kind = HS_SPAN_ELEMENTS,
-    .name = _("elements"), .type = element_type, .is_reference = class->element == HS_HPROF_OBJECT,
-               .n_elements = length,
-    };
-  HsSpan *parent = hs_layout_add (layout, NULL, &span);
-
-  span.size = rule->element_size;
-  span.n_elements = 1;
-  for (uint32_t i = 0; i < MIN (length, HS_LAYOUT_SHOWN_ELEMENTS); i++)
-    {
-      g_autofree char *name = g_strdup_printf ("[%u]", i);
-
-      span.name = name;
-      span.value = hs_hprof_read_element (dump, layout->object, i);
-      hs_layout_add (layout, parent, &span);
-      span.offset += rule->element_size;
-    }
-}
-
-static char *
-make_array_formula (const HsHprofSizeRule *rule, HsObject object, uint32_t length)
-{
-  const uint64_t end = rule->base + (uint64_t) length * rule->element_size;
-  const uint64_t size = hs_align (end, rule->alignment);
-  g_autofree char *length_text = hs_format_count (length);
-  g_autofree char *end_text = hs_format_count (end);
-  g_autofree char *size_text = hs_format_count (size);
-
-  if (object == HS_NO_OBJECT)
-    return g_strdup_printf (_("%u + length × %u, aligned to a multiple of %u"), rule->base,
-                               rule->element_size, rule->alignment);
-  if (size == end)
-    return g_strdup_printf ("%u + %s × %u = %s", rule->base, length_text, rule->element_size,
-                            end_text);
-  return g_strdup_printf (_("%u + %s × %u = %s, aligned to %s"), rule->base, length_text,
-                             rule->element_size, end_text, size_text);
-}
-
-static void
 add_array (const HsHprof *dump, HsTypeId type, HsLayout *layout)
 {
-  const uint32_t length = hs_hprof_record (dump, layout->object).length;
-  g_autofree char *formula =
-      make_array_formula (&dump->classes[type].size_rule, layout->object, length);
-  HsSpan span = {
-    .offset = hs_hotspot_of (dump)->vm.shape.header_size,
-    .size = HS_HOTSPOT_ARRAY_LENGTH_SIZE,
-    .kind = HS_SPAN_HEADER,
-    .name = _("length"), .type = "int",
-    };
+  const HsHprofClass *class = &dump->classes[type];
+  const HsHprofElements elements = {
+    .offset = class->size_rule.base,
+    .length = hs_hprof_record (dump, layout->object).length,
+    .width = class->size_rule.element_size,
+    .basic = class->element,
+    .record = layout->object,
+  };
 
-  if (layout->object != HS_NO_OBJECT)
-    span.value = (HsValue){ .kind = HS_VALUE_SIGNED, .integer = length };
-  hs_layout_add (layout, NULL, &span);
-  add_elements (dump, type, length, layout);
-  layout->formula = hs_layout_keep (layout, formula);
+  hs_hprof_add_length (hs_hotspot_of (dump)->vm.shape.header_size, elements.length, layout);
+  hs_hprof_add_elements (dump, type, &elements, layout);
+  hs_hprof_set_formula (&elements, class->size_rule.alignment, layout);
 }
 
 static HsSpan
