@@ -94,6 +94,14 @@ hs_text_decode (const uint8_t *bytes, size_t size, HsEncoding encoding, size_t m
   return g_string_free (text, FALSE);
 }
 
+bool
+hs_text_is_plain (const char *text)
+{
+  while (*text >= ' ' && *text <= '~')
+    text++;
+  return *text == '\0';
+}
+
 static bool
 is_unsafe (gunichar c)
 {

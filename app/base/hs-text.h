@@ -17,6 +17,9 @@ typedef enum
 /* Decodes at most @max_chars characters, and ends with an ellipsis if there were more. */
 char *hs_text_decode (const uint8_t *bytes, size_t size, HsEncoding encoding, size_t max_chars);
 
+/* Whether @text is all printable ASCII, and so needs no escaping. */
+bool hs_text_is_plain (const char *text);
+
 /* Spells out, as \n or \u001b, whatever would break a line, steer a terminal, reorder the text
  * around it or be illegal in XML. */
 char *hs_text_escape (const char *text);

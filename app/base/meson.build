@@ -1,6 +1,7 @@
 base_sources = files(
   'hs-big-array.c',
   'hs-cache-folder.c',
+  'hs-csv.c',
   'hs-error.c',
   'hs-fault-guard.c',
   'hs-mapped-file.c',

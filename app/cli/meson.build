@@ -1,0 +1,28 @@
+cli_sources = files(
+  'hs-cell.c',
+  'hs-cli.c',
+  'hs-command-cache.c',
+  'hs-command-classes.c',
+  'hs-command-layout.c',
+  'hs-command-object.c',
+  'hs-command-objects.c',
+  'hs-command-path.c',
+  'hs-command-summary.c',
+  'hs-command-threads.c',
+  'hs-command.c',
+  'hs-console.c',
+  'hs-help.c',
+  'hs-json.c',
+  'hs-layout-printer.c',
+  'hs-object-table.c',
+  'hs-output.c',
+  'hs-path-table.c',
+  'hs-request.c',
+  'hs-table.c',
+  'main.c',
+)
+
+heapsizer_cli = executable('heapsizer-cli', cli_sources,
+  dependencies: [analysis_dep, diagram_dep, formats_dep],
+  install: true,
+)

@@ -1,0 +1,115 @@
+#include "cli/hs-command.h"
+#include "cli/hs-object-table.h"
+
+#include <glib/gi18n.h>
+
+static HsObjectList *
+list_instances_of_all (HsCli *cli, const GArray *types, HsSpaceId space, GError **error)
+{
+  g_auto (HsVector) all = { 0 };
+
+  for (guint i = 0; i < types->len; i++)
+    {
+      g_autoptr (HsObjectList) list = hs_list_instances (
+          cli->heap, g_array_index (types, HsTypeId, i), space, cli->progress, error);
+
+      if (list == NULL || types->len == 1)
+        return g_steal_pointer (&list);
+      if (!hs_vector_reserve (&all, list->length, sizeof (HsObject), error))
+        return NULL;
+      for (uint32_t each = 0; each < list->length; each++)
+        hs_vector_at (&all, HsObject, all.length++) = list->objects[each];
+    }
+  return hs_object_list_take (&all);
+}
+
+static bool
+run_instances (HsCli *cli, GError **error)
+{
+  g_autoptr (GArray) types = hs_cli_find_types (cli, error);
+  HsSpaceId space = HS_ALL_SPACES;
+
+  if (types == NULL || !hs_cli_find_space (cli, &space, error) || !hs_cli_analyse (cli, error))
+    return false;
+
+  g_autoptr (HsObjectList) list = list_instances_of_all (cli, types, space, error);
+  return list != NULL && hs_object_table_print (cli, list, NULL, error);
+}
+
+static bool
+check_grouping (const HsCli *cli, GError **error)
+{
+  uint32_t grouping = 0;
+
+  if (hs_request_has (cli->request, HS_OPTION_GROUP) &&
+      (cli->request->given & (HS_OPTION (SORT) | HS_OPTION (REVERSE))) != 0)
+    return hs_usage_error (error, _("Groups are always listed by retained size, largest first"));
+  return hs_request_choose (cli->request, HS_OPTION_GROUP, (const char *[]){ "class", NULL },
+                            &grouping, error);
+}
+
+static bool
+run_dominators (HsCli *cli, GError **error)
+{
+  HsObject node = HS_NODE_TOP;
+
+  if (g_strcmp0 (cli->operand, "unreachable") == 0)
+    node = HS_NODE_UNREACHABLE;
+  else if (cli->operand != NULL && !hs_cli_find_object (cli, &node, error))
+    return false;
+  if (!check_grouping (cli, error) || !hs_cli_analyse (cli, error))
+    return false;
+
+  g_autoptr (HsObjectList) list = hs_list_children (cli->analysis, node, cli->progress, error);
+  if (list == NULL)
+    return false;
+  if (hs_request_has (cli->request, HS_OPTION_GROUP))
+    return hs_object_table_print_groups (cli, list, error);
+  return hs_object_table_print (cli, list, &node, error);
+}
+
+static bool
+run_referrers (HsCli *cli, GError **error)
+{
+  HsObject object = HS_NO_OBJECT;
+
+  if (!hs_cli_find_object (cli, &object, error) || !check_grouping (cli, error) ||
+      !hs_cli_analyse (cli, error))
+    return false;
+
+  g_autoptr (HsObjectList) list = hs_list_referrers (cli->analysis, object, cli->progress, error);
+  if (list == NULL)
+    return false;
+  if (hs_request_has (cli->request, HS_OPTION_GROUP))
+    return hs_object_table_print_groups (cli, list, error);
+  return hs_object_table_print_referrers (cli, list, object, error);
+}
+
+#define ORDER_OPTIONS (HS_OPTION (SORT) | HS_OPTION (REVERSE))
+
+/* clang-format off */
+const HsCommand hs_instances_command = {
+  "instances", "FILE CLASS", 2, 2, 1, ORDER_OPTIONS | HS_OPTION (SPACE),
+  N_("The instances of a class"),
+  N_("Lists the instances of a class, largest retained size first. CLASS is a full name such as "
+     "java.util.HashMap, or a simple one if no other class has it."),
+  run_instances,
+};
+
+const HsCommand hs_dominators_command = {
+  "dominators", "FILE [ADDRESS]", 1, 2, 1, ORDER_OPTIONS | HS_OPTION (GROUP),
+  N_("One level of the tree of owners"),
+  N_("Lists the top level of the dominator tree, which adds up to the whole heap, or the objects "
+     "that only the one at ADDRESS keeps alive. The word “unreachable” in place of an address "
+     "lists the garbage. The rows can be grouped by class."),
+  run_dominators,
+};
+
+const HsCommand hs_referrers_command = {
+  "referrers", "FILE ADDRESS", 2, 2, 1, ORDER_OPTIONS | HS_OPTION (GROUP),
+  N_("What refers to an object"),
+  N_("Lists the objects that refer to the one at ADDRESS, each with the field that does it. The "
+     "rows can be grouped by class."),
+  run_referrers,
+};
+/* clang-format on */

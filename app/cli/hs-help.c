@@ -1,0 +1,91 @@
+#include "cli/hs-help.h"
+
+#include <glib/gi18n.h>
+
+#define LINE_WIDTH 80
+
+static void
+print_paragraph (HsOutput *output, const char *text)
+{
+  g_auto (GStrv) words = g_strsplit (text, " ", -1);
+  g_autoptr (GString) line = g_string_new (NULL);
+
+  hs_output_blank_line (output);
+  for (char **word = words; *word != NULL; word++)
+    {
+      if (line->len > 0 && g_utf8_strlen (line->str, -1) + g_utf8_strlen (*word, -1) >= LINE_WIDTH)
+        {
+          hs_output_line (output, "%s", line->str);
+          g_string_truncate (line, 0);
+        }
+      g_string_append_printf (line, line->len > 0 ? " %s" : "%s", *word);
+    }
+  hs_output_line (output, "%s", line->str);
+}
+
+static HsTable *
+begin_section (HsOutput *output, const char *heading)
+{
+  print_paragraph (output, heading);
+  return hs_table_begin_pairs (output);
+}
+
+static void
+print_options (HsOutput *output, const char *heading, HsOptionSet options)
+{
+  if (options == 0)
+    return;
+
+  HsTable *table = begin_section (output, heading);
+  for (HsOption option = 0; option < HS_N_OPTIONS; option++)
+    {
+      const HsOptionInfo *info = hs_option_info (option);
+      g_autoptr (GString) usage = g_string_new ("  ");
+
+      if (info->letter != 0)
+        g_string_append_printf (usage, "-%c, ", info->letter);
+      g_string_append_printf (usage, "--%s", info->name);
+      if (info->value != NULL)
+        g_string_append_printf (usage, " %s", info->value);
+      if (options >> option & 1)
+        hs_table_add_pair (table, usage->str, hs_cell_text (gettext (info->description)));
+    }
+  hs_table_end (table, 0);
+}
+
+static void
+print_commands (HsOutput *output)
+{
+  HsTable *table = begin_section (output, _("Commands:"));
+
+  for (const HsCommand *const *command = hs_commands; *command != NULL; command++)
+    {
+      g_autofree char *usage = g_strdup_printf ("  %s %s", (*command)->name, (*command)->operands);
+
+      hs_table_add_pair (table, usage, hs_cell_text (gettext ((*command)->summary)));
+    }
+  hs_table_end (table, 0);
+}
+
+void
+hs_help_print (HsOutput *output, const HsCommand *command)
+{
+  if (command != NULL)
+    {
+      const HsOptionSet options = hs_command_options (command);
+
+      hs_output_line (output, _("Usage: heapsizer-cli %s %s [OPTIONS]"), command->name,
+                      command->operands);
+      print_paragraph (output, gettext (command->details));
+      print_options (output, _("Options:"), options & ~HS_READING_OPTIONS & ~HS_OPTION (VERSION));
+      print_options (output, _("Reading the dump:"), options & HS_READING_OPTIONS);
+      return;
+    }
+
+  hs_output_line (output, "%s", _("Usage: heapsizer-cli COMMAND FILE [ARGUMENT] [OPTIONS]"));
+  print_paragraph (output, _("Explores a Java, Android or .NET heap dump, packed or not. A FILE of - is standard input."));
+  print_commands (output);
+  print_options (output, _("Options:"), HS_GENERAL_OPTIONS);
+  print_options (output, _("Reading the dump:"), HS_READING_OPTIONS);
+  print_paragraph (output, _("“heapsizer-cli COMMAND --help” says more about a command. The exit status is 0 when done, 1 if the file or the request cannot be served, 2 for wrong usage, and 3 from --fail-over."));
+}

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "cli/hs-table.h"
+
+/* Prints one layout, or a list of them. */
+typedef struct
+{
+  HsOutput *output;
+  bool is_list;
+  bool has_printed;
+  HsTable *spans; /* In CSV, the spans of all layouts are one table. */
+} HsLayoutPrinter;
+
+HsLayoutPrinter hs_layout_printer_begin (HsOutput *output, bool is_list);
+
+/* The layout of @object or, if that is HS_NO_OBJECT, of @type. */
+void hs_layout_printer_add (HsLayoutPrinter *printer, HsHeap *heap, HsTypeId type, HsObject object);
+void hs_layout_printer_end (HsLayoutPrinter *printer);
