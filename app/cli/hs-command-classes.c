@@ -182,8 +182,9 @@ run_classes (HsCli *cli, GError **error)
          print_classes (cli, &query, error);
 }
 
-#define CLASS_OPTIONS \
-  (HS_OPTION (FILTER) | HS_OPTION (SPACE) | HS_OPTION (GROUP) | HS_OPTION (SORT) | HS_OPTION (REVERSE))
+#define CLASS_OPTIONS                                                              \
+  (HS_OPTION (FILTER) | HS_OPTION (SPACE) | HS_OPTION (GROUP) | HS_OPTION (SORT) | \
+   HS_OPTION (REVERSE))
 
 /* clang-format off */
 const HsCommand hs_histogram_command = {

@@ -8,8 +8,9 @@ static bool
 run_path (HsCli *cli, GError **error)
 {
   const HsRequest *request = cli->request;
-  const bool folded = !hs_request_has (request, HS_OPTION_NO_FOLD) &&
-                      (hs_request_has (request, HS_OPTION_FOLD) || request->format == HS_OUTPUT_TEXT);
+  const bool folded =
+      !hs_request_has (request, HS_OPTION_NO_FOLD) &&
+      (hs_request_has (request, HS_OPTION_FOLD) || request->format == HS_OUTPUT_TEXT);
   HsObject object = HS_NO_OBJECT;
 
   if (!hs_cli_find_object (cli, &object, error) || !hs_cli_analyse (cli, error))

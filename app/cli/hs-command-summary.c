@@ -65,7 +65,8 @@ print_for_scripts (HsCli *cli)
   g_autoptr (GString) warnings = g_string_new (NULL);
 
   for (guint i = 0; i < heap->warnings->len; i++)
-    g_string_append_printf (warnings, i > 0 ? " %s" : "%s", (const char *) heap->warnings->pdata[i]);
+    g_string_append_printf (warnings, i > 0 ? " %s" : "%s",
+                            (const char *) heap->warnings->pdata[i]);
 
   const HsCell cells[] = {
     hs_cell_text (hs_runtime_id (heap->runtime)),
@@ -110,8 +111,9 @@ print_for_people (HsCli *cli)
   hs_table_add_pair (table, _("File"), hs_cell_text (heap->display_name));
   for (guint i = 0; i < heap->dump_names->len; i++)
     {
-      g_autofree char *label = i == heap->dump_index ? g_strdup_printf (_("Dump %u (shown)"), i + 1)
-                                                     : g_strdup_printf (_("Dump %u"), i + 1);
+      g_autofree char *label =
+          i == heap->dump_index ? g_strdup_printf (_("Dump %u (shown)"), i + 1)
+                                : g_strdup_printf (_("Dump %u"), i + 1);
 
       hs_table_add_pair (table, label, hs_cell_text (heap->dump_names->pdata[i]));
     }
@@ -133,8 +135,9 @@ print_for_people (HsCli *cli)
   if (heap->free_bytes > 0)
     hs_table_add_pair (table, _("Free space"), hs_cell_size (heap->free_bytes));
   if (heap->native.length > 0)
-    hs_table_add_pair (table, _("Native memory"),
-                       hs_cell_size (hs_analysis_retained_native (cli->analysis, HS_NODE_TOP)));
+    hs_table_add_pair (table,
+                       _("Native memory"),
+                          hs_cell_size (hs_analysis_retained_native (cli->analysis, HS_NODE_TOP)));
   hs_table_end (table, 0);
 }
 

@@ -86,8 +86,8 @@ print_json (HsCli *cli, const HsThread *threads, guint n_threads)
 static void
 print_csv (HsCli *cli, const HsThread *threads, guint n_threads)
 {
-  HsTable *table =
-      hs_table_begin (cli->output, &(HsTableSpec){ .columns = local_columns, .limit = HS_NO_LIMIT });
+  HsTable *table = hs_table_begin (
+      cli->output, &(HsTableSpec){ .columns = local_columns, .limit = HS_NO_LIMIT });
 
   for (const HsThread *thread = threads; thread < threads + n_threads; thread++)
     {

@@ -39,8 +39,9 @@ draw (HsProgress *progress)
   if (phase == NULL)
     return;
 
-  g_autofree char *line = fraction < 0 ? g_strconcat ("     ", phase, NULL)
-                                       : g_strdup_printf ("%3d%% %s", (int) (fraction * 100), phase);
+  g_autofree char *line = fraction < 0
+                              ? g_strconcat ("     ", phase, NULL)
+                              : g_strdup_printf ("%3d%% %s", (int) (fraction * 100), phase);
 
   /* A line that wrapped could not be wiped. No character is wider than its bytes. */
   if (ioctl (STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 &&

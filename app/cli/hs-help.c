@@ -75,7 +75,7 @@ hs_help_print (HsOutput *output, const HsCommand *command)
       const HsOptionSet options = hs_command_options (command);
 
       hs_output_line (output, _("Usage: heapsizer-cli %s %s [OPTIONS]"), command->name,
-                      command->operands);
+                                 command->operands);
       print_paragraph (output, gettext (command->details));
       print_options (output, _("Options:"), options & ~HS_READING_OPTIONS & ~HS_OPTION (VERSION));
       print_options (output, _("Reading the dump:"), options & HS_READING_OPTIONS);

@@ -21,8 +21,8 @@ static const HsColumn columns[] = {
 void
 hs_path_table_print (HsCli *cli, const GArray *steps, const char *key, uint64_t limit)
 {
-  HsTable *table =
-      hs_table_begin (cli->output, &(HsTableSpec){ .columns = columns, .key = key, .limit = limit });
+  HsTable *table = hs_table_begin (
+      cli->output, &(HsTableSpec){ .columns = columns, .key = key, .limit = limit });
 
   for (guint i = 0; i < steps->len && hs_table_wants_row (table); i++)
     {

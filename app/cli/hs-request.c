@@ -77,7 +77,7 @@ static bool
 refuse_value (const HsRequest *request, HsOption option, GError **error)
 {
   return hs_usage_error (error, _("--%s cannot be “%s”"), options[option].name,
-                         request->texts[option]);
+                                   request->texts[option]);
 }
 
 static bool
@@ -200,7 +200,7 @@ hs_request_choose (const HsRequest *request, HsOption option, const char *const 
 
   g_autofree char *choices = g_strjoinv (", ", (char **) names);
   return hs_usage_error (error, _("--%s cannot be “%s”. It is one of: %s"), options[option].name,
-                         request->texts[option], choices);
+                                   request->texts[option], choices);
 }
 
 bool
@@ -230,6 +230,6 @@ hs_request_check_options (const HsRequest *request, HsOptionSet allowed, GError 
   for (HsOption option = 0; option < HS_N_OPTIONS; option++)
     if (hs_request_has (request, option) && (allowed >> option & 1) == 0)
       return hs_usage_error (error, _("“%s” does not take --%s"), request->words[0],
-                             options[option].name);
+                                       options[option].name);
   return true;
 }

@@ -1,0 +1,8 @@
+#pragma once
+
+#include "analysis/hs-object-list.h"
+
+/* Returns the strings that hold @text in any letter case, unsorted. If @text is an address with its
+ * "0x", the object that starts there or covers it comes first. Empty text finds nothing. */
+HsObjectList *hs_search (const HsHeap *heap, const char *text, HsProgress *progress,
+                         GError **error);
