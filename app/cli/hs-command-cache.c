@@ -27,8 +27,8 @@ run_cache (HsCli *cli, GError **error)
   g_autofree char *folder = hs_cache_folder_get_path ();
   const HsCacheUsage usage = hs_index_cache_usage ();
   hs_record_begin (cli->output, columns, 0,
-                   (HsCell[]){ hs_cell_text (folder), hs_cell_count (usage.count),
-                               hs_cell_size (usage.bytes), hs_cell_size (usage.limit) });
+                   (HsDatum[]){ hs_datum_text (folder), hs_datum_count (usage.count),
+                                hs_datum_size (usage.bytes), hs_datum_size (usage.limit) });
   hs_record_end (cli->output);
   return true;
 }

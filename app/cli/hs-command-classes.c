@@ -100,17 +100,17 @@ print_row (HsTable *table, const HsHeap *heap, const Row *row)
   };
   const HsClassNode *node = row->node;
   g_autofree char *indented = g_strdup_printf ("%*s%s", (int) (2 * row->depth), "", node->label);
-  const HsCell cells[] = {
-    hs_cell_text (node->type != HS_NO_TYPE ? hs_heap_type (heap, node->type)->name : node->label),
-    hs_cell_text (indented),
-    hs_cell_count (node->totals.count),
-    hs_cell_size (node->totals.shallow),
-    hs_cell_size (node->totals.padding),
-    hs_cell_size (node->totals.retained),
-    hs_cell_size (node->totals.native),
-    hs_cell_size (node->totals.retained_native),
-    hs_cell_text (kinds[node->kind]),
-    hs_cell_count (row->depth),
+  const HsDatum cells[] = {
+    hs_datum_text (node->type != HS_NO_TYPE ? hs_heap_type (heap, node->type)->name : node->label),
+    hs_datum_text (indented),
+    hs_datum_count (node->totals.count),
+    hs_datum_size (node->totals.shallow),
+    hs_datum_size (node->totals.padding),
+    hs_datum_size (node->totals.retained),
+    hs_datum_size (node->totals.native),
+    hs_datum_size (node->totals.retained_native),
+    hs_datum_text (kinds[node->kind]),
+    hs_datum_count (row->depth),
   };
 
   hs_table_add (table, cells);

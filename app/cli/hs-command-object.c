@@ -48,16 +48,16 @@ print_fields (const HsHeap *heap, HsTable *table, const GArray *fields)
       g_autofree char *label = g_strconcat (field->is_static ? "static " : "", field->name, NULL);
       g_autofree char *preview = hs_describe_value (heap, field->value);
       g_autofree char *storage = NULL;
-      const HsCell value = hs_cell_value (heap, field->value, &storage);
-      const HsCell cells[] = {
-        hs_cell_text (field->name),
-        hs_cell_text (label),
-        hs_cell_text (field->type),
+      const HsDatum value = hs_datum_value (heap, field->value, &storage);
+      const HsDatum cells[] = {
+        hs_datum_text (field->name),
+        hs_datum_text (label),
+        hs_datum_text (field->type),
         value,
-        field->value.kind == HS_VALUE_OBJECT ? value : HS_NULL_CELL,
-        hs_cell_text (preview),
-        hs_cell_text (field->owner),
-        hs_cell_boolean (field->is_static),
+        field->value.kind == HS_VALUE_OBJECT ? value : HS_NULL_DATUM,
+        hs_datum_text (preview),
+        hs_datum_text (field->owner),
+        hs_datum_boolean (field->is_static),
       };
 
       hs_table_add (table, cells);
@@ -113,23 +113,23 @@ begin_record (HsCli *cli, HsObject object)
   const HsStrength strength = hs_analysis_strength (cli->analysis, object);
   g_autofree char *preview = hs_describe_preview (heap, object);
   g_autofree char *dominator_text = describe_dominator (cli, dominator);
-  const HsCell cells[] = {
-    hs_cell_object (heap, object),
-    hs_cell_text (hs_cli_class_of (cli, object)),
-    hs_cell_text (preview),
-    hs_cell_size (hs_heap_shallow (heap, object)),
-    hs_cell_size (hs_object_padding (heap, object)),
-    hs_cell_size (hs_analysis_retained (cli->analysis, object)),
-    hs_cell_count (hs_analysis_retained_count (cli->analysis, object)),
-    hs_cell_size (hs_heap_native (heap, object)),
-    hs_cell_size (hs_analysis_retained_native (cli->analysis, object)),
-    hs_cell_text (hs_strength_id (strength)),
-    hs_cell_text (hs_strength_label (strength)),
-    hs_cell_text (heap->object_spaces != NULL
-                      ? g_array_index (heap->spaces, HsSpace, heap->object_spaces[object]).id
-                      : NULL),
-    hs_cell_object (heap, dominator),
-    hs_cell_text (dominator_text),
+  const HsDatum cells[] = {
+    hs_datum_object (heap, object),
+    hs_datum_text (hs_cli_class_of (cli, object)),
+    hs_datum_text (preview),
+    hs_datum_size (hs_heap_shallow (heap, object)),
+    hs_datum_size (hs_object_padding (heap, object)),
+    hs_datum_size (hs_analysis_retained (cli->analysis, object)),
+    hs_datum_count (hs_analysis_retained_count (cli->analysis, object)),
+    hs_datum_size (hs_heap_native (heap, object)),
+    hs_datum_size (hs_analysis_retained_native (cli->analysis, object)),
+    hs_datum_text (hs_strength_id (strength)),
+    hs_datum_text (hs_strength_label (strength)),
+    hs_datum_text (heap->object_spaces != NULL
+                       ? g_array_index (heap->spaces, HsSpace, heap->object_spaces[object]).id
+                       : NULL),
+    hs_datum_object (heap, dominator),
+    hs_datum_text (dominator_text),
   };
 
   hs_record_begin (cli->output, object_columns, hs_cli_omitted (cli), cells);

@@ -20,11 +20,11 @@ static const HsColumn local_columns[] = {
   { 0 },
 };
 
-static HsCell
+static HsDatum
 retained_cell (const HsCli *cli, HsObject object)
 {
-  return object != HS_NO_OBJECT ? hs_cell_size (hs_analysis_retained (cli->analysis, object))
-                                : HS_NULL_CELL;
+  return object != HS_NO_OBJECT ? hs_datum_size (hs_analysis_retained (cli->analysis, object))
+                                : HS_NULL_DATUM;
 }
 
 static void
@@ -33,13 +33,13 @@ add_row (const HsCli *cli, HsTable *table, const HsThread *thread, const char *f
 {
   const bool exists = object != HS_NO_OBJECT;
   g_autofree char *preview = exists ? hs_describe_preview (cli->heap, object) : NULL;
-  const HsCell cells[] = {
-    hs_cell_text (thread->name),
-    hs_cell_text (frame),
-    hs_cell_object (cli->heap, object),
-    hs_cell_text (exists ? hs_cli_class_of (cli, object) : NULL),
+  const HsDatum cells[] = {
+    hs_datum_text (thread->name),
+    hs_datum_text (frame),
+    hs_datum_object (cli->heap, object),
+    hs_datum_text (exists ? hs_cli_class_of (cli, object) : NULL),
     retained_cell (cli, object),
-    hs_cell_text (preview),
+    hs_datum_text (preview),
   };
 
   hs_table_add (table, cells);
@@ -61,16 +61,16 @@ print_json (HsCli *cli, const HsThread *threads, guint n_threads)
 
   for (const HsThread *thread = threads; thread < threads + n_threads; thread++)
     {
-      hs_table_open_row (table, (HsCell[]){ hs_cell_text (thread->name),
-                                            hs_cell_object (cli->heap, thread->object),
-                                            retained_cell (cli, thread->object) });
+      hs_table_open_row (table, (HsDatum[]){ hs_datum_text (thread->name),
+                                             hs_datum_object (cli->heap, thread->object),
+                                             retained_cell (cli, thread->object) });
       hs_json_open_list (output, "frames");
       for (guint i = 0; i < thread->frames->len; i++)
         {
           const HsFrame *frame = &g_array_index (thread->frames, HsFrame, i);
 
           hs_json_open_object (output, NULL);
-          hs_json_add (output, "frame", hs_cell_text (frame->description));
+          hs_json_add (output, "frame", hs_datum_text (frame->description));
 
           HsTable *locals = hs_table_begin (output, &locals_spec);
           add_locals (cli, locals, thread, frame);

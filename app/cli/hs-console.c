@@ -54,8 +54,7 @@ draw (HsProgress *progress)
 static void *
 paint (void *progress)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&console.lock);
-
+  g_mutex_lock (&console.lock);
   for (gint64 due = g_get_monotonic_time () + QUIET_TIME; !console.stopping;)
     if (!g_cond_wait_until (&console.stopped, &console.lock, due))
       {
@@ -63,6 +62,7 @@ paint (void *progress)
         due = g_get_monotonic_time () + REDRAW_TIME;
       }
   wipe ();
+  g_mutex_unlock (&console.lock);
   return NULL;
 }
 
@@ -88,9 +88,9 @@ hs_console_stop_progress (void)
 void
 hs_console_say (const char *message)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&console.lock);
   g_auto (GStrv) lines = g_strsplit (message, "\n", -1);
 
+  g_mutex_lock (&console.lock);
   wipe ();
   for (char **line = lines; *line != NULL; line++)
     {
@@ -98,6 +98,7 @@ hs_console_say (const char *message)
 
       fprintf (stderr, "%s%s\n", line == lines ? "heapsizer-cli: " : "", escaped);
     }
+  g_mutex_unlock (&console.lock);
 }
 
 void

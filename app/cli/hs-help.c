@@ -48,7 +48,7 @@ print_options (HsOutput *output, const char *heading, HsOptionSet options)
       if (info->value != NULL)
         g_string_append_printf (usage, " %s", info->value);
       if (options >> option & 1)
-        hs_table_add_pair (table, usage->str, hs_cell_text (gettext (info->description)));
+        hs_table_add_pair (table, usage->str, hs_datum_text (gettext (info->description)));
     }
   hs_table_end (table, 0);
 }
@@ -62,7 +62,7 @@ print_commands (HsOutput *output)
     {
       g_autofree char *usage = g_strdup_printf ("  %s %s", (*command)->name, (*command)->operands);
 
-      hs_table_add_pair (table, usage, hs_cell_text (gettext ((*command)->summary)));
+      hs_table_add_pair (table, usage, hs_datum_text (gettext ((*command)->summary)));
     }
   hs_table_end (table, 0);
 }

@@ -77,8 +77,8 @@ hs_json_close_list (HsOutput *output)
 }
 
 void
-hs_json_add (HsOutput *output, const char *key, HsCell value)
+hs_json_add (HsOutput *output, const char *key, HsDatum value)
 {
   start_value (output, key);
-  hs_cell_append_json (&value, output->pending);
+  hs_datum_append_json (&value, output->pending);
 }

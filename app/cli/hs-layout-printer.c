@@ -60,18 +60,18 @@ print_spans (const Subject *subject, const GArray *spans, uint32_t depth)
     {
       const HsSpan *span = &g_array_index (spans, HsSpan, i);
       g_autofree char *storage = NULL;
-      const HsCell cells[] = {
-        hs_cell_text (subject->layout->type_name),
-        hs_cell_integer (span->offset),
-        hs_cell_size (span->size),
-        hs_cell_text (hs_span_kind_id (span->kind)),
-        hs_cell_text (span->name),
-        hs_cell_text (span->type),
-        hs_cell_text (span->owner),
-        hs_cell_value (subject->heap, span->value, &storage),
-        hs_cell_count (depth),
-        hs_cell_size (subject->layout->size),
-        hs_cell_text (hs_confidence_id (subject->layout->confidence)),
+      const HsDatum cells[] = {
+        hs_datum_text (subject->layout->type_name),
+        hs_datum_integer (span->offset),
+        hs_datum_size (span->size),
+        hs_datum_text (hs_span_kind_id (span->kind)),
+        hs_datum_text (span->name),
+        hs_datum_text (span->type),
+        hs_datum_text (span->owner),
+        hs_datum_value (subject->heap, span->value, &storage),
+        hs_datum_count (depth),
+        hs_datum_size (subject->layout->size),
+        hs_datum_text (hs_confidence_id (subject->layout->confidence)),
       };
 
       hs_table_open_row (table, cells);
@@ -88,14 +88,14 @@ print_for_scripts (HsLayoutPrinter *printer, const HsHeap *heap, HsTypeId type, 
 {
   g_autoptr (HsLayout) layout =
       object != HS_NO_OBJECT ? hs_object_layout (heap, object) : hs_type_layout (heap, type);
-  const HsCell cells[] = {
-    hs_cell_text (layout->type_name),
-    hs_cell_size (layout->size),
-    hs_cell_text (hs_confidence_id (layout->confidence)),
-    hs_cell_object (heap, object),
-    layout->stated_size != 0 ? hs_cell_size (layout->stated_size) : HS_NULL_CELL,
-    hs_cell_text (layout->reason),
-    hs_cell_text (layout->formula),
+  const HsDatum cells[] = {
+    hs_datum_text (layout->type_name),
+    hs_datum_size (layout->size),
+    hs_datum_text (hs_confidence_id (layout->confidence)),
+    hs_datum_object (heap, object),
+    layout->stated_size != 0 ? hs_datum_size (layout->stated_size) : HS_NULL_DATUM,
+    hs_datum_text (layout->reason),
+    hs_datum_text (layout->formula),
   };
 
   if (printer->output->format == HS_OUTPUT_JSON)

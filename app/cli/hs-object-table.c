@@ -46,17 +46,17 @@ print_row (const HsCli *cli, HsTable *table, HsObject node, const char *via)
   const bool is_object = hs_node_is_object (node);
   const uint64_t retained = hs_analysis_retained (cli->analysis, node);
   g_autofree char *preview = is_object ? hs_describe_preview (heap, node) : g_strdup ("");
-  const HsCell cells[] = {
-    hs_cell_object (heap, node),
-    hs_cell_text (via),
-    hs_cell_text (hs_cli_class_of (cli, node)),
-    hs_cell_size (is_object ? hs_heap_shallow (heap, node) : 0),
-    hs_cell_size (retained),
-    hs_cell_text (preview),
-    hs_cell_share (retained, heap->total.shallow),
-    hs_cell_text (via),
-    hs_cell_size (is_object ? hs_heap_native (heap, node) : 0),
-    hs_cell_size (hs_analysis_retained_native (cli->analysis, node)),
+  const HsDatum cells[] = {
+    hs_datum_object (heap, node),
+    hs_datum_text (via),
+    hs_datum_text (hs_cli_class_of (cli, node)),
+    hs_datum_size (is_object ? hs_heap_shallow (heap, node) : 0),
+    hs_datum_size (retained),
+    hs_datum_text (preview),
+    hs_datum_share (retained, heap->total.shallow),
+    hs_datum_text (via),
+    hs_datum_size (is_object ? hs_heap_native (heap, node) : 0),
+    hs_datum_size (hs_analysis_retained_native (cli->analysis, node)),
   };
 
   hs_table_add (table, cells);
@@ -124,17 +124,17 @@ hs_object_table_print_groups (HsCli *cli, const HsObjectList *list, GError **err
   for (guint i = 0; i < groups->len; i++)
     {
       const HsObjectGroup *group = &g_array_index (groups, HsObjectGroup, i);
-      const HsCell cells[] = {
-        HS_NULL_CELL,
-        hs_cell_text (hs_cli_class_of (cli, group->members->objects[0])),
-        hs_cell_count (group->totals.count),
-        hs_cell_size (group->totals.shallow),
-        hs_cell_size (group->totals.retained),
-        hs_cell_text (""),
-        hs_cell_share (group->totals.retained, cli->heap->total.shallow),
-        hs_cell_count (group->totals.count),
-        hs_cell_size (group->totals.native),
-        hs_cell_size (group->totals.retained_native),
+      const HsDatum cells[] = {
+        HS_NULL_DATUM,
+        hs_datum_text (hs_cli_class_of (cli, group->members->objects[0])),
+        hs_datum_count (group->totals.count),
+        hs_datum_size (group->totals.shallow),
+        hs_datum_size (group->totals.retained),
+        hs_datum_text (""),
+        hs_datum_share (group->totals.retained, cli->heap->total.shallow),
+        hs_datum_count (group->totals.count),
+        hs_datum_size (group->totals.native),
+        hs_datum_size (group->totals.retained_native),
       };
 
       hs_table_add (table, cells);

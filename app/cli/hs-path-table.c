@@ -28,14 +28,14 @@ hs_path_table_print (HsCli *cli, const GArray *steps, const char *key, uint64_t 
     {
       const HsPathStep *step = &g_array_index (steps, HsPathStep, i);
       g_autofree char *preview = hs_describe_preview (cli->heap, step->object);
-      const HsCell cells[] = {
-        hs_cell_object (cli->heap, step->object),
-        hs_cell_text (hs_cli_class_of (cli, step->object)),
-        hs_cell_text (step->via),
-        hs_cell_text (hs_cli_class_of (cli, step->object)),
-        hs_cell_size (hs_analysis_retained (cli->analysis, step->object)),
-        hs_cell_text (preview),
-        hs_cell_count (step->n_folded),
+      const HsDatum cells[] = {
+        hs_datum_object (cli->heap, step->object),
+        hs_datum_text (hs_cli_class_of (cli, step->object)),
+        hs_datum_text (step->via),
+        hs_datum_text (hs_cli_class_of (cli, step->object)),
+        hs_datum_size (hs_analysis_retained (cli->analysis, step->object)),
+        hs_datum_text (preview),
+        hs_datum_count (step->n_folded),
       };
 
       hs_table_add (table, cells);

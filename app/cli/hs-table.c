@@ -126,7 +126,7 @@ hold (HsTable *table, uint32_t position, char *text)
 }
 
 static void
-print_csv_row (HsTable *table, const HsCell *cells)
+print_csv_row (HsTable *table, const HsDatum *cells)
 {
   GString *out = table->output->pending;
 
@@ -135,7 +135,7 @@ print_csv_row (HsTable *table, const HsCell *cells)
       if (i > 0)
         g_string_append_c (out, ',');
       if (cells != NULL)
-        hs_cell_append_csv (&cells[table->shown[i]], out);
+        hs_datum_append_csv (&cells[table->shown[i]], out);
       else
         g_string_append (out, shown_column (table, i)->key);
     }
@@ -174,7 +174,7 @@ hs_table_wants_row (const HsTable *table)
 
 static void
 open_json_object (HsOutput *output, const HsColumn *columns, HsColumnFlags omitted,
-                  const HsCell *cells)
+                  const HsDatum *cells)
 {
   hs_json_open_object (output, NULL);
   for (uint32_t i = 0; is_column (&columns[i]); i++)
@@ -183,7 +183,7 @@ open_json_object (HsOutput *output, const HsColumn *columns, HsColumnFlags omitt
 }
 
 void
-hs_table_open_row (HsTable *table, const HsCell *cells)
+hs_table_open_row (HsTable *table, const HsDatum *cells)
 {
   table->n_printed++;
   if (table->output->format == HS_OUTPUT_JSON)
@@ -193,7 +193,7 @@ hs_table_open_row (HsTable *table, const HsCell *cells)
   else
     {
       for (uint32_t i = 0; i < table->n_shown; i++)
-        hold (table, i, hs_cell_to_text (&cells[table->shown[i]]));
+        hold (table, i, hs_datum_to_text (&cells[table->shown[i]]));
       if (table->n_printed >= MEASURED_ROWS)
         release_held_rows (table);
     }
@@ -206,7 +206,7 @@ hs_table_close_row (HsTable *table)
 }
 
 void
-hs_table_add (HsTable *table, const HsCell *cells)
+hs_table_add (HsTable *table, const HsDatum *cells)
 {
   table->n_offered++;
   if (!hs_table_wants_row (table))
@@ -235,27 +235,27 @@ hs_table_begin_pairs (HsOutput *output)
 }
 
 void
-hs_table_add_pair (HsTable *table, const char *label, HsCell value)
+hs_table_add_pair (HsTable *table, const char *label, HsDatum value)
 {
-  hs_table_add (table, (HsCell[]){ hs_cell_text (label), value });
+  hs_table_add (table, (HsDatum[]){ hs_datum_text (label), value });
 }
 
 static void
 print_text_record (HsOutput *output, const HsColumn *columns, HsColumnFlags omitted,
-                   const HsCell *cells)
+                   const HsDatum *cells)
 {
   HsTable *table = hs_table_begin_pairs (output);
 
   for (uint32_t i = 0; is_column (&columns[i]); i++)
-    if (is_shown (&columns[i], HS_OUTPUT_TEXT, omitted) && cells[i].kind != HS_CELL_NULL &&
-        (cells[i].kind != HS_CELL_TEXT || *cells[i].text != '\0'))
+    if (is_shown (&columns[i], HS_OUTPUT_TEXT, omitted) && cells[i].kind != HS_DATUM_NULL &&
+        (cells[i].kind != HS_DATUM_TEXT || *cells[i].text != '\0'))
       hs_table_add_pair (table, gettext (columns[i].title), cells[i]);
   hs_table_end (table, 0);
 }
 
 void
 hs_record_begin (HsOutput *output, const HsColumn *columns, HsColumnFlags omitted,
-                 const HsCell *cells)
+                 const HsDatum *cells)
 {
   if (output->format == HS_OUTPUT_JSON)
     open_json_object (output, columns, omitted, cells);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/hs-cell.h"
+#include "cli/hs-datum.h"
 #include "cli/hs-output.h"
 
 /* Rows, streamed in the output's format. */
@@ -41,10 +41,10 @@ HsTable *hs_table_begin (HsOutput *output, const HsTableSpec *spec);
 bool hs_table_wants_row (const HsTable *table);
 
 /* @cells has one for each of the columns, omitted or not. A row that is not wanted is dropped. */
-void hs_table_add (HsTable *table, const HsCell *cells);
+void hs_table_add (HsTable *table, const HsDatum *cells);
 
 /* The same in two steps, between which a JSON row can be given further members. */
-void hs_table_open_row (HsTable *table, const HsCell *cells);
+void hs_table_open_row (HsTable *table, const HsDatum *cells);
 void hs_table_close_row (HsTable *table);
 
 /* Frees @table. @n_rows is how many there would be without a limit, or 0 if all were offered. */
@@ -52,10 +52,10 @@ void hs_table_end (HsTable *table, uint64_t n_rows);
 
 /* For text alone: a table of labels and values, without titles or a limit. */
 HsTable *hs_table_begin_pairs (HsOutput *output);
-void hs_table_add_pair (HsTable *table, const char *label, HsCell value);
+void hs_table_add_pair (HsTable *table, const char *label, HsDatum value);
 
 /* Prints one row as a thing of its own. In text it is a line for each title. In JSON it is an
  * object, which stays open for further members until hs_record_end (). */
 void hs_record_begin (HsOutput *output, const HsColumn *columns, HsColumnFlags omitted,
-                      const HsCell *cells);
+                      const HsDatum *cells);
 void hs_record_end (HsOutput *output);

@@ -1,5 +1,4 @@
 cli_sources = files(
-  'hs-cell.c',
   'hs-cli.c',
   'hs-command-cache.c',
   'hs-command-classes.c',
@@ -11,6 +10,7 @@ cli_sources = files(
   'hs-command-threads.c',
   'hs-command.c',
   'hs-console.c',
+  'hs-datum.c',
   'hs-help.c',
   'hs-json.c',
   'hs-layout-printer.c',
