@@ -5,6 +5,7 @@
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
+#include <signal.h>
 
 static void
 set_folder_error (GError **error, const char *folder, int cause)
@@ -57,6 +58,8 @@ hs_cache_folder_open_unnamed (GError **error)
   g_autofree char *folder = hs_cache_folder_ensure (NULL);
   int fd = folder != NULL ? open_unnamed_in (folder) : -1;
 
+  /* Writing past the user's limit on file size then fails, like a full disk, instead of killing. */
+  signal (SIGXFSZ, SIG_IGN);
   if (fd < 0)
     fd = open_unnamed_in (g_get_tmp_dir ());
   if (fd < 0)

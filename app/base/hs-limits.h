@@ -9,3 +9,10 @@
 #define HS_MAX_NAME_BYTES 65535U
 #define HS_MAX_STACK_FRAMES 1000000U
 #define HS_MAX_DUMPS 10000U
+#define HS_MAX_ARCHIVE_ENTRIES 1000000U
+#define HS_MAX_PACKING_DEPTH 8U
+
+/* A file unpacks to at most the first plus the second times its size, and never past the third. */
+#define HS_MAX_UNPACKED_BASE (16ULL << 30)
+#define HS_MAX_UNPACKED_RATIO 10000ULL
+#define HS_MAX_UNPACKED_BYTES (1ULL << 40)

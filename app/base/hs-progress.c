@@ -20,6 +20,12 @@ hs_progress_new (GCancellable *cancellable)
 }
 
 HsProgress *
+hs_progress_new_silent (HsProgress *progress)
+{
+  return hs_progress_new (progress != NULL ? progress->cancellable : NULL);
+}
+
+HsProgress *
 hs_progress_ref (HsProgress *progress)
 {
   return g_atomic_rc_box_acquire (progress);

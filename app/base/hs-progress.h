@@ -9,6 +9,10 @@
 typedef struct HsProgress HsProgress;
 
 HsProgress *hs_progress_new (GCancellable *cancellable);
+
+/* For a side task: is cancelled with @progress, which may be NULL, but reports to nobody. */
+HsProgress *hs_progress_new_silent (HsProgress *progress);
+
 HsProgress *hs_progress_ref (HsProgress *progress);
 void hs_progress_unref (HsProgress *progress);
 

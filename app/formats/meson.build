@@ -1,13 +1,16 @@
 formats_sources = files(
+  'hs-dump-choice.c',
   'hs-formats.c',
   'hs-open.c',
+  'hs-refusal.c',
   'hs-what-if.c',
 )
+subdir('packed')
 subdir('hprof')
 subdir('clr')
 subdir('gcdump')
 
 formats_dep = declare_dependency(
-  link_with: static_library('hs-formats', formats_sources, dependencies: [layout_dep, archive_dep, json_dep]),
-  dependencies: [layout_dep, archive_dep, json_dep],
+  link_with: static_library('hs-formats', formats_sources, dependencies: [layout_dep, archive_dep, zlib_dep, json_dep]),
+  dependencies: [layout_dep, archive_dep, zlib_dep, json_dep],
 )

@@ -1,3 +1,4 @@
 subdir('hprof')
 subdir('clr')
 subdir('gcdump')
+subdir('opening')

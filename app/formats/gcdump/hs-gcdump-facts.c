@@ -104,9 +104,7 @@ report_damage (HsHeap *heap, const HsGcdumpCensus *census)
   g_autofree char *read = hs_format_size (census->stated_bytes);
   g_autofree char *stated = hs_format_size ((uint64_t) file->stated_bytes);
 
-  if (heap->n_objects == 0 && !file->is_whole)
-    hs_heap_report_damage (heap, _("The file is cut short or damaged before its first object, so there is nothing to show."));
-  else if (census->n_unreadable > 0 || !adds_up)
+  if (census->n_unreadable > 0 || !adds_up)
     hs_heap_report_damage (
         heap, _("The file is cut short or damaged. The objects that could be read take %s of the %s that it states, so counts and sizes are not reliable."),
                  read, stated);
@@ -114,7 +112,7 @@ report_damage (HsHeap *heap, const HsGcdumpCensus *census)
     hs_heap_report_damage (heap,
                            _("The end of the file is missing or damaged. Every object was read, but the part that tells a sample from a whole heap may be lost."));
 
-  if (heap->n_objects > 0 && heap->roots_lost)
+  if (heap->roots_lost)
     hs_heap_report_damage (heap, _("The roots are lost. Objects that nothing refers to stand in for them, so retained sizes and paths are estimates."));
   if (census->n_without_address > 0 && !file->is_whole)
     hs_heap_report_damage (

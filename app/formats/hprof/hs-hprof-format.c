@@ -144,4 +144,4 @@ read_heap (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
   return hs_hprof_add_loaders (dump, progress, error) && hs_java_attach (dump, error);
 }
 
-const HsFormat hs_hprof_format = { probe, read_heap };
+const HsFormat hs_hprof_format = { .probe = probe, .read = read_heap, .may_hold_several = true };

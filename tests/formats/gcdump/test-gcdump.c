@@ -357,8 +357,15 @@ test_cut_at_every_byte (void)
   for (size_t size = strlen ("....!FastSerialization.1"); size < g_bytes_get_size (whole); size++)
     {
       g_autoptr (GBytes) cut = g_bytes_new (g_bytes_get_data (whole, NULL), size);
-      g_autoptr (HsHeap) heap = open_bytes (cut);
+      g_autoptr (GError) error = NULL;
+      g_autoptr (HsHeap) heap = try_open (cut, &error);
 
+      if (heap == NULL)
+        {
+          g_assert_error (error, HS_ERROR, HS_ERROR_MALFORMED);
+          g_assert_cmpuint (n_objects, ==, 0);
+          continue;
+        }
       g_assert_false (heap->complete);
       g_assert_cmpuint (heap->n_objects, >=, n_objects);
       n_objects = heap->n_objects;
@@ -381,9 +388,9 @@ test_zero_filled_tail (void)
     {
       uint8_t *data = memcpy (g_malloc0 (size), g_bytes_get_data (whole, NULL), kept);
       g_autoptr (GBytes) damaged = g_bytes_new_take (data, size);
-      g_autoptr (HsHeap) heap = open_bytes (damaged);
+      g_autoptr (HsHeap) heap = try_open (damaged, NULL);
 
-      g_assert_false (heap->complete);
+      g_assert_true (heap != NULL ? !heap->complete : kept < size / 2);
     }
 }
 
