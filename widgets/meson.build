@@ -1,4 +1,8 @@
 widgets_sources = files(
+  'hs-context-menu.c',
+  'hs-layout-view.c',
+  'hs-scene-cell.c',
+  'hs-scene-view.c',
   'hs-size-bar.c',
 )
 

@@ -123,6 +123,8 @@ add_part (Builder *builder, const HsSpan *span, const Nesting *nesting, HsPartRo
     .target = span->value.kind == HS_VALUE_OBJECT ? span->value.object : HS_NO_OBJECT,
   };
 
+  if (part.target != HS_NO_OBJECT)
+    part.target_address = hs_object_address (builder->heap, part.target);
   part.description = keep (strings, describe_part (&part, span->type, span->owner));
   g_array_append_val (builder->parts, part);
   return part;

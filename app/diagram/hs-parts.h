@@ -26,6 +26,7 @@ typedef struct
   const char *value;
   const char *description; /* All of it in a few lines, with full names. */
   HsObject target;         /* What a reference refers to, else HS_NO_OBJECT. */
+  uint64_t target_address;
 } HsPart;
 
 static inline int64_t

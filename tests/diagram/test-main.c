@@ -1,0 +1,10 @@
+#include "hs-diagram-tests.h"
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  hs_add_diagram_tests ();
+  hs_add_export_tests ();
+  return g_test_run ();
+}
