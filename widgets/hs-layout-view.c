@@ -143,13 +143,18 @@ hs_layout_view_class_init (HsLayoutViewClass *klass)
   gtk_widget_class_install_action (widget_class, "layout.zoom-in", NULL, zoom_action);
   gtk_widget_class_install_action (widget_class, "layout.zoom-out", NULL, zoom_action);
   gtk_widget_class_install_action (widget_class, "layout.zoom-reset", NULL, zoom_action);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_plus, GDK_CONTROL_MASK, "layout.zoom-in", NULL);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_equal, GDK_CONTROL_MASK, "layout.zoom-in", NULL);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_minus, GDK_CONTROL_MASK, "layout.zoom-out", NULL);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_0, GDK_CONTROL_MASK, "layout.zoom-reset", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_plus, GDK_CONTROL_MASK,
+                                       "layout.zoom-in", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_equal, GDK_CONTROL_MASK,
+                                       "layout.zoom-in", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_minus, GDK_CONTROL_MASK,
+                                       "layout.zoom-out", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_0, GDK_CONTROL_MASK,
+                                       "layout.zoom-reset", NULL);
 
-  object_activated_signal = g_signal_new ("object-activated", HS_TYPE_LAYOUT_VIEW, G_SIGNAL_RUN_LAST,
-                                          0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+  object_activated_signal =
+      g_signal_new ("object-activated", HS_TYPE_LAYOUT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                    G_TYPE_NONE, 1, G_TYPE_UINT);
 }
 
 static void
@@ -194,11 +199,12 @@ hs_layout_view_set_diagram (HsLayoutView *self, HsDiagram *diagram)
 {
   g_return_if_fail (HS_IS_LAYOUT_VIEW (self));
 
-  g_autoptr (HsDiagram) old = self->diagram;
+  HsDiagram *old = self->diagram;
 
   self->diagram = diagram != NULL ? hs_diagram_ref (diagram) : NULL;
   self->menu_part = NULL;
   hs_scene_view_show (self->view, diagram != NULL ? hs_diagram_draw : NULL, diagram, NULL);
+  g_clear_pointer (&old, hs_diagram_unref);
   gtk_adjustment_set_value (
       gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (self->scroller)), 0);
 }

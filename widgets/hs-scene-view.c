@@ -144,8 +144,8 @@ hs_scene_view_size_allocate (GtkWidget *widget, int width, int height, int basel
                                     (int) round (rect->height * scale) };
       int unused;
 
-      gtk_widget_measure (self->cells->pdata[i], GTK_ORIENTATION_HORIZONTAL, -1, &unused, NULL, NULL,
-                          NULL);
+      gtk_widget_measure (self->cells->pdata[i], GTK_ORIENTATION_HORIZONTAL, -1, &unused, NULL,
+                          NULL, NULL);
       gtk_widget_size_allocate (self->cells->pdata[i], &place, -1);
     }
 }

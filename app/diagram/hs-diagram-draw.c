@@ -190,16 +190,18 @@ label_piece (const Drawing *drawing, const HsPiece *piece, const HsBox *box)
   const double y = box->rect.y + (box->rect.height - height) / 2;
   g_autofree char *name = choose_name (drawing, part, font, box->rect.width - 2 * CELL_PADDING);
 
-  /* The other pieces of a part only say that they go on from it, if they cannot name it. */
-  if (!piece->is_main &&
-      hs_scene_measure (drawing->scene, font, name) > box->rect.width - 2 * CELL_PADDING)
+  if (!piece->is_main)
     {
-      add_cell_label (drawing, box, y, font, HS_INK_DIM, "…");
+      /* Translators: in a cell that holds further bytes of the field in the row above or below. */
+      const char *text = part->role == HS_PART_STRUCT ? name : _("continued");
+      const bool fits =
+          hs_scene_measure (drawing->scene, font, text) <= box->rect.width - 2 * CELL_PADDING;
+
+      add_cell_label (drawing, box, y, font, HS_INK_DIM, fits ? text : "…");
       return;
     }
 
-  bool is_whole =
-      add_cell_label (drawing, box, y, font, piece->is_main ? HS_INK_TEXT : HS_INK_DIM, name);
+  bool is_whole = add_cell_label (drawing, box, y, font, HS_INK_TEXT, name);
   if (is_plain)
     {
       g_autofree char *contents =

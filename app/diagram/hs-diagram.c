@@ -91,6 +91,16 @@ describe_unused (const HsHeap *heap, HsTypeId type, const HsLayout *layout, uint
                           part, whole, total, instances);
 }
 
+static bool
+has_overlaps (const HsLayout *layout)
+{
+  uint64_t sum = 0;
+
+  for (guint i = 0; i < layout->spans->len; i++)
+    sum += g_array_index (layout->spans, HsSpan, i).size;
+  return sum > layout->size;
+}
+
 static GPtrArray *
 make_notes (const HsHeap *heap, HsTypeId type, const HsLayout *layout, const HsUseTotals *totals)
 {
@@ -102,6 +112,9 @@ make_notes (const HsHeap *heap, HsTypeId type, const HsLayout *layout, const HsU
   g_ptr_array_add (notes,
                    describe_unused (heap, type, layout,
                                     totals->bytes[HS_USE_GAPS] + totals->bytes[HS_USE_PADDING]));
+  if (has_overlaps (layout))
+    g_ptr_array_add (notes,
+                     g_strdup (_("Fields that share their bytes are drawn one under another.")));
   if (layout->formula != NULL)
     {
       g_autofree char *formula = hs_text_escape (layout->formula);

@@ -5,7 +5,7 @@ static const HsColor hues[HS_N_TINTS][2] = {
   [HS_TINT_PURPLE] = { 0x9141ac, 0xc87fd6 }, [HS_TINT_GREEN] = { 0x1f9d5c, 0x4fcf8c },
   [HS_TINT_BLUE] = { 0x1c71d8, 0x62a0ea },   [HS_TINT_BROWN] = { 0x986a44, 0xc49a74 },
   [HS_TINT_TEAL] = { 0x12909f, 0x4cc3d4 },   [HS_TINT_RED] = { 0xd41f2a, 0xf66151 },
-  [HS_TINT_ORANGE] = { 0xdb6a00, 0xffa348 }, [HS_TINT_YELLOW] = { 0xb58900, 0xe5c440 },
+  [HS_TINT_ORANGE] = { 0xdb6a00, 0xffa348 }, [HS_TINT_YELLOW] = { 0xcc9a00, 0xe5c440 },
   [HS_TINT_GREY] = { 0x8a898f, 0x9a9996 },
 };
 

@@ -6,7 +6,7 @@ void hs_add_diagram_tests (void);
 void hs_add_export_tests (void);
 
 /* Layouts made in code. Each diagram is of the one object of a small heap. */
-HsDiagram *hs_test_diagram_take (HsLayout *layout);
+HsDiagram *hs_test_diagram_take (HsLayout *taken);
 HsLayout *hs_test_order_layout (void);
 HsLayout *hs_test_struct_layout (void);
 HsLayout *hs_test_array_layout (uint64_t length, uint64_t element_size);

@@ -2,9 +2,9 @@
 #include "support/hs-test-heap.h"
 
 HsDiagram *
-hs_test_diagram_take (HsLayout *layout)
+hs_test_diagram_take (HsLayout *taken)
 {
-  g_autoptr (HsLayout) owned = layout;
+  g_autoptr (HsLayout) layout = taken;
   g_autoptr (HsHeap) heap = hs_test_heap_new ();
   const HsTypeId type = hs_heap_add_type (heap, "com.example.Customer", NULL);
 
@@ -19,7 +19,10 @@ add (HsLayout *layout, HsSpan *parent, int64_t offset, uint64_t size, const char
      const char *name, const char *owner)
 {
   return hs_layout_add (layout, parent,
-                        &(HsSpan){ .offset = offset, .size = size, .name = name, .type = type,
+                        &(HsSpan){ .offset = offset,
+                                   .size = size,
+                                   .name = name,
+                                   .type = type,
                                    .kind = type != NULL ? HS_SPAN_FIELD : HS_SPAN_HEADER,
                                    .owner = owner });
 }
@@ -42,7 +45,8 @@ hs_test_order_layout (void)
   add (layout, NULL, 12, 4, "int", "version", "com.example.Entity")->value = number (3);
   add (layout, NULL, 16, 8, "long", "id", "com.example.Entity")->value = number (44);
   add (layout, NULL, 24, 2, "short", "region", "com.example.Order")->value = number (7);
-  add (layout, NULL, 26, 1, "byte", "numberOfRemindersSent", "com.example.Order")->value = number (1);
+  add (layout, NULL, 26, 1, "byte", "numberOfRemindersSent", "com.example.Order")->value =
+      number (1);
 
   HsSpan *customer = add (layout, NULL, 28, 4, "Object", "customer", "com.example.Order");
   customer->is_reference = true;

@@ -212,7 +212,8 @@ luminance (HsColor color)
     {
       const double channel = (color >> 8 * i & 0xff) / 255.0;
 
-      sum += weights[i] * (channel <= 0.04045 ? channel / 12.92 : pow ((channel + 0.055) / 1.055, 2.4));
+      sum += weights[i] *
+             (channel <= 0.04045 ? channel / 12.92 : pow ((channel + 0.055) / 1.055, 2.4));
     }
   return sum;
 }
@@ -247,5 +248,6 @@ hs_add_diagram_tests (void)
   g_test_add_func ("/diagram/thousands-of-fields-fold", test_thousands_of_fields_fold);
   g_test_add_func ("/diagram/a-huge-union-folds", test_a_huge_union_folds);
   g_test_add_func ("/diagram/random-layouts", test_random_layouts);
-  g_test_add_func ("/diagram/text-is-legible-in-every-palette", test_text_is_legible_in_every_palette);
+  g_test_add_func ("/diagram/text-is-legible-in-every-palette",
+                   test_text_is_legible_in_every_palette);
 }

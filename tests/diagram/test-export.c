@@ -104,8 +104,11 @@ test_hostile_names_stay_text (void)
   g_autofree char *huge = g_strnfill (65535, 'W');
   HsLayout *layout = hs_layout_new (name, 0, 0, 16);
 
-  hs_layout_add (layout, NULL, &(HsSpan){ .size = 8, .kind = HS_SPAN_FIELD, .name = name, .type = name, .owner = name });
-  hs_layout_add (layout, NULL, &(HsSpan){ .offset = 8, .size = 8, .kind = HS_SPAN_FIELD, .name = huge });
+  hs_layout_add (
+      layout, NULL,
+      &(HsSpan){ .size = 8, .kind = HS_SPAN_FIELD, .name = name, .type = name, .owner = name });
+  hs_layout_add (layout, NULL,
+                 &(HsSpan){ .offset = 8, .size = 8, .kind = HS_SPAN_FIELD, .name = huge });
 
   g_autoptr (HsDiagram) diagram = hs_test_diagram_take (layout);
   g_autofree char *words = export_words (diagram);
@@ -207,15 +210,32 @@ test_other_extensions_are_refused (void)
   g_assert_false (g_file_test (path, G_FILE_TEST_EXISTS));
 }
 
+/* Compiles such a locale, as none may be installed. */
+static bool
+use_decimal_comma (void)
+{
+  const char *rules =
+      "LC_NUMERIC\ndecimal_point \",\"\nthousands_sep \"\"\ngrouping -1\nEND LC_NUMERIC\n";
+  g_autofree char *source = hs_test_write_file ("comma.def", rules, strlen (rules));
+  g_autofree char *locale = hs_test_scratch_path ("comma");
+  g_autofree char *folder = g_path_get_dirname (locale);
+  const char *argv[] = { "localedef", "--quiet", "--force", "--inputfile", source, locale, NULL };
+
+  g_setenv ("LOCPATH", folder, TRUE);
+  return g_spawn_sync (NULL, (char **) argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL,
+                       NULL, NULL) &&
+         setlocale (LC_NUMERIC, "comma") != NULL;
+}
+
 static void
 test_geometry_ignores_the_locale (void)
 {
   g_autoptr (HsDiagram) diagram = hs_test_diagram_take (hs_test_order_layout ());
   g_autofree char *plain = export_and_read (diagram, "plain.svg");
 
-  if (setlocale (LC_NUMERIC, "de_DE.UTF-8") == NULL)
+  if (!use_decimal_comma ())
     {
-      g_test_skip ("The locale de_DE.UTF-8 is not installed");
+      g_test_skip ("localedef cannot compile a locale here");
       return;
     }
   g_assert_cmpstr (localeconv ()->decimal_point, ==, ",");
