@@ -1,0 +1,307 @@
+#include "ui/inspector/hs-link-list.h"
+
+#include "ui/inspector/hs-copy.h"
+#include "widgets/hs-context-menu.h"
+
+#include <glib/gi18n.h>
+
+#define INDENT 12
+#define MAX_INDENT_DEPTH 10
+#define MAX_WRAPPED_LINES 12
+
+/* Rows are made a few in each frame, so that a long page never holds up the window. */
+#define ROWS_AT_ONCE 20
+
+typedef struct
+{
+  GtkListBoxRow *row;
+  GtkWidget *lines;
+  GtkLabel *caption;
+  GtkLabel *text;
+  GtkLabel *figure;
+} RowWidgets;
+
+struct _HsLinkList
+{
+  GtkWidget parent_instance;
+
+  HsDocument *document;
+  GtkWidget *box;
+  GArray *widgets; /* RowWidgets */
+  GArray *rows;
+  guint n_shown;
+  guint tick;
+  guint menu_row;
+};
+
+G_DEFINE_FINAL_TYPE (HsLinkList, hs_link_list, GTK_TYPE_WIDGET)
+
+static GtkLabel *
+add_label (GtkWidget *box, const char *const *classes)
+{
+  GtkLabel *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "css-classes", classes, NULL);
+
+  gtk_box_append (GTK_BOX (box), GTK_WIDGET (label));
+  return label;
+}
+
+static void
+add_row_widgets (HsLinkList *self)
+{
+  GtkWidget *content = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
+  RowWidgets widgets = {
+    .row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", content, NULL),
+    .lines = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE, NULL),
+  };
+
+  gtk_box_append (GTK_BOX (content), widgets.lines);
+  widgets.caption = add_label (widgets.lines, (const char *[]){ "caption", "dim-label", NULL });
+  widgets.text = add_label (widgets.lines, (const char *[]){ NULL });
+  widgets.figure = add_label (content, (const char *[]){ "numeric", "dim-label", NULL });
+  gtk_label_set_ellipsize (widgets.caption, PANGO_ELLIPSIZE_END);
+  gtk_label_set_ellipsize (widgets.text, PANGO_ELLIPSIZE_END);
+  gtk_label_set_wrap_mode (widgets.text, PANGO_WRAP_WORD_CHAR);
+  gtk_list_box_append (GTK_LIST_BOX (self->box), GTK_WIDGET (widgets.row));
+  g_array_append_val (self->widgets, widgets);
+}
+
+static void
+show_row (const RowWidgets *widgets, const HsListingRow *row)
+{
+  g_autofree char *spoken = g_strjoin (" ", row->caption, row->text, row->figure, NULL);
+
+  gtk_label_set_text (widgets->caption, row->caption);
+  gtk_label_set_text (widgets->text, row->text);
+  gtk_label_set_text (widgets->figure, row->figure);
+  gtk_label_set_wrap (widgets->text, row->wraps);
+  gtk_label_set_lines (widgets->text, row->wraps ? MAX_WRAPPED_LINES : -1);
+  gtk_widget_set_visible (GTK_WIDGET (widgets->caption), *row->caption != '\0');
+  gtk_widget_set_margin_start (widgets->lines, INDENT * (int) MIN (row->depth, MAX_INDENT_DEPTH));
+  gtk_list_box_row_set_activatable (widgets->row, row->link.type != HS_NO_TYPE);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (widgets->row), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  g_strstrip (spoken), -1);
+}
+
+static gboolean
+show_more_rows (GtkWidget *widget, GdkFrameClock *clock, void *data)
+{
+  HsLinkList *self = HS_LINK_LIST (widget);
+  const guint end = MIN (self->rows->len, self->n_shown + ROWS_AT_ONCE);
+
+  for (; self->n_shown < end; self->n_shown++)
+    {
+      if (self->n_shown == self->widgets->len)
+        add_row_widgets (self);
+      show_row (&g_array_index (self->widgets, RowWidgets, self->n_shown),
+                &g_array_index (self->rows, HsListingRow, self->n_shown));
+    }
+  if (self->n_shown < self->rows->len)
+    return G_SOURCE_CONTINUE;
+  self->tick = 0;
+  return G_SOURCE_REMOVE;
+}
+
+static const HsListingRow *
+get_row (HsLinkList *self, guint index)
+{
+  return index < self->n_shown ? &g_array_index (self->rows, HsListingRow, index) : NULL;
+}
+
+static guint
+index_of (GtkListBoxRow *row)
+{
+  return row != NULL ? (guint) gtk_list_box_row_get_index (row) : G_MAXUINT;
+}
+
+static void
+row_activated_cb (HsLinkList *self, GtkListBoxRow *widget)
+{
+  const HsListingRow *row = get_row (self, index_of (widget));
+
+  if (row != NULL)
+    hs_document_select (self->document, row->link);
+}
+
+static void
+menu_action (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  HsLinkList *self = HS_LINK_LIST (widget);
+  const HsListingRow *row = get_row (self, self->menu_row);
+
+  if (row == NULL)
+    return;
+  if (g_str_equal (action, "link.copy-name"))
+    hs_copy_text (widget, *row->caption != '\0' ? row->caption : row->text);
+  else if (g_str_equal (action, "link.copy-value"))
+    hs_copy_value (widget, self->document, row->link.object, row->text);
+  else if (g_str_equal (action, "link.copy-address"))
+    hs_copy_address (widget, self->document, row->link.object);
+  else if (g_str_equal (action, "link.copy-path"))
+    hs_copy_path (widget, self->document, row->link.object);
+  else if (g_str_equal (action, "link.show-key"))
+    hs_document_select_object (self->document, row->key);
+  else
+    hs_document_show_in_dominators (self->document, row->link.object);
+}
+
+static bool
+open_menu (HsLinkList *self, GtkListBoxRow *widget, const graphene_point_t *point)
+{
+  const HsListingRow *row = get_row (self, index_of (widget));
+  g_autoptr (GMenu) menu = g_menu_new ();
+  g_autoptr (GMenu) places = g_menu_new ();
+
+  if (row == NULL)
+    return false;
+
+  const bool is_object = row->link.object != HS_NO_OBJECT;
+  const bool is_analysed = is_object && hs_document_get_analysis (self->document) != NULL;
+  g_menu_append (menu, _("Copy _Name"), "link.copy-name");
+  g_menu_append (menu, _("Copy _Value"), "link.copy-value");
+  if (is_object)
+    g_menu_append (menu, _("Copy _Address"), "link.copy-address");
+  if (row->key != HS_NO_OBJECT)
+    g_menu_append (places, _("Inspect the _Key"), "link.show-key");
+  if (is_analysed)
+    {
+      g_menu_append (menu, _("Copy _Path to Root"), "link.copy-path");
+      g_menu_append (places, _("Show in _Dominator Tree"), "link.show-in-dominators");
+    }
+  g_menu_append_section (menu, NULL, G_MENU_MODEL (places));
+  self->menu_row = index_of (widget);
+  hs_context_menu_open (GTK_WIDGET (self), G_MENU_MODEL (menu), GTK_WIDGET (widget), point);
+  return true;
+}
+
+static void
+pressed_cb (HsLinkList *self, int n_presses, double x, double y)
+{
+  open_menu (self, gtk_list_box_get_row_at_y (GTK_LIST_BOX (self->box), (int) y),
+             &GRAPHENE_POINT_INIT ((float) x, (float) y));
+}
+
+static gboolean
+key_pressed_cb (HsLinkList *self, guint key, guint code, GdkModifierType modifiers)
+{
+  GtkWidget *row = gtk_widget_get_focus_child (self->box);
+
+  return hs_context_menu_is_key (key, modifiers) && GTK_IS_LIST_BOX_ROW (row) &&
+         open_menu (self, GTK_LIST_BOX_ROW (row), NULL);
+}
+
+static gboolean
+query_tooltip_cb (HsLinkList *self, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
+{
+  const HsListingRow *row =
+      get_row (self, index_of (gtk_list_box_get_row_at_y (GTK_LIST_BOX (self->box), y)));
+
+  if (row == NULL || by_keyboard || row->wraps)
+    return FALSE;
+
+  const char *heading = row->detail != NULL ? row->detail : row->caption;
+  g_autofree char *text = g_strconcat (heading, *heading != '\0' ? "\n" : "", row->text, NULL);
+  gtk_tooltip_set_text (tooltip, text);
+  return TRUE;
+}
+
+/* The whole list is one stop for Tab; the arrow keys move within it. */
+static gboolean
+hs_link_list_focus (GtkWidget *widget, GtkDirectionType direction)
+{
+  GtkWidget *box = HS_LINK_LIST (widget)->box;
+
+  if (gtk_widget_get_focus_child (widget) == box &&
+      (direction == GTK_DIR_TAB_FORWARD || direction == GTK_DIR_TAB_BACKWARD))
+    return FALSE;
+  return GTK_WIDGET_CLASS (hs_link_list_parent_class)->focus (widget, direction);
+}
+
+static void
+hs_link_list_dispose (GObject *object)
+{
+  HsLinkList *self = HS_LINK_LIST (object);
+
+  hs_context_menu_close (GTK_WIDGET (self));
+  g_clear_pointer (&self->box, gtk_widget_unparent);
+  g_clear_pointer (&self->widgets, g_array_unref);
+  g_clear_pointer (&self->rows, g_array_unref);
+  g_clear_object (&self->document);
+  G_OBJECT_CLASS (hs_link_list_parent_class)->dispose (object);
+}
+
+static void
+hs_link_list_class_init (HsLinkListClass *klass)
+{
+  static const char *const actions[] = { "link.copy-name", "link.copy-value", "link.copy-address",
+                                         "link.copy-path", "link.show-key", "link.show-in-dominators" };
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = hs_link_list_dispose;
+  widget_class->focus = hs_link_list_focus;
+  gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
+  gtk_widget_class_set_css_name (widget_class, "linklist");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
+  for (size_t i = 0; i < G_N_ELEMENTS (actions); i++)
+    gtk_widget_class_install_action (widget_class, actions[i], NULL, menu_action);
+}
+
+static void
+hs_link_list_init (HsLinkList *self)
+{
+  GtkEventController *keys = gtk_event_controller_key_new ();
+  GtkGesture *click = gtk_gesture_click_new ();
+
+  self->widgets = g_array_new (FALSE, FALSE, sizeof (RowWidgets));
+  self->box = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, "valign",
+                            GTK_ALIGN_START, "has-tooltip", TRUE, NULL);
+  gtk_widget_add_css_class (self->box, "boxed-list");
+  gtk_widget_set_parent (self->box, GTK_WIDGET (self));
+  g_signal_connect_swapped (self->box, "row-activated", G_CALLBACK (row_activated_cb), self);
+  g_signal_connect_swapped (self->box, "query-tooltip", G_CALLBACK (query_tooltip_cb), self);
+
+  gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (click), GDK_BUTTON_SECONDARY);
+  g_signal_connect_swapped (click, "pressed", G_CALLBACK (pressed_cb), self);
+  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (key_pressed_cb), self);
+  gtk_widget_add_controller (self->box, GTK_EVENT_CONTROLLER (click));
+  gtk_widget_add_controller (self->box, keys);
+}
+
+GtkWidget *
+hs_link_list_new (HsDocument *document)
+{
+  HsLinkList *self = g_object_new (HS_TYPE_LINK_LIST, NULL);
+
+  self->document = g_object_ref (document);
+  return GTK_WIDGET (self);
+}
+
+void
+hs_link_list_set_rows (HsLinkList *self, GArray *rows)
+{
+  g_return_if_fail (HS_IS_LINK_LIST (self));
+
+  GtkWidget *widget = GTK_WIDGET (self);
+
+  hs_context_menu_close (widget);
+  if (self->tick != 0)
+    gtk_widget_remove_tick_callback (widget, self->tick);
+  g_array_ref (rows);
+  g_clear_pointer (&self->rows, g_array_unref);
+  self->rows = rows;
+  self->n_shown = 0;
+  if (show_more_rows (widget, NULL, NULL) == G_SOURCE_CONTINUE)
+    self->tick = gtk_widget_add_tick_callback (widget, show_more_rows, NULL, NULL);
+
+  if (gtk_widget_get_focus_child (self->box) != NULL && self->n_shown > 0)
+    gtk_widget_grab_focus (GTK_WIDGET (g_array_index (self->widgets, RowWidgets, 0).row));
+
+  /* Removed rather than hidden, as the last row's corners are rounded by its place in the list. */
+  while (self->widgets->len > self->n_shown)
+    {
+      const guint last = self->widgets->len - 1;
+
+      gtk_list_box_remove (GTK_LIST_BOX (self->box),
+                           GTK_WIDGET (g_array_index (self->widgets, RowWidgets, last).row));
+      g_array_set_size (self->widgets, last);
+    }
+}

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "ui/hs-document.h"
+#include "ui/inspector/hs-listing.h"
+
+#include <gtk/gtk.h>
+
+/* A boxed list of rows that lead to objects and classes. Its context menu has the actions
+ * link.copy-name, link.copy-value, link.copy-address, link.copy-path, link.show-key and
+ * link.show-in-dominators. */
+#define HS_TYPE_LINK_LIST (hs_link_list_get_type ())
+G_DECLARE_FINAL_TYPE (HsLinkList, hs_link_list, HS, LINK_LIST, GtkWidget)
+
+GtkWidget *hs_link_list_new (HsDocument *document);
+
+/* Keeps a reference to @rows, an array of HsListingRow. */
+void hs_link_list_set_rows (HsLinkList *self, GArray *rows);

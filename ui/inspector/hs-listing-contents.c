@@ -1,0 +1,162 @@
+/* What an object holds: fields, elements and entries. */
+
+#include "heap/hs-describe.h"
+#include "ui/inspector/hs-listing.h"
+
+#include <glib/gi18n.h>
+#include <inttypes.h>
+
+#define MAX_TEXT_CHARS 2000
+
+static void
+add_field (const HsListing *listing, GArray *rows, const HsField *field)
+{
+  g_autofree char *name = hs_text_escape (field->name);
+  g_autofree char *type = hs_text_escape (field->type != NULL ? field->type : "");
+  g_autofree char *owner = hs_text_escape (field->owner != NULL ? field->owner : "");
+  g_autofree char *origin = g_strdup_printf (_("Declared by %s"), owner);
+  HsListingRow *row = hs_listing_add_value (
+      listing, rows, g_strconcat (field->is_static ? "static " : "", name, NULL), field->value);
+
+  row->detail = g_strconcat (type, *type != '\0' ? " " : "", name, *owner != '\0' ? "\n" : NULL,
+                             origin, NULL);
+}
+
+static bool
+is_string (const HsListing *listing)
+{
+  HsContents contents;
+
+  return listing->selection.object != HS_NO_OBJECT &&
+         (hs_heap_type (listing->heap, listing->selection.type)->flags & HS_TYPE_STRING) &&
+         hs_object_contents (listing->heap, listing->selection.object, &contents);
+}
+
+/* A string's text comes before its fields. */
+static bool
+prepare_fields (HsListing *listing, HsProgress *progress, GError **error)
+{
+  const HsSelection selection = listing->selection;
+  GArray *fields = selection.object != HS_NO_OBJECT
+                       ? hs_object_fields (listing->heap, selection.object)
+                       : hs_type_statics (listing->heap, selection.type);
+
+  listing->data = fields;
+  listing->n_rows = (uint64_t) fields->len + is_string (listing);
+  return true;
+}
+
+static void
+add_text (const HsListing *listing, GArray *rows)
+{
+  g_autofree char *text = hs_object_text (listing->heap, listing->selection.object, MAX_TEXT_CHARS);
+  HsListingRow *row =
+      hs_listing_add_object (listing, rows, g_strdup (_("Text")), listing->selection.object);
+
+  g_free (row->text);
+  row->text = hs_text_quote (text);
+  row->wraps = true;
+}
+
+static bool
+fill_fields (const HsListing *listing, uint64_t first, uint32_t count, GArray *rows,
+             HsProgress *progress, GError **error)
+{
+  const GArray *fields = listing->data;
+  const uint64_t n_before = listing->n_rows - fields->len;
+
+  for (uint64_t i = first; i < first + count; i++)
+    if (i < n_before)
+      add_text (listing, rows);
+    else
+      add_field (listing, rows, &g_array_index (fields, HsField, i - n_before));
+  return true;
+}
+
+const HsListingKind hs_listing_fields = {
+  .prepare = prepare_fields,
+  .fill = fill_fields,
+  .free_data = (GDestroyNotify) g_array_unref,
+  .empty_text = N_("The dump lists no fields here"),
+};
+
+static bool
+prepare_elements (HsListing *listing, HsProgress *progress, GError **error)
+{
+  listing->n_rows = hs_object_length (listing->heap, listing->selection.object);
+  return true;
+}
+
+static bool
+fill_elements (const HsListing *listing, uint64_t first, uint32_t count, GArray *rows,
+               HsProgress *progress, GError **error)
+{
+  g_autoptr (GArray) elements =
+      hs_object_elements (listing->heap, listing->selection.object, first, count);
+
+  for (guint i = 0; i < elements->len; i++)
+    add_field (listing, rows, &g_array_index (elements, HsField, i));
+  return true;
+}
+
+const HsListingKind hs_listing_elements = {
+  .prepare = prepare_elements,
+  .fill = fill_elements,
+  .counts_from_zero = true,
+  .empty_text = N_("The dump lists no elements here"),
+};
+
+static bool
+prepare_entries (HsListing *listing, HsProgress *progress, GError **error)
+{
+  HsCollection collection;
+
+  if (hs_object_collection (listing->heap, listing->selection.object, &collection))
+    listing->n_rows = collection.size;
+  return true;
+}
+
+typedef struct
+{
+  const HsListing *listing;
+  GArray *rows;
+  HsProgress *progress;
+  uint64_t index;
+  uint64_t first;
+  uint64_t end;
+} EntryWalk;
+
+static bool
+visit_entry (HsValue key, HsValue value, void *data)
+{
+  EntryWalk *walk = data;
+
+  if (walk->index >= walk->first)
+    {
+      char *caption = key.kind == HS_VALUE_NONE ? g_strdup_printf ("[%" PRIu64 "]", walk->index)
+                                                : hs_describe_value (walk->listing->heap, key);
+      HsListingRow *row = hs_listing_add_value (walk->listing, walk->rows, caption, value);
+
+      if (key.kind == HS_VALUE_OBJECT)
+        row->key = key.object;
+    }
+  walk->index++;
+  return walk->index < walk->end && hs_progress_step (walk->progress, walk->index, NULL);
+}
+
+static bool
+fill_entries (const HsListing *listing, uint64_t first, uint32_t count, GArray *rows,
+              HsProgress *progress, GError **error)
+{
+  EntryWalk walk = { listing, rows, progress, .first = first, .end = first + count };
+
+  hs_object_each_entry (listing->heap, listing->selection.object, visit_entry, &walk);
+  return hs_progress_check (progress, error);
+}
+
+const HsListingKind hs_listing_entries = {
+  .prepare = prepare_entries,
+  .fill = fill_entries,
+  .counts_from_zero = true,
+  .empty_text = N_("The collection is empty"),
+};

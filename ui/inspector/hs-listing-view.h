@@ -1,0 +1,20 @@
+#pragma once
+
+#include "ui/hs-document.h"
+#include "ui/inspector/hs-listing.h"
+
+#include <gtk/gtk.h>
+
+/* Shows a listing a page at a time, each read by a worker. */
+#define HS_TYPE_LISTING_VIEW (hs_listing_view_get_type ())
+G_DECLARE_FINAL_TYPE (HsListingView, hs_listing_view, HS, LISTING_VIEW, GtkWidget)
+
+#define HS_LISTING_PAGE_SIZE 100U
+
+void hs_listing_view_set_document (HsListingView *self, HsDocument *document);
+
+/* Lists the document's selection. Asking for the same again keeps the page. */
+void hs_listing_view_show (HsListingView *self, const HsListingKind *kind);
+
+/* Puts @footer, which stays the caller's to show and hide, under the rows. */
+void hs_listing_view_add_footer (HsListingView *self, GtkWidget *footer);

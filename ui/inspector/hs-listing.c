@@ -1,0 +1,95 @@
+#include "ui/inspector/hs-listing.h"
+
+#include "base/hs-units.h"
+#include "heap/hs-describe.h"
+
+HsListing *
+hs_listing_new (const HsListingKind *kind, HsHeap *heap, HsAnalysis *analysis,
+                HsSelection selection)
+{
+  HsListing *listing = g_atomic_rc_box_new0 (HsListing);
+
+  listing->kind = kind;
+  listing->heap = hs_heap_ref (heap);
+  listing->analysis = analysis != NULL ? hs_analysis_ref (analysis) : NULL;
+  listing->selection = selection;
+  return listing;
+}
+
+HsListing *
+hs_listing_ref (HsListing *listing)
+{
+  return g_atomic_rc_box_acquire (listing);
+}
+
+static void
+clear_listing (void *data)
+{
+  HsListing *listing = data;
+
+  g_clear_pointer (&listing->data, listing->kind->free_data);
+  g_clear_pointer (&listing->analysis, hs_analysis_unref);
+  hs_heap_unref (listing->heap);
+}
+
+void
+hs_listing_unref (HsListing *listing)
+{
+  g_atomic_rc_box_release_full (listing, clear_listing);
+}
+
+static void
+clear_row (void *data)
+{
+  HsListingRow *row = data;
+
+  g_free (row->caption);
+  g_free (row->text);
+  g_free (row->figure);
+  g_free (row->detail);
+}
+
+GArray *
+hs_listing_read (HsListing *listing, uint64_t first, uint32_t count, HsProgress *progress,
+                 GError **error)
+{
+  g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (HsListingRow));
+
+  g_array_set_clear_func (rows, clear_row);
+  if (!listing->is_prepared)
+    {
+      if (!listing->kind->prepare (listing, progress, error))
+        return NULL;
+      listing->is_prepared = true;
+    }
+  if (first < listing->n_rows &&
+      !listing->kind->fill (listing, first, (uint32_t) MIN (count, listing->n_rows - first), rows,
+                            progress, error))
+    return NULL;
+  return g_steal_pointer (&rows);
+}
+
+HsListingRow *
+hs_listing_add_value (const HsListing *listing, GArray *rows, char *caption, HsValue value)
+{
+  const bool is_object = value.kind == HS_VALUE_OBJECT;
+  const HsListingRow row = {
+    .caption = caption,
+    .key = HS_NO_OBJECT,
+    .text = hs_describe_value (listing->heap, value),
+    .figure = is_object && listing->analysis != NULL
+                  ? hs_format_size (hs_analysis_retained (listing->analysis, value.object))
+                  : g_strdup (""),
+    .link = is_object ? hs_selection_of_object (listing->heap, value.object) : HS_NO_SELECTION,
+  };
+
+  g_array_append_val (rows, row);
+  return &g_array_index (rows, HsListingRow, rows->len - 1);
+}
+
+HsListingRow *
+hs_listing_add_object (const HsListing *listing, GArray *rows, char *caption, HsObject object)
+{
+  return hs_listing_add_value (listing, rows, caption,
+                               (HsValue){ .kind = HS_VALUE_OBJECT, .object = object });
+}

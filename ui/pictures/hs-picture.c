@@ -1,0 +1,183 @@
+#include "ui/pictures/hs-picture.h"
+
+#include "diagram/hs-scene-output.h"
+#include "ui/hs-job.h"
+
+#include <glib/gi18n.h>
+
+#define MAX_NAME_CHARS 60
+
+typedef struct
+{
+  HsPicture picture;
+  char *path; /* NULL for the clipboard. */
+  GBytes *png;
+} Request;
+
+/* Lives until the picture is delivered, even if its owner does not. */
+typedef struct
+{
+  GWeakRef owner;
+  HsPictureReport report;
+  Request *request; /* Until the job has it. */
+  GtkFileChooserNative *chooser;
+  HsJob job;
+} Delivery;
+
+static void
+request_free (void *data)
+{
+  Request *request = data;
+
+  request->picture.free_subject (request->picture.subject);
+  g_clear_pointer (&request->png, g_bytes_unref);
+  g_free (request->path);
+  g_free (request);
+}
+
+static Delivery *
+delivery_new (HsPicture picture, GtkWidget *owner, HsPictureReport report)
+{
+  Delivery *delivery = g_new0 (Delivery, 1);
+
+  g_weak_ref_init (&delivery->owner, owner);
+  delivery->report = report;
+  delivery->request = g_new0 (Request, 1);
+  delivery->request->picture = picture;
+  return delivery;
+}
+
+static void
+delivery_free (Delivery *delivery)
+{
+  hs_clear_later (&delivery->request, request_free);
+  g_clear_object (&delivery->chooser);
+  g_weak_ref_clear (&delivery->owner);
+  g_free (delivery);
+}
+
+/* A name without an extension gets ".png", unless that would replace a file that the chooser
+ * has not asked about. */
+static void
+complete_path (char **path)
+{
+  g_autofree char *longer = g_strconcat (*path, ".png", NULL);
+  const char *dot = strrchr (*path, '.');
+
+  if ((dot != NULL && strchr (dot, '/') == NULL) || g_file_test (longer, G_FILE_TEST_EXISTS))
+    return;
+  g_free (*path);
+  *path = g_steal_pointer (&longer);
+}
+
+static bool
+render (void *data, HsProgress *progress, GError **error)
+{
+  Request *request = data;
+  g_autoptr (HsScene) scene = hs_scene_for_export (request->picture.draw, request->picture.subject);
+
+  if (request->path != NULL)
+    {
+      complete_path (&request->path);
+      return hs_scene_save (scene, request->path, error);
+    }
+  request->png = hs_scene_to_png (scene, error);
+  return request->png != NULL;
+}
+
+static void
+rendered (void *owner, void *data, const GError *error)
+{
+  Delivery *delivery = owner;
+  const Request *request = data;
+  g_autoptr (GtkWidget) widget = g_weak_ref_get (&delivery->owner);
+
+  if (widget != NULL && error != NULL)
+    delivery->report (widget, error->message);
+  else if (widget != NULL && request->path != NULL)
+    {
+      g_autofree char *name = g_filename_display_basename (request->path);
+      g_autofree char *text = g_strdup_printf (_("Exported “%s”"), name);
+
+      delivery->report (widget, text);
+    }
+  else if (widget != NULL)
+    {
+      g_autoptr (GdkContentProvider) image =
+          gdk_content_provider_new_for_bytes ("image/png", request->png);
+
+      gdk_clipboard_set_content (gtk_widget_get_clipboard (widget), image);
+      delivery->report (widget, _("Image copied"));
+    }
+  delivery_free (delivery);
+}
+
+static void
+deliver (Delivery *delivery)
+{
+  static const HsJobFuncs funcs = { render, rendered, request_free };
+
+  hs_job_start (&delivery->job, &funcs, g_steal_pointer (&delivery->request), delivery);
+}
+
+static void
+response_cb (Delivery *delivery, int response)
+{
+  g_autoptr (GtkWidget) owner = g_weak_ref_get (&delivery->owner);
+  g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT
+                               ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (delivery->chooser))
+                               : NULL;
+
+  delivery->request->path = file != NULL ? g_file_get_path (file) : NULL;
+  if (delivery->request->path != NULL)
+    {
+      deliver (delivery);
+      return;
+    }
+  if (file != NULL && owner != NULL)
+    delivery->report (owner, _("Pictures can only be exported to a folder on this computer"));
+  delivery_free (delivery);
+}
+
+/* A class's name may hold slashes, brackets and anything else. */
+static char *
+suggest_file_name (const char *name)
+{
+  GString *safe = g_string_new (NULL);
+
+  for (int i = 0; i < MAX_NAME_CHARS && *name != '\0'; i++, name = g_utf8_next_char (name))
+    if (g_unichar_isalnum (g_utf8_get_char (name)))
+      g_string_append_unichar (safe, g_utf8_get_char (name));
+    else if (safe->len > 0 && safe->str[safe->len - 1] != '-')
+      g_string_append_c (safe, '-');
+  if (safe->len > 0 && safe->str[safe->len - 1] == '-')
+    g_string_truncate (safe, safe->len - 1);
+  g_string_append (safe, safe->len > 0 ? ".png" : "diagram.png");
+  return g_string_free (safe, FALSE);
+}
+
+void
+hs_picture_export (HsPicture picture, const char *name, GtkWidget *owner, HsPictureReport report)
+{
+  Delivery *delivery = delivery_new (picture, owner, report);
+  g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
+  g_autofree char *file_name = suggest_file_name (name);
+
+  gtk_file_filter_set_name (filter, _("PNG and SVG Images"));
+  gtk_file_filter_add_suffix (filter, "png");
+  gtk_file_filter_add_suffix (filter, "svg");
+  delivery->chooser =
+      gtk_file_chooser_native_new (_("Export as PNG or SVG"), GTK_WINDOW (gtk_widget_get_root (owner)),
+                                   GTK_FILE_CHOOSER_ACTION_SAVE, _("_Export"), NULL);
+  gtk_file_chooser_add_filter (GTK_FILE_CHOOSER (delivery->chooser), filter);
+  gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (delivery->chooser), file_name);
+  g_signal_connect_swapped (delivery->chooser, "response", G_CALLBACK (response_cb), delivery);
+  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (delivery->chooser), TRUE);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (delivery->chooser));
+}
+
+void
+hs_picture_copy (HsPicture picture, GtkWidget *owner, HsPictureReport report)
+{
+  deliver (delivery_new (picture, owner, report));
+}
