@@ -221,13 +221,15 @@ hs_listing_view_init (HsListingView *self)
 }
 
 void
-hs_listing_view_set_document (HsListingView *self, HsDocument *document)
+hs_listing_view_set_up (HsListingView *self, HsDocument *document, GtkWidget *header, GtkWidget *footer)
 {
   g_return_if_fail (HS_IS_LISTING_VIEW (self) && self->document == NULL);
 
   self->document = g_object_ref (document);
   self->list = hs_link_list_new (document);
-  gtk_box_prepend (self->column, self->list);
+  gtk_box_append (self->column, header);
+  gtk_box_append (self->column, self->list);
+  gtk_box_append (self->column, footer);
 }
 
 void
@@ -254,12 +256,4 @@ hs_listing_view_show (HsListingView *self, const HsListingKind *kind)
     }
   self->listing = hs_listing_new (kind, hs_document_get_heap (self->document), analysis, selection);
   turn_to (self, is_same ? self->first : 0);
-}
-
-void
-hs_listing_view_add_footer (HsListingView *self, GtkWidget *footer)
-{
-  g_return_if_fail (HS_IS_LISTING_VIEW (self));
-
-  gtk_box_append (self->column, footer);
 }

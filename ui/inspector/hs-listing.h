@@ -52,6 +52,7 @@ extern const HsListingKind hs_listing_folded_path;
 extern const HsListingKind hs_listing_whole_path;
 extern const HsListingKind hs_listing_referrers;
 extern const HsListingKind hs_listing_instances;
+extern const HsListingKind hs_listing_merged_paths;
 
 HsListing *hs_listing_new (const HsListingKind *kind, HsHeap *heap, HsAnalysis *analysis,
                            HsSelection selection);

@@ -1,0 +1,364 @@
+#include "ui/inspector/hs-inspector.h"
+
+#include "diagram/hs-diagram-export.h"
+#include "heap/hs-describe.h"
+#include "ui/hs-job.h"
+#include "ui/inspector/hs-copy.h"
+#include "ui/inspector/hs-inspector-tabs.h"
+#include "ui/pictures/hs-picture.h"
+#include "widgets/hs-layout-view.h"
+
+#include <glib/gi18n.h>
+
+/* Until the user moves the divider, the diagram gets the height it needs, up to this share. */
+#define MAX_DIAGRAM_SHARE 0.6
+
+#define MAX_TITLE_CHARS 500
+
+struct _HsInspector
+{
+  GtkWidget parent_instance;
+
+  GtkWidget *header;
+  GtkLabel *title;
+  GtkLabel *summary;
+  GtkWidget *locate;
+  GtkPaned *paned;
+  HsLayoutView *layout_view;
+
+  HsDocument *document;
+  HsSelection shown; /* The diagram's, which may lag behind the document's. */
+  HsJob job;
+  bool is_allocating;
+  bool is_divider_moved;
+};
+
+typedef struct
+{
+  HsHeap *heap;
+  HsAnalysis *analysis;
+  HsSelection selection;
+  HsDiagram *diagram;
+} Request;
+
+G_DEFINE_FINAL_TYPE (HsInspector, hs_inspector, GTK_TYPE_WIDGET)
+
+static const char *
+explain_confidence (HsConfidence confidence)
+{
+  if (confidence == HS_CONFIDENCE_READ)
+    return _("Read: the dump itself records the size and every offset.");
+  if (confidence == HS_CONFIDENCE_CONFIRMED)
+    return _("Confirmed: the dump has no offsets, so they are computed by the runtime’s own rules. "
+             "The resulting size agrees with the addresses or sizes in the dump.");
+  return _("Estimated: the dump cannot confirm this layout. The note under the diagram says why.");
+}
+
+static void
+show_captions (HsInspector *self, const HsDiagram *diagram)
+{
+  g_autofree char *title = hs_text_decode ((const uint8_t *) diagram->title, strlen (diagram->title),
+                                           HS_ENCODING_UTF8, MAX_TITLE_CHARS);
+  g_autofree char *summary = g_markup_printf_escaped (
+      "%s · <span weight=\"%s\">%s</span>", diagram->summary,
+      diagram->confidence == HS_CONFIDENCE_ESTIMATED ? "bold" : "normal",
+      hs_confidence_label (diagram->confidence));
+  g_autofree char *explanation = g_strconcat (
+      explain_confidence (diagram->confidence), "\n\n",
+      _("What something retains is the memory that would be freed with it."), NULL);
+
+  gtk_label_set_text (self->title, title);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->title), title);
+  gtk_label_set_markup (self->summary, summary);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->summary), explanation);
+}
+
+static void
+update_actions (HsInspector *self)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  const bool is_object = self->shown.object != HS_NO_OBJECT;
+  const bool is_analysed = is_object && hs_document_get_analysis (self->document) != NULL;
+  const char *place = is_object ? _("Show in Dominator Tree") : _("Show in Class Tree");
+
+  gtk_widget_set_sensitive (self->header, self->shown.type != HS_NO_TYPE);
+  gtk_widget_action_set_enabled (widget, "inspector.copy-address", is_object);
+  gtk_widget_action_set_enabled (widget, "inspector.copy-value", is_object);
+  gtk_widget_action_set_enabled (widget, "inspector.copy-path", is_analysed);
+  gtk_widget_action_set_enabled (widget, "inspector.show-in-dominators", is_analysed);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (self->locate), is_object ? "inspector.show-in-dominators"
+                                                                : "inspector.show-in-classes");
+  gtk_widget_set_tooltip_text (self->locate, place);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->locate), GTK_ACCESSIBLE_PROPERTY_LABEL, place, -1);
+}
+
+static bool
+make_diagram (void *data, HsProgress *progress, GError **error)
+{
+  Request *request = data;
+  const HsSelection selection = request->selection;
+
+  request->diagram = selection.object != HS_NO_OBJECT
+                         ? hs_diagram_new_for_object (request->heap, request->analysis, selection.object)
+                         : hs_diagram_new_for_type (request->heap, request->analysis, selection.type);
+  return true;
+}
+
+static void
+diagram_made (void *owner, void *data, const GError *error)
+{
+  HsInspector *self = owner;
+  const Request *request = data;
+
+  self->shown = request->selection;
+  hs_layout_view_set_diagram (self->layout_view, request->diagram);
+  show_captions (self, request->diagram);
+  update_actions (self);
+}
+
+static void
+request_free (void *data)
+{
+  Request *request = data;
+
+  g_clear_pointer (&request->diagram, hs_diagram_unref);
+  g_clear_pointer (&request->analysis, hs_analysis_unref);
+  hs_heap_unref (request->heap);
+  g_free (request);
+}
+
+static void
+follow_selection (HsInspector *self)
+{
+  static const HsJobFuncs funcs = { make_diagram, diagram_made, request_free };
+  const HsSelection selection = hs_document_get_selection (self->document);
+  HsAnalysis *analysis = hs_document_get_analysis (self->document);
+
+  if (selection.type == HS_NO_TYPE)
+    return;
+
+  const Request request = { hs_heap_ref (hs_document_get_heap (self->document)),
+                            analysis != NULL ? hs_analysis_ref (analysis) : NULL, selection, NULL };
+  hs_job_start (&self->job, &funcs, g_memdup2 (&request, sizeof request), self);
+}
+
+static void
+object_activated_cb (HsInspector *self, guint object)
+{
+  hs_document_select_object (self->document, object);
+}
+
+static void
+report (GtkWidget *widget, const char *text)
+{
+  if (HS_INSPECTOR (widget)->document != NULL)
+    hs_document_toast (HS_INSPECTOR (widget)->document, "%s", text);
+}
+
+static HsPicture
+get_picture (HsInspector *self)
+{
+  return (HsPicture){ hs_diagram_draw, hs_diagram_ref (hs_layout_view_get_diagram (self->layout_view)),
+                      (GDestroyNotify) hs_diagram_unref };
+}
+
+static const HsType *
+get_shown_type (HsInspector *self)
+{
+  return hs_heap_type (hs_document_get_heap (self->document), self->shown.type);
+}
+
+static void
+copy_image (HsInspector *self)
+{
+  hs_picture_copy (get_picture (self), GTK_WIDGET (self), report);
+}
+
+static void
+copy_text (HsInspector *self)
+{
+  g_autofree char *text = hs_diagram_to_text (hs_layout_view_get_diagram (self->layout_view));
+
+  hs_copy_text (GTK_WIDGET (self), text);
+  report (GTK_WIDGET (self), _("Text copied"));
+}
+
+static void
+copy_name (HsInspector *self)
+{
+  hs_copy_text (GTK_WIDGET (self), get_shown_type (self)->name);
+}
+
+static void
+copy_address (HsInspector *self)
+{
+  hs_copy_address (GTK_WIDGET (self), self->document, self->shown.object);
+}
+
+static void
+copy_value (HsInspector *self)
+{
+  g_autofree char *description =
+      hs_describe_object (hs_document_get_heap (self->document), self->shown.object);
+
+  hs_copy_value (GTK_WIDGET (self), self->document, self->shown.object, description);
+}
+
+static void
+copy_path (HsInspector *self)
+{
+  hs_copy_path (GTK_WIDGET (self), self->document, self->shown.object);
+}
+
+static void
+show_in_dominators (HsInspector *self)
+{
+  hs_document_show_in_dominators (self->document, self->shown.object);
+}
+
+static void
+show_in_classes (HsInspector *self)
+{
+  hs_document_show_in_classes (self->document, self->shown.type);
+}
+
+/* Each either runs a function, or zooms. */
+static const struct
+{
+  const char *name;
+  void (*run) (HsInspector *self);
+  int zoom_steps;
+} actions[] = {
+  { "inspector.export", hs_inspector_export, 0 },
+  { "inspector.copy-image", copy_image, 0 },
+  { "inspector.copy-text", copy_text, 0 },
+  { "inspector.copy-name", copy_name, 0 },
+  { "inspector.copy-address", copy_address, 0 },
+  { "inspector.copy-value", copy_value, 0 },
+  { "inspector.copy-path", copy_path, 0 },
+  { "inspector.show-in-dominators", show_in_dominators, 0 },
+  { "inspector.show-in-classes", show_in_classes, 0 },
+  { "inspector.zoom-in", NULL, 1 },
+  { "inspector.zoom-out", NULL, -1 },
+  { "inspector.zoom-reset", NULL, 0 },
+};
+
+static void
+run_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  HsInspector *self = HS_INSPECTOR (widget);
+
+  for (size_t i = 0; i < G_N_ELEMENTS (actions) && self->shown.type != HS_NO_TYPE; i++)
+    if (g_str_equal (actions[i].name, name) && actions[i].run != NULL)
+      actions[i].run (self);
+    else if (g_str_equal (actions[i].name, name))
+      hs_layout_view_zoom (self->layout_view, actions[i].zoom_steps);
+}
+
+static void
+position_changed_cb (HsInspector *self)
+{
+  self->is_divider_moved |= !self->is_allocating && gtk_widget_get_mapped (GTK_WIDGET (self));
+}
+
+static void
+hs_inspector_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
+                      int *natural, int *minimum_baseline, int *natural_baseline)
+{
+  HsInspector *self = HS_INSPECTOR (widget);
+  int header;
+  int paned;
+
+  gtk_widget_measure (self->header, orientation, -1, &header, NULL, NULL, NULL);
+  gtk_widget_measure (GTK_WIDGET (self->paned), orientation, -1, &paned, NULL, NULL, NULL);
+  *minimum = *natural = orientation == GTK_ORIENTATION_VERTICAL ? header + paned : MAX (header, paned);
+}
+
+static void
+hs_inspector_size_allocate (GtkWidget *widget, int width, int height, int baseline)
+{
+  HsInspector *self = HS_INSPECTOR (widget);
+  GtkWidget *paned = GTK_WIDGET (self->paned);
+  int header;
+  int diagram;
+  int least;
+
+  gtk_widget_measure (self->header, GTK_ORIENTATION_VERTICAL, width, &header, NULL, NULL, NULL);
+  gtk_widget_allocate (self->header, width, header, -1, NULL);
+
+  self->is_allocating = true;
+  gtk_widget_measure (GTK_WIDGET (self->layout_view), GTK_ORIENTATION_VERTICAL, width, NULL,
+                      &diagram, NULL, NULL);
+  if (!self->is_divider_moved)
+    gtk_paned_set_position (self->paned, MIN (diagram, (int) ((height - header) * MAX_DIAGRAM_SHARE)));
+  gtk_widget_measure (paned, GTK_ORIENTATION_VERTICAL, width, &least, NULL, NULL, NULL);
+  gtk_widget_size_allocate (paned, &(GtkAllocation){ 0, header, width, MAX (least, height - header) }, -1);
+  self->is_allocating = false;
+}
+
+static void
+hs_inspector_dispose (GObject *object)
+{
+  HsInspector *self = HS_INSPECTOR (object);
+
+  hs_job_cancel (&self->job);
+  if (self->document != NULL)
+    g_signal_handlers_disconnect_by_data (self->document, self);
+  g_clear_object (&self->document);
+  gtk_widget_dispose_template (GTK_WIDGET (self), HS_TYPE_INSPECTOR);
+  G_OBJECT_CLASS (hs_inspector_parent_class)->dispose (object);
+}
+
+static void
+hs_inspector_class_init (HsInspectorClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = hs_inspector_dispose;
+  widget_class->measure = hs_inspector_measure;
+  widget_class->size_allocate = hs_inspector_size_allocate;
+  g_type_ensure (HS_TYPE_LAYOUT_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/example/HeapSizer/inspector/hs-inspector.ui");
+  gtk_widget_class_bind_template_child (widget_class, HsInspector, header);
+  gtk_widget_class_bind_template_child (widget_class, HsInspector, title);
+  gtk_widget_class_bind_template_child (widget_class, HsInspector, summary);
+  gtk_widget_class_bind_template_child (widget_class, HsInspector, locate);
+  gtk_widget_class_bind_template_child (widget_class, HsInspector, paned);
+  gtk_widget_class_bind_template_child (widget_class, HsInspector, layout_view);
+  gtk_widget_class_bind_template_callback (widget_class, object_activated_cb);
+  gtk_widget_class_bind_template_callback (widget_class, position_changed_cb);
+  gtk_widget_class_set_css_name (widget_class, "inspector");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
+  for (size_t i = 0; i < G_N_ELEMENTS (actions); i++)
+    gtk_widget_class_install_action (widget_class, actions[i].name, NULL, run_action);
+}
+
+static void
+hs_inspector_init (HsInspector *self)
+{
+  self->shown = HS_NO_SELECTION;
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+GtkWidget *
+hs_inspector_new (HsDocument *document)
+{
+  HsInspector *self = g_object_new (HS_TYPE_INSPECTOR, NULL);
+
+  self->document = g_object_ref (document);
+  gtk_paned_set_end_child (self->paned, hs_inspector_tabs_new (document));
+  g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (follow_selection), self);
+  g_signal_connect_swapped (document, "analysis-ready", G_CALLBACK (follow_selection), self);
+  update_actions (self);
+  follow_selection (self);
+  return GTK_WIDGET (self);
+}
+
+void
+hs_inspector_export (HsInspector *self)
+{
+  g_return_if_fail (HS_IS_INSPECTOR (self));
+
+  if (self->shown.type != HS_NO_TYPE)
+    hs_picture_export (get_picture (self), get_shown_type (self)->simple_name, GTK_WIDGET (self), report);
+}

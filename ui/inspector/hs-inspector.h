@@ -1,0 +1,17 @@
+#pragma once
+
+#include "ui/hs-document.h"
+
+#include <gtk/gtk.h>
+
+/* The selected object or class: its diagram, what it holds and who holds it.
+ *
+ * Actions, all under "inspector.": export, copy-image, copy-text, copy-name, copy-address,
+ * copy-value, copy-path, show-in-dominators, show-in-classes, zoom-in, zoom-out and zoom-reset. */
+#define HS_TYPE_INSPECTOR (hs_inspector_get_type ())
+G_DECLARE_FINAL_TYPE (HsInspector, hs_inspector, HS, INSPECTOR, GtkWidget)
+
+GtkWidget *hs_inspector_new (HsDocument *document);
+
+/* Asks where to save the diagram. */
+void hs_inspector_export (HsInspector *self);
