@@ -4,6 +4,7 @@ widgets_sources = files(
   'hs-scene-cell.c',
   'hs-scene-view.c',
   'hs-size-bar.c',
+  'hs-treemap-view.c',
 )
 
 widgets_dep = declare_dependency(

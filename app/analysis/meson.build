@@ -8,6 +8,7 @@ analysis_sources = files(
   'hs-key-sort.c',
   'hs-object-list.c',
   'hs-object-totals.c',
+  'hs-outline.c',
   'hs-ownership.c',
   'hs-path-folding.c',
   'hs-path-parents.c',

@@ -15,8 +15,6 @@
 #define MAX_OWNER_SHARE 0.19
 #define SECTION_GAP 12
 
-static const HsTextStyle note_style = { HS_FONT_BODY, HS_INK_DIM, HS_ALIGN_LEFT };
-
 typedef struct
 {
   const HsDiagram *diagram;
@@ -320,14 +318,8 @@ static double
 draw_list (const Drawing *drawing, double y, const char *heading, const GPtrArray *lines)
 {
   const double x = drawing->cells.x;
-  const double width = drawing->page.x + drawing->page.width - x;
 
-  if (heading != NULL && lines->len > 0)
-    y = hs_scene_add_paragraph (drawing->scene, x, y + SECTION_GAP, width,
-                                (HsTextStyle){ HS_FONT_NAME, HS_INK_TEXT, HS_ALIGN_LEFT }, heading);
-  for (guint i = 0; i < lines->len; i++)
-    y = hs_scene_add_paragraph (drawing->scene, x, y + 2, width, note_style, lines->pdata[i]);
-  return y;
+  return hs_scene_add_list (drawing->scene, x, y, drawing->page.x + drawing->page.width - x, heading, lines);
 }
 
 /* As running text, since there may be thousands. */

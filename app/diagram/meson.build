@@ -10,6 +10,7 @@ diagram_sources = files(
   'hs-scene-svg.c',
   'hs-scene.c',
   'hs-shares.c',
+  'hs-treemap.c',
 )
 
 diagram_dep = declare_dependency(
