@@ -81,6 +81,7 @@ fit_scene (HsSceneView *self, int width, int height)
                             .height = height / scale,
                             .font_family = family != NULL ? family : "sans-serif" };
 
+  /* A scene that chose a height of its own suits any other. */
   if (self->scene != NULL && canvas.width == self->canvas.width &&
       g_str_equal (canvas.font_family, self->scene->font_family) &&
       (canvas.height == self->canvas.height || self->scene->height != self->canvas.height))

@@ -4,7 +4,6 @@ widgets_sources = files(
   'hs-scene-cell.c',
   'hs-scene-view.c',
   'hs-size-bar.c',
-  'hs-treemap-view.c',
 )
 
 widgets_dep = declare_dependency(

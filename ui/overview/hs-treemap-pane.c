@@ -1,0 +1,272 @@
+#include "ui/overview/hs-treemap-pane.h"
+
+#include "diagram/hs-treemap.h"
+#include "ui/hs-job.h"
+#include "ui/inspector/hs-copy.h"
+#include "ui/pictures/hs-picture.h"
+#include "widgets/hs-scene-view.h"
+
+/* Only so many steps of the way in are named above the map. */
+#define MAX_TRAIL_STEPS 4U
+
+struct _HsTreemapPane
+{
+  GtkWidget parent_instance;
+
+  GtkWidget *bar;
+  GtkLabel *trail;
+  GtkSpinner *spinner;
+  HsSceneView *view;
+  GtkWidget *hint;
+  GMenuModel *menu;
+
+  HsDocument *document;
+  GPtrArray *outlines; /* From the whole heap inwards. The last is shown. */
+  uint32_t menu_entry;
+  HsJob job;
+};
+
+typedef struct
+{
+  HsAnalysis *analysis;
+  HsOutline *outer; /* NULL for the whole heap. */
+  uint32_t entry;
+  HsOutline *outline;
+} Request;
+
+G_DEFINE_FINAL_TYPE (HsTreemapPane, hs_treemap_pane, GTK_TYPE_WIDGET)
+
+static HsOutline *
+get_outline (HsTreemapPane *self)
+{
+  return self->outlines->len > 0 ? self->outlines->pdata[self->outlines->len - 1] : NULL;
+}
+
+static void
+update_actions (HsTreemapPane *self)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+
+  gtk_widget_action_set_enabled (widget, "treemap.zoom-out", self->outlines->len > 1);
+  gtk_widget_action_set_enabled (widget, "treemap.zoom-reset", self->outlines->len > 1);
+  gtk_widget_action_set_enabled (widget, "treemap.export", self->outlines->len > 0);
+  gtk_widget_action_set_enabled (widget, "treemap.copy-image", self->outlines->len > 0);
+}
+
+static void
+show_outline (HsTreemapPane *self)
+{
+  const guint length = self->outlines->len;
+  g_autoptr (GString) trail = g_string_new (length > MAX_TRAIL_STEPS ? "…" : "");
+
+  for (guint i = length - MIN (length, MAX_TRAIL_STEPS); i < length; i++)
+    g_string_append_printf (trail, "%s%s", trail->len > 0 ? " › " : "",
+                            hs_outline_entry (self->outlines->pdata[i], 0)->label);
+  gtk_label_set_text (self->trail, trail->str);
+  gtk_spinner_stop (self->spinner);
+  self->menu_entry = 0;
+  hs_scene_view_show (self->view, hs_treemap_draw, get_outline (self), NULL);
+  update_actions (self);
+}
+
+static bool
+make_outline (void *data, HsProgress *progress, GError **error)
+{
+  Request *request = data;
+
+  request->outline = request->outer != NULL
+                         ? hs_outline_new_within (request->outer, request->entry, progress, error)
+                         : hs_outline_new (request->analysis, progress, error);
+  return request->outline != NULL;
+}
+
+static void
+outline_made (void *owner, void *data, const GError *error)
+{
+  HsTreemapPane *self = owner;
+  Request *request = data;
+
+  if (error != NULL)
+    {
+      gtk_spinner_stop (self->spinner);
+      hs_document_toast (self->document, "%s", error->message);
+      return;
+    }
+  g_ptr_array_add (self->outlines, g_steal_pointer (&request->outline));
+  show_outline (self);
+}
+
+static void
+request_free (void *data)
+{
+  Request *request = data;
+
+  g_clear_pointer (&request->outline, hs_outline_unref);
+  g_clear_pointer (&request->outer, hs_outline_unref);
+  hs_analysis_unref (request->analysis);
+  g_free (request);
+}
+
+static void
+start (HsTreemapPane *self, HsOutline *outer, uint32_t entry)
+{
+  static const HsJobFuncs funcs = { make_outline, outline_made, request_free };
+  const Request request = { hs_analysis_ref (hs_document_get_analysis (self->document)),
+                            outer != NULL ? hs_outline_ref (outer) : NULL, entry, NULL };
+
+  gtk_spinner_start (self->spinner);
+  hs_job_start (&self->job, &funcs, g_memdup2 (&request, sizeof request), self);
+}
+
+static void
+zoom_into (HsTreemapPane *self, guint entry)
+{
+  if (hs_outline_can_open (get_outline (self), entry))
+    start (self, get_outline (self), entry);
+}
+
+static void
+cell_activated_cb (HsTreemapPane *self, guint index)
+{
+  const HsOutlineEntry *entry = hs_outline_entry (get_outline (self), index);
+
+  hs_document_select (self->document, (HsSelection){ entry->object, entry->type });
+}
+
+static void
+cell_menu_cb (HsTreemapPane *self, guint index)
+{
+  const HsOutlineEntry *entry = hs_outline_entry (get_outline (self), index);
+  GtkWidget *widget = GTK_WIDGET (self);
+
+  self->menu_entry = index;
+  gtk_widget_action_set_enabled (widget, "treemap.zoom-in", hs_outline_can_open (get_outline (self), index));
+  gtk_widget_action_set_enabled (widget, "treemap.copy-address", entry->object != HS_NO_OBJECT);
+  gtk_widget_action_set_enabled (widget, "treemap.show-in-tree", entry->type != HS_NO_TYPE);
+}
+
+static void
+menu_action (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  HsTreemapPane *self = HS_TREEMAP_PANE (widget);
+
+  if (self->menu_entry == 0)
+    return;
+
+  const HsOutlineEntry *entry = hs_outline_entry (get_outline (self), self->menu_entry);
+  if (g_str_equal (action, "treemap.zoom-in"))
+    zoom_into (self, self->menu_entry);
+  else if (g_str_equal (action, "treemap.copy-name"))
+    hs_copy_text (widget, entry->label);
+  else if (g_str_equal (action, "treemap.copy-address"))
+    hs_copy_address (widget, self->document, entry->object);
+  else if (entry->object != HS_NO_OBJECT)
+    hs_document_show_in_dominators (self->document, entry->object);
+  else
+    hs_document_show_in_classes (self->document, entry->type);
+}
+
+static void
+zoom_out_action (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  HsTreemapPane *self = HS_TREEMAP_PANE (widget);
+  const guint kept = g_str_equal (action, "treemap.zoom-reset") ? 1 : self->outlines->len - 1;
+
+  hs_job_cancel (&self->job);
+  g_ptr_array_set_size (self->outlines, (int) kept);
+  show_outline (self);
+}
+
+static void
+report (GtkWidget *widget, const char *text)
+{
+  if (HS_TREEMAP_PANE (widget)->document != NULL)
+    hs_document_toast (HS_TREEMAP_PANE (widget)->document, "%s", text);
+}
+
+static void
+picture_action (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  HsTreemapPane *self = HS_TREEMAP_PANE (widget);
+  const HsPicture picture = { hs_treemap_draw, hs_outline_ref (get_outline (self)),
+                              (GDestroyNotify) hs_outline_unref };
+
+  if (g_str_equal (action, "treemap.export"))
+    hs_picture_export (picture, hs_document_get_heap (self->document)->display_name, widget, report);
+  else
+    hs_picture_copy (picture, widget, report);
+}
+
+static void
+release_outline (void *outline)
+{
+  hs_clear_later (&outline, hs_outline_unref);
+}
+
+static void
+hs_treemap_pane_dispose (GObject *object)
+{
+  HsTreemapPane *self = HS_TREEMAP_PANE (object);
+
+  hs_job_cancel (&self->job);
+  gtk_widget_dispose_template (GTK_WIDGET (self), HS_TYPE_TREEMAP_PANE);
+  g_clear_pointer (&self->outlines, g_ptr_array_unref);
+  g_clear_object (&self->document);
+  G_OBJECT_CLASS (hs_treemap_pane_parent_class)->dispose (object);
+}
+
+static void
+hs_treemap_pane_class_init (HsTreemapPaneClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = hs_treemap_pane_dispose;
+  g_type_ensure (HS_TYPE_SCENE_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/example/HeapSizer/overview/hs-treemap-pane.ui");
+  gtk_widget_class_bind_template_child (widget_class, HsTreemapPane, bar);
+  gtk_widget_class_bind_template_child (widget_class, HsTreemapPane, trail);
+  gtk_widget_class_bind_template_child (widget_class, HsTreemapPane, spinner);
+  gtk_widget_class_bind_template_child (widget_class, HsTreemapPane, view);
+  gtk_widget_class_bind_template_child (widget_class, HsTreemapPane, hint);
+  gtk_widget_class_bind_template_child (widget_class, HsTreemapPane, menu);
+  gtk_widget_class_bind_template_callback (widget_class, cell_activated_cb);
+  gtk_widget_class_bind_template_callback (widget_class, cell_menu_cb);
+  gtk_widget_class_bind_template_callback (widget_class, zoom_into);
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
+
+  gtk_widget_class_install_action (widget_class, "treemap.zoom-in", NULL, menu_action);
+  gtk_widget_class_install_action (widget_class, "treemap.copy-name", NULL, menu_action);
+  gtk_widget_class_install_action (widget_class, "treemap.copy-address", NULL, menu_action);
+  gtk_widget_class_install_action (widget_class, "treemap.show-in-tree", NULL, menu_action);
+  gtk_widget_class_install_action (widget_class, "treemap.zoom-out", NULL, zoom_out_action);
+  gtk_widget_class_install_action (widget_class, "treemap.zoom-reset", NULL, zoom_out_action);
+  gtk_widget_class_install_action (widget_class, "treemap.export", NULL, picture_action);
+  gtk_widget_class_install_action (widget_class, "treemap.copy-image", NULL, picture_action);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_BackSpace, 0, "treemap.zoom-out", NULL);
+}
+
+static void
+hs_treemap_pane_init (HsTreemapPane *self)
+{
+  self->outlines = g_ptr_array_new_with_free_func (release_outline);
+  gtk_widget_init_template (GTK_WIDGET (self));
+  hs_scene_view_set_menu (self->view, self->menu);
+  update_actions (self);
+}
+
+GtkWidget *
+hs_treemap_pane_new (HsDocument *document)
+{
+  HsTreemapPane *self = g_object_new (HS_TYPE_TREEMAP_PANE, NULL);
+
+  self->document = g_object_ref (document);
+  return GTK_WIDGET (self);
+}
+
+void
+hs_treemap_pane_load (HsTreemapPane *self)
+{
+  g_return_if_fail (HS_IS_TREEMAP_PANE (self) && self->outlines->len == 0);
+
+  start (self, NULL, 0);
+}

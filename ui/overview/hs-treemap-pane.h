@@ -1,0 +1,17 @@
+#pragma once
+
+#include "ui/hs-document.h"
+
+#include <gtk/gtk.h>
+
+/* The treemap of a document, with the way into its tiles and back out.
+ *
+ * Actions, all under "treemap.": zoom-out, zoom-reset, export and copy-image; and for the context
+ * menu zoom-in, copy-name, copy-address and show-in-tree. */
+#define HS_TYPE_TREEMAP_PANE (hs_treemap_pane_get_type ())
+G_DECLARE_FINAL_TYPE (HsTreemapPane, hs_treemap_pane, HS, TREEMAP_PANE, GtkWidget)
+
+GtkWidget *hs_treemap_pane_new (HsDocument *document);
+
+/* Starts on the map. Needs the document's analysis. */
+void hs_treemap_pane_load (HsTreemapPane *self);
