@@ -50,12 +50,29 @@ clear_row (void *data)
 }
 
 GArray *
+hs_listing_rows_new (void)
+{
+  GArray *rows = g_array_new (FALSE, FALSE, sizeof (HsListingRow));
+
+  g_array_set_clear_func (rows, clear_row);
+  return rows;
+}
+
+HsListingRow *
+hs_listing_rows_add (GArray *rows, char *caption, char *text, char *figure, HsSelection link)
+{
+  const HsListingRow row = { caption, text, figure, .link = link, .key = HS_NO_OBJECT };
+
+  g_array_append_val (rows, row);
+  return &g_array_index (rows, HsListingRow, rows->len - 1);
+}
+
+GArray *
 hs_listing_read (HsListing *listing, uint64_t first, uint32_t count, HsProgress *progress,
                  GError **error)
 {
-  g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (HsListingRow));
+  g_autoptr (GArray) rows = hs_listing_rows_new ();
 
-  g_array_set_clear_func (rows, clear_row);
   if (!listing->is_prepared)
     {
       if (!listing->kind->prepare (listing, progress, error))
@@ -73,18 +90,12 @@ HsListingRow *
 hs_listing_add_value (const HsListing *listing, GArray *rows, char *caption, HsValue value)
 {
   const bool is_object = value.kind == HS_VALUE_OBJECT;
-  const HsListingRow row = {
-    .caption = caption,
-    .key = HS_NO_OBJECT,
-    .text = hs_describe_value (listing->heap, value),
-    .figure = is_object && listing->analysis != NULL
+  char *figure = is_object && listing->analysis != NULL
                   ? hs_format_size (hs_analysis_retained (listing->analysis, value.object))
-                  : g_strdup (""),
-    .link = is_object ? hs_selection_of_object (listing->heap, value.object) : HS_NO_SELECTION,
-  };
+                  : g_strdup ("");
 
-  g_array_append_val (rows, row);
-  return &g_array_index (rows, HsListingRow, rows->len - 1);
+  return hs_listing_rows_add (rows, caption, hs_describe_value (listing->heap, value), figure,
+     is_object ? hs_selection_of_object (listing->heap, value.object) : HS_NO_SELECTION);
 }
 
 HsListingRow *

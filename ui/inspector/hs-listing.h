@@ -64,8 +64,11 @@ void hs_listing_unref (HsListing *listing);
 GArray *hs_listing_read (HsListing *listing, uint64_t first, uint32_t count, HsProgress *progress,
                          GError **error);
 
-/* For the kinds: appends a row that shows @value. Takes over @caption. The result is valid until
- * the next row is added. */
+/* Returns an empty array of HsListingRow that frees their strings. */
+GArray *hs_listing_rows_new (void);
+
+/* These take over the strings. Each result is valid until the next row is added. */
+HsListingRow *hs_listing_rows_add (GArray *rows, char *caption, char *text, char *figure, HsSelection link);
 HsListingRow *hs_listing_add_value (const HsListing *listing, GArray *rows, char *caption,
                                     HsValue value);
 HsListingRow *hs_listing_add_object (const HsListing *listing, GArray *rows, char *caption,

@@ -1,0 +1,307 @@
+#include "ui/what-if/hs-what-if-window.h"
+
+#include "ui/hs-job.h"
+#include "ui/inspector/hs-link-list.h"
+#include "ui/pictures/hs-picture.h"
+#include "ui/what-if/hs-prediction.h"
+#include "widgets/hs-layout-view.h"
+
+#include <glib/gi18n.h>
+
+#define WINDOW_KEY "hs-what-if-window"
+
+struct _HsWhatIfWindow
+{
+  AdwWindow parent_instance;
+
+  GtkDropDown *choice;
+  GtkSpinner *spinner;
+  GtkLabel *verdict;
+  GtkLabel *conditions;
+  AdwToastOverlay *toasts;
+  GtkWidget *body;
+  GtkBox *sidebar;
+  GtkLabel *subject;
+  GtkLabel *today_heading;
+  GtkLabel *other_heading;
+  HsLayoutView *today_view;
+  HsLayoutView *other_view;
+  GtkWidget *changes;
+
+  HsDocument *document;
+  GArray *choices; /* HsWhatIf */
+  HsHeap *other;   /* NULL while it is being read. */
+  HsJob reading;
+  HsJob drawing;
+};
+
+/* For both jobs. */
+typedef struct
+{
+  HsHeap *today;
+  HsHeap *other;
+  HsWhatIf what_if;
+  HsDumpSource *source;
+  GArray *changes;
+  HsSelection selection;
+  HsDiagram *diagrams[2];
+} Request;
+
+G_DEFINE_FINAL_TYPE (HsWhatIfWindow, hs_what_if_window, ADW_TYPE_WINDOW)
+
+static const HsWhatIf *
+get_choice (HsWhatIfWindow *self)
+{
+  return &g_array_index (self->choices, HsWhatIf, gtk_drop_down_get_selected (self->choice));
+}
+
+static Request *
+request_new (HsWhatIfWindow *self)
+{
+  const HsDumpSource *source = hs_document_get_source (self->document);
+  const Request request = {
+    .today = hs_heap_ref (hs_document_get_heap (self->document)),
+    .other = self->other != NULL ? hs_heap_ref (self->other) : NULL,
+    .what_if = *get_choice (self),
+    .source = hs_dump_source_new (source->path, &source->options),
+    .selection = hs_document_get_selection (self->document),
+  };
+
+  return g_memdup2 (&request, sizeof request);
+}
+
+static void
+request_free (void *data)
+{
+  Request *request = data;
+
+  g_clear_pointer (&request->diagrams[0], hs_diagram_unref);
+  g_clear_pointer (&request->diagrams[1], hs_diagram_unref);
+  g_clear_pointer (&request->changes, g_array_unref);
+  g_clear_pointer (&request->other, hs_heap_unref);
+  hs_dump_source_free (request->source);
+  hs_heap_unref (request->today);
+  g_free (request);
+}
+
+static bool
+make_diagrams (void *data, HsProgress *progress, GError **error)
+{
+  Request *request = data;
+  const HsHeap *heaps[] = { request->today, request->other };
+
+  for (size_t i = 0; i < G_N_ELEMENTS (heaps); i++)
+    request->diagrams[i] = request->selection.object != HS_NO_OBJECT
+                               ? hs_diagram_new_for_object (heaps[i], NULL, request->selection.object)
+                               : hs_diagram_new_for_type (heaps[i], NULL, request->selection.type);
+  return true;
+}
+
+static void
+show_diagram (HsLayoutView *view, GtkLabel *heading, const char *label, HsDiagram *diagram)
+{
+  g_autofree char *bytes = hs_describe_bytes (diagram->size);
+  g_autofree char *text = g_strconcat (bytes, " · ", label, NULL);
+
+  gtk_label_set_text (heading, text);
+  hs_layout_view_set_diagram (view, diagram);
+}
+
+static void
+diagrams_made (void *owner, void *data, const GError *error)
+{
+  HsWhatIfWindow *self = owner;
+  const Request *request = data;
+
+  gtk_label_set_text (self->subject, request->diagrams[0]->title);
+  show_diagram (self->today_view, self->today_heading, _("Today"), request->diagrams[0]);
+  show_diagram (self->other_view, self->other_heading, request->what_if.label, request->diagrams[1]);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "what-if.export", TRUE);
+}
+
+static void
+follow_selection (HsWhatIfWindow *self)
+{
+  static const HsJobFuncs funcs = { make_diagrams, diagrams_made, request_free };
+
+  if (self->other != NULL && hs_document_get_selection (self->document).type != HS_NO_TYPE)
+    hs_job_start (&self->drawing, &funcs, request_new (self), self);
+}
+
+static bool
+read_other (void *data, HsProgress *progress, GError **error)
+{
+  Request *request = data;
+
+  request->other = hs_what_if_open (request->today, &request->source->options,
+                                    &request->what_if.shape, progress, error);
+  if (request->other == NULL)
+    return false;
+  request->changes = hs_prediction_changes (request->today, request->other);
+  return true;
+}
+
+static void
+other_read (void *owner, void *data, const GError *error)
+{
+  HsWhatIfWindow *self = owner;
+  Request *request = data;
+
+  gtk_spinner_stop (self->spinner);
+  if (error != NULL)
+    {
+      gtk_label_set_text (self->verdict, error->message);
+      return;
+    }
+
+  g_autofree char *verdict = hs_prediction_verdict (request->today, request->other);
+  self->other = g_steal_pointer (&request->other);
+  gtk_label_set_text (self->verdict, verdict);
+  hs_link_list_set_rows (HS_LINK_LIST (self->changes), request->changes);
+  gtk_widget_set_visible (self->changes, request->changes->len > 0);
+  gtk_widget_set_sensitive (self->body, TRUE);
+  follow_selection (self);
+}
+
+static void
+follow_choice (HsWhatIfWindow *self)
+{
+  static const HsJobFuncs funcs = { read_other, other_read, request_free };
+  const HsWhatIf *choice = get_choice (self);
+  g_autofree char *conditions = g_markup_printf_escaped (
+      "<tt>%s</tt>  %s", choice->flag, choice->assumption != NULL ? choice->assumption : "");
+
+  hs_job_cancel (&self->drawing);
+  hs_clear_later (&self->other, hs_heap_unref);
+  gtk_label_set_text (self->verdict, _("Laying out every object again…"));
+  gtk_label_set_markup (self->conditions, conditions);
+  gtk_widget_set_sensitive (self->body, FALSE);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "what-if.export", FALSE);
+  gtk_spinner_start (self->spinner);
+  hs_job_start (&self->reading, &funcs, request_new (self), self);
+}
+
+static void
+object_activated_cb (HsWhatIfWindow *self, guint object)
+{
+  hs_document_select_object (self->document, object);
+}
+
+static void
+report (GtkWidget *widget, const char *text)
+{
+  g_autofree char *markup = g_markup_escape_text (text, -1);
+
+  if (HS_WHAT_IF_WINDOW (widget)->document != NULL)
+    adw_toast_overlay_add_toast (HS_WHAT_IF_WINDOW (widget)->toasts, adw_toast_new (markup));
+}
+
+static void
+export_action (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  HsWhatIfWindow *self = HS_WHAT_IF_WINDOW (widget);
+  HsDiagram *diagram = hs_diagram_ref (hs_layout_view_get_diagram (self->other_view));
+  g_autofree char *name = g_strconcat (get_choice (self)->id, " ", diagram->title, NULL);
+
+  hs_picture_export ((HsPicture){ hs_diagram_draw, diagram, (GDestroyNotify) hs_diagram_unref }, name,
+                     widget, report);
+}
+
+static void
+hs_what_if_window_dispose (GObject *object)
+{
+  HsWhatIfWindow *self = HS_WHAT_IF_WINDOW (object);
+
+  hs_job_cancel (&self->reading);
+  hs_job_cancel (&self->drawing);
+  hs_clear_later (&self->other, hs_heap_unref);
+  if (self->document != NULL)
+    {
+      g_signal_handlers_disconnect_by_data (self->choice, self);
+      g_signal_handlers_disconnect_by_data (self->document, self);
+      g_object_set_data (G_OBJECT (self->document), WINDOW_KEY, NULL);
+    }
+  g_clear_object (&self->document);
+  g_clear_pointer (&self->choices, g_array_unref);
+  G_OBJECT_CLASS (hs_what_if_window_parent_class)->dispose (object);
+}
+
+static void
+hs_what_if_window_class_init (HsWhatIfWindowClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = hs_what_if_window_dispose;
+  g_type_ensure (HS_TYPE_LAYOUT_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/example/HeapSizer/what-if/hs-what-if-window.ui");
+  gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, choice);
+  gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, spinner);
+  gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, verdict);
+  gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, conditions);
+  gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, toasts);
+  gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, body);
+  gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, sidebar);
+  gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, subject);
+  gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, today_heading);
+  gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, other_heading);
+  gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, today_view);
+  gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, other_view);
+  gtk_widget_class_bind_template_callback (widget_class, object_activated_cb);
+  gtk_widget_class_install_action (widget_class, "what-if.export", NULL, export_action);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_e, GDK_CONTROL_MASK, "what-if.export", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void
+hs_what_if_window_init (HsWhatIfWindow *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+bool
+hs_what_if_is_available (HsDocument *document)
+{
+  g_autoptr (GArray) choices = hs_what_if_list (hs_document_get_heap (document));
+
+  return choices->len > 0;
+}
+
+static HsWhatIfWindow *
+window_new (HsDocument *document, GtkWindow *parent)
+{
+  HsWhatIfWindow *self = g_object_new (HS_TYPE_WHAT_IF_WINDOW, "transient-for", parent, NULL);
+  g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
+
+  self->document = g_object_ref (document);
+  self->choices = hs_what_if_list (hs_document_get_heap (document));
+  self->changes = hs_link_list_new (document);
+  gtk_box_append (self->sidebar, self->changes);
+  gtk_widget_hide (self->changes);
+  for (guint i = 0; i < self->choices->len; i++)
+    gtk_string_list_append (labels, g_array_index (self->choices, HsWhatIf, i).label);
+  gtk_drop_down_set_model (self->choice, G_LIST_MODEL (labels));
+  gtk_window_set_default_size (GTK_WINDOW (self), CLAMP (gtk_widget_get_width (GTK_WIDGET (parent)), 780, 1240),
+                               CLAMP (gtk_widget_get_height (GTK_WIDGET (parent)), 480, 680));
+
+  g_signal_connect_swapped (self->choice, "notify::selected", G_CALLBACK (follow_choice), self);
+  g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (follow_selection), self);
+  follow_choice (self);
+  return self;
+}
+
+GtkWindow *
+hs_what_if_window_present (HsDocument *document, GtkWidget *owner)
+{
+  g_return_val_if_fail (hs_what_if_is_available (document), NULL);
+
+  GtkWindow *window = g_object_get_data (G_OBJECT (document), WINDOW_KEY);
+
+  if (window == NULL)
+    {
+      window = GTK_WINDOW (window_new (document, GTK_WINDOW (gtk_widget_get_root (owner))));
+      g_object_set_data (G_OBJECT (document), WINDOW_KEY, window);
+      g_signal_connect_object (owner, "destroy", G_CALLBACK (gtk_window_destroy), window, G_CONNECT_SWAPPED);
+    }
+  gtk_window_present (window);
+  return window;
+}
