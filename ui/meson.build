@@ -8,6 +8,10 @@ ui_sources = files(
 ui_sources += gnome.compile_resources('hs-resources', 'heapsizer.gresource.xml', c_name: 'hs')
 
 # Each folder adds its files to ui_sources.
+subdir('inspector')
+subdir('overview')
+subdir('pictures')
+subdir('what-if')
 
 ui_dependencies = [widgets_dep, analysis_dep, formats_dep]
 

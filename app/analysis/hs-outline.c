@@ -26,9 +26,9 @@ typedef struct
   const HsHeap *heap;
   const HsDominatorTree *tree;
   uint64_t threshold;
-  TypeSum *sums;    /* By type, for the entry being divided. */
-  GArray *summed;   /* The HsTypeId whose sums are in use. */
-  HsVector small;   /* HsPlace: what is too small to stand alone. */
+  TypeSum *sums;  /* By type, for the entry being divided. */
+  GArray *summed; /* The HsTypeId whose sums are in use. */
+  HsVector small; /* HsPlace: what is too small to stand alone. */
   uint64_t n_steps;
   HsProgress *progress;
 } Builder;
@@ -42,7 +42,9 @@ entry_at (const Builder *builder, uint32_t index)
 static uint32_t
 add_entry (Builder *builder, HsOutlineKind kind, HsTypeId type, uint32_t depth)
 {
-  const HsOutlineEntry entry = { .kind = kind, .object = HS_NO_OBJECT, .type = type, .depth = depth };
+  const HsOutlineEntry entry = {
+    .kind = kind, .object = HS_NO_OBJECT, .type = type, .depth = depth
+  };
 
   g_array_append_val (builder->outline->entries, entry);
   return builder->outline->entries->len - 1;
@@ -75,10 +77,11 @@ take_part (Builder *builder, HsPlace place, uint32_t depth, GError **error)
   if (retained == 0)
     return true;
   if (type == HS_NO_TYPE || retained >= builder->threshold)
-    return add_member (
-        builder,
-        add_entry (builder, type == HS_NO_TYPE ? HS_OUTLINE_UNREACHABLE : HS_OUTLINE_OBJECT, type, depth),
-        place, error);
+    return add_member (builder,
+                       add_entry (builder,
+                                  type == HS_NO_TYPE ? HS_OUTLINE_UNREACHABLE : HS_OUTLINE_OBJECT,
+                                  type, depth),
+                       place, error);
   if (builder->sums[type].retained == 0)
     g_array_append_val (builder->summed, type);
   builder->sums[type].retained += retained;
@@ -132,7 +135,9 @@ group_small_parts (Builder *builder, uint32_t depth, GError **error)
 
       if (sum->retained < builder->threshold && rest == NO_ENTRY)
         rest = add_entry (builder, HS_OUTLINE_REST, HS_NO_TYPE, depth);
-      sum->entry = sum->retained < builder->threshold ? rest : add_entry (builder, HS_OUTLINE_GROUP, type, depth);
+      sum->entry = sum->retained < builder->threshold
+                       ? rest
+                       : add_entry (builder, HS_OUTLINE_GROUP, type, depth);
       sum->retained = 0;
     }
   for (uint64_t i = 0; i < builder->small.length; i++)
@@ -192,11 +197,12 @@ finish_children (Builder *builder, const HsOutlineEntry *parent)
         g_array_append_val (objects, child->object);
       }
   if (parent->kind == HS_OUTLINE_OBJECT && objects->len > 0)
-    names = hs_name_references (builder->heap, parent->object, &g_array_index (objects, HsObject, 0),
-                                objects->len);
+    names = hs_name_references (builder->heap, parent->object,
+                                &g_array_index (objects, HsObject, 0), objects->len);
   for (HsOutlineEntry *child = children; child < children + parent->n_children; child++)
-    child->label = make_label (builder->heap, child,
-                               names != NULL && child->kind == HS_OUTLINE_OBJECT ? names[n_named++] : "");
+    child->label =
+        make_label (builder->heap, child,
+                    names != NULL && child->kind == HS_OUTLINE_OBJECT ? names[n_named++] : "");
 }
 
 /* A group that is the whole divides into its members; anything else into what its members hold. */
@@ -210,7 +216,8 @@ divide (Builder *builder, uint32_t index, const HsVector *members, GError **erro
 
   for (uint64_t i = 0; i < members->length; i++)
     if (!hs_progress_step (builder->progress, builder->n_steps++, error) ||
-        !(into_members ? take_part : take_contents) (builder, hs_vector_at (members, HsPlace, i), depth, error))
+        !(into_members ? take_part : take_contents) (builder, hs_vector_at (members, HsPlace, i),
+                                                     depth, error))
       return false;
   if (!group_small_parts (builder, depth, error))
     return false;
@@ -250,17 +257,25 @@ divide_all (Builder *builder, const HsVector *members, GError **error)
 }
 
 static HsOutline *
-outline_new (HsAnalysis *analysis, const HsOutlineEntry *whole, HsProgress *progress, GError **error)
+outline_new (HsAnalysis *analysis, const HsOutlineEntry *whole, HsProgress *progress,
+             GError **error)
 {
   g_autoptr (HsOutline) outline = g_atomic_rc_box_new0 (HsOutline);
   const HsHeap *heap = hs_analysis_heap (analysis);
   hs_autobig TypeSum *sums = hs_big_new (TypeSum, hs_heap_n_types (heap), error);
   g_autoptr (GArray) summed = g_array_new (FALSE, FALSE, sizeof (HsTypeId));
-  const HsOutlineEntry first = { .kind = whole->kind, .object = whole->object, .type = whole->type,
-                                 .label = g_strdup (whole->label), .retained = whole->retained };
-  Builder builder = { .outline = outline, .heap = heap, .tree = hs_analysis_tree (analysis),
-                      .threshold = whole->retained / SMALLEST_SHARE + 1, .sums = sums,
-                      .summed = summed, .progress = progress };
+  const HsOutlineEntry first = { .kind = whole->kind,
+                                 .object = whole->object,
+                                 .type = whole->type,
+                                 .label = g_strdup (whole->label),
+                                 .retained = whole->retained };
+  Builder builder = { .outline = outline,
+                      .heap = heap,
+                      .tree = hs_analysis_tree (analysis),
+                      .threshold = whole->retained / SMALLEST_SHARE + 1,
+                      .sums = sums,
+                      .summed = summed,
+                      .progress = progress };
 
   outline->analysis = hs_analysis_ref (analysis);
   outline->entries = g_array_new (FALSE, FALSE, sizeof (HsOutlineEntry));
@@ -277,10 +292,13 @@ HsOutline *
 hs_outline_new (HsAnalysis *analysis, HsProgress *progress, GError **error)
 {
   HsPlace top = 0;
-  const HsOutlineEntry whole = { .kind = HS_OUTLINE_HEAP, .object = HS_NO_OBJECT, .type = HS_NO_TYPE,
+  const HsOutlineEntry whole = { .kind = HS_OUTLINE_HEAP,
+                                 .object = HS_NO_OBJECT,
+                                 .type = HS_NO_TYPE,
                                  .label = _("Whole heap"),
-                                 .retained = hs_analysis_retained (analysis, HS_NODE_TOP),
-                                 .places = { .items = &top, .length = 1 } };
+                                             .retained =
+                                                 hs_analysis_retained (analysis, HS_NODE_TOP),
+                                             .places = { .items = &top, .length = 1 } };
 
   return outline_new (analysis, &whole, progress, error);
 }

@@ -319,7 +319,8 @@ draw_list (const Drawing *drawing, double y, const char *heading, const GPtrArra
 {
   const double x = drawing->cells.x;
 
-  return hs_scene_add_list (drawing->scene, x, y, drawing->page.x + drawing->page.width - x, heading, lines);
+  return hs_scene_add_list (drawing->scene, x, y, drawing->page.x + drawing->page.width - x,
+                            heading, lines);
 }
 
 /* As running text, since there may be thousands. */

@@ -267,9 +267,11 @@ hs_scene_add_list (HsScene *scene, double x, double y, double width, const char 
                    const GPtrArray *paragraphs)
 {
   if (heading != NULL && paragraphs->len > 0)
-    y = hs_scene_add_paragraph (scene, x, y + 12, width, (HsTextStyle){ .font = HS_FONT_NAME }, heading);
+    y = hs_scene_add_paragraph (scene, x, y + 12, width, (HsTextStyle){ .font = HS_FONT_NAME },
+                                heading);
   for (guint i = 0; i < paragraphs->len; i++)
     y = hs_scene_add_paragraph (scene, x, y + 2, width,
-                                (HsTextStyle){ .font = HS_FONT_BODY, .ink = HS_INK_DIM }, paragraphs->pdata[i]);
+                                (HsTextStyle){ .font = HS_FONT_BODY, .ink = HS_INK_DIM },
+                                paragraphs->pdata[i]);
   return y;
 }

@@ -121,8 +121,10 @@ bool hs_scene_add_label (HsScene *scene, double x, double y, double width, HsTex
 double hs_scene_add_paragraph (HsScene *scene, double x, double y, double width, HsTextStyle style,
                                const char *text);
 
-/* Adds @paragraphs, if there are any under @heading, which may be NULL. Returns the y below them. */
-double hs_scene_add_list (HsScene *scene, double x, double y, double width, const char *heading, const GPtrArray *paragraphs);
+/* Adds @paragraphs, if there are any under @heading, which may be NULL. Returns the y below them.
+ */
+double hs_scene_add_list (HsScene *scene, double x, double y, double width, const char *heading,
+                          const GPtrArray *paragraphs);
 
 /* Heads an export with the scene's title and two lines under it. Returns the y below them. */
 double hs_scene_add_heading (HsScene *scene, const char *summary, const char *origin);

@@ -39,7 +39,8 @@ choose_row (const double *weights, size_t count, double unit, double side, doubl
       largest = MAX (largest, weights[length] * unit);
       smallest = MIN (smallest, weights[length] * unit);
 
-      const double ratio = worst_ratio (largest, smallest, (*row_weight + weights[length]) * unit, side);
+      const double ratio =
+          worst_ratio (largest, smallest, (*row_weight + weights[length]) * unit, side);
       if (length > 0 && ratio > best)
         break;
       best = ratio;
@@ -61,7 +62,8 @@ hs_squarify (HsRect area, const double *weights, size_t count, HsRect *rects)
       double row_weight;
       const size_t end = next + choose_row (weights + next, count - next,
                                             area.width * area.height / left, side, &row_weight);
-      const double thickness = (is_column ? area.width : area.height) * row_weight / MAX (left, row_weight);
+      const double thickness =
+          (is_column ? area.width : area.height) * row_weight / MAX (left, row_weight);
 
       for (double along = 0; next < end; next++)
         {
@@ -71,8 +73,9 @@ hs_squarify (HsRect area, const double *weights, size_t count, HsRect *rects)
                                   : (HsRect){ area.x + along, area.y, length, thickness };
           along += length;
         }
-      area = is_column ? (HsRect){ area.x + thickness, area.y, area.width - thickness, area.height }
-                       : (HsRect){ area.x, area.y + thickness, area.width, area.height - thickness };
+      area = is_column
+                 ? (HsRect){ area.x + thickness, area.y, area.width - thickness, area.height }
+                 : (HsRect){ area.x, area.y + thickness, area.width, area.height - thickness };
       left -= row_weight;
     }
 }
@@ -109,7 +112,8 @@ place_children (const Drawing *drawing, const HsOutlineEntry *entry, HsRect area
     return false;
   for (uint32_t i = 0; i < entry->n_children; i++)
     {
-      const uint64_t retained = hs_outline_entry (drawing->outline, entry->first_child + i)->retained;
+      const uint64_t retained =
+          hs_outline_entry (drawing->outline, entry->first_child + i)->retained;
 
       weights[i] = (double) retained;
       own -= retained;
@@ -190,12 +194,15 @@ draw_tile (const Drawing *drawing, uint32_t index)
   g_autofree char *retained = describe_retained (drawing->outline, entry);
   g_autofree char *description = g_strconcat (entry->label, "\n", retained, NULL);
 
-  hs_scene_add_cell (drawing->scene, (HsCell){ tile, index, description, entry->type != HS_NO_TYPE });
+  hs_scene_add_cell (drawing->scene,
+                     (HsCell){ tile, index, description, entry->type != HS_NO_TYPE });
   if (tile.width <= 0)
     return;
-  hs_scene_add_box (drawing->scene, (HsBox){ .rect = tile, .tint = tint,
-                                             .is_dashed = entry->kind == HS_OUTLINE_UNREACHABLE });
-  if (!label_tile (drawing->scene, tile, place_children (drawing, entry, inside), entry->label, size) &&
+  hs_scene_add_box (
+      drawing->scene,
+      (HsBox){ .rect = tile, .tint = tint, .is_dashed = entry->kind == HS_OUTLINE_UNREACHABLE });
+  if (!label_tile (drawing->scene, tile, place_children (drawing, entry, inside), entry->label,
+                   size) &&
       entry->retained >= hs_outline_entry (drawing->outline, 0)->retained / LISTED_SHARE)
     g_ptr_array_add (drawing->cut, g_strconcat (entry->label, " · ", size, NULL));
 }
@@ -204,7 +211,8 @@ static double
 draw_heading (const Drawing *drawing)
 {
   const HsHeap *heap = hs_analysis_heap (drawing->outline->analysis);
-  g_autofree char *retained = describe_retained (drawing->outline, hs_outline_entry (drawing->outline, 0));
+  g_autofree char *retained =
+      describe_retained (drawing->outline, hs_outline_entry (drawing->outline, 0));
   g_autofree char *runtime = hs_describe_runtime (heap);
   g_autofree char *origin = g_strconcat (heap->display_name, " · ", runtime, NULL);
   g_autofree char *safe_origin = hs_text_escape (origin);
@@ -231,10 +239,10 @@ hs_treemap_draw (const void *subject, const HsCanvas *canvas)
     draw_tile (&drawing, i);
   if (canvas->is_export)
     {
-      const double y = hs_scene_add_paragraph (
-          scene, margin, area.y + area.height + 10, area.width,
-          (HsTextStyle){ .font = HS_FONT_BODY, .ink = HS_INK_DIM },
-          _("A box’s area is the memory that it retains. What lies inside it would be freed with it."));
+      const double y =
+          hs_scene_add_paragraph (scene, margin, area.y + area.height + 10, area.width,
+                                  (HsTextStyle){ .font = HS_FONT_BODY, .ink = HS_INK_DIM },
+                                  _("A box’s area is the memory that it retains. What lies inside it would be freed with it."));
 
       scene->height = hs_scene_add_list (scene, margin, y, area.width, _("In full"), cut) + margin;
     }

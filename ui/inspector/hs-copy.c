@@ -28,10 +28,9 @@ hs_copy_address (GtkWidget *widget, HsDocument *document, HsObject object)
 void
 hs_copy_value (GtkWidget *widget, HsDocument *document, HsObject object, const char *description)
 {
-  g_autofree char *text =
-      object != HS_NO_OBJECT
-          ? hs_object_text (hs_document_get_heap (document), object, MAX_COPIED_CHARS)
-          : NULL;
+  g_autofree char *text = object != HS_NO_OBJECT ? hs_object_text (hs_document_get_heap (document),
+                                                                   object, MAX_COPIED_CHARS)
+                                                 : NULL;
 
   hs_copy_text (widget, text != NULL ? text : description);
 }
@@ -109,8 +108,9 @@ hs_copy_path (GtkWidget *widget, HsDocument *document, HsObject object)
 
   copier->document = document;
   copier->clipboard = gtk_widget_get_clipboard (widget);
-  request->path = hs_listing_new (&hs_listing_folded_path, heap, hs_document_get_analysis (document),
-                                  hs_selection_of_object (heap, object));
+  request->path =
+      hs_listing_new (&hs_listing_folded_path, heap, hs_document_get_analysis (document),
+                      hs_selection_of_object (heap, object));
   request->text = g_string_new (NULL);
   g_object_set_data_full (G_OBJECT (document), "hs-path-copier", copier, path_copier_free);
   hs_job_start (&copier->job, &funcs, request, copier);

@@ -1,6 +1,5 @@
 #include "ui/inspector/hs-inspector-tabs.h"
 
-#include "ui/inspector/hs-freed-bar.h"
 #include "ui/inspector/hs-listing-view.h"
 
 #include <glib/gi18n.h>
@@ -46,7 +45,6 @@ list_tabs (HsInspectorTabs *self, HsSelection selection, Tab tabs[N_TABS])
 
   if (selection.object == HS_NO_OBJECT)
     {
-      tabs[TAB_PATH] = (Tab){ _("Paths to Roots"), &hs_listing_merged_paths };
       tabs[TAB_FIELDS] = (Tab){ _("Statics"), &hs_listing_fields };
       tabs[TAB_REFERRERS] = (Tab){ _("Instances"), &hs_listing_instances };
       return;
@@ -137,8 +135,8 @@ hs_inspector_tabs_init (HsInspectorTabs *self)
   self->view = g_object_new (HS_TYPE_LISTING_VIEW, "vexpand", TRUE, NULL);
   self->every_step = gtk_check_button_new_with_label (_("Show every step"));
   gtk_widget_set_halign (self->every_step, GTK_ALIGN_START);
-  gtk_widget_set_tooltip_text (self->every_step,
-                               _("Also show the insides of collections and every link of a chain"));
+  gtk_widget_set_tooltip_text (
+      self->every_step, _("Also show the insides of collections and every link of a chain"));
   g_signal_connect_swapped (self->every_step, "toggled", G_CALLBACK (update), self);
 
   gtk_orientable_set_orientation (GTK_ORIENTABLE (self), GTK_ORIENTATION_VERTICAL);
@@ -152,7 +150,7 @@ hs_inspector_tabs_new (HsDocument *document)
   HsInspectorTabs *self = g_object_new (HS_TYPE_INSPECTOR_TABS, NULL);
 
   self->document = g_object_ref (document);
-  self->freed = hs_freed_bar_new (document);
+  self->freed = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   hs_listing_view_set_up (self->view, document, self->freed, self->every_step);
   g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (update), self);
   g_signal_connect_swapped (document, "analysis-changed", G_CALLBACK (update), self);

@@ -57,15 +57,15 @@ explain_confidence (HsConfidence confidence)
 static void
 show_captions (HsInspector *self, const HsDiagram *diagram)
 {
-  g_autofree char *title = hs_text_decode ((const uint8_t *) diagram->title, strlen (diagram->title),
-                                           HS_ENCODING_UTF8, MAX_TITLE_CHARS);
-  g_autofree char *summary = g_markup_printf_escaped (
-      "%s · <span weight=\"%s\">%s</span>", diagram->summary,
-      diagram->confidence == HS_CONFIDENCE_ESTIMATED ? "bold" : "normal",
-      hs_confidence_label (diagram->confidence));
-  g_autofree char *explanation = g_strconcat (
-      explain_confidence (diagram->confidence), "\n\n",
-      _("What something retains is the memory that would be freed with it."), NULL);
+  g_autofree char *title = hs_text_decode (
+      (const uint8_t *) diagram->title, strlen (diagram->title), HS_ENCODING_UTF8, MAX_TITLE_CHARS);
+  g_autofree char *summary =
+      g_markup_printf_escaped ("%s · <span weight=\"%s\">%s</span>", diagram->summary,
+                               diagram->confidence == HS_CONFIDENCE_ESTIMATED ? "bold" : "normal",
+                               hs_confidence_label (diagram->confidence));
+  g_autofree char *explanation =
+      g_strconcat (explain_confidence (diagram->confidence), "\n\n",
+                   _("What something retains is the memory that would be freed with it."), NULL);
 
   gtk_label_set_text (self->title, title);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->title), title);
@@ -86,10 +86,12 @@ update_actions (HsInspector *self)
   gtk_widget_action_set_enabled (widget, "inspector.copy-value", is_object);
   gtk_widget_action_set_enabled (widget, "inspector.copy-path", is_analysed);
   gtk_widget_action_set_enabled (widget, "inspector.show-in-dominators", is_analysed);
-  gtk_actionable_set_action_name (GTK_ACTIONABLE (self->locate), is_object ? "inspector.show-in-dominators"
-                                                                : "inspector.show-in-classes");
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (self->locate),
+                                  is_object ? "inspector.show-in-dominators"
+                                            : "inspector.show-in-classes");
   gtk_widget_set_tooltip_text (self->locate, place);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->locate), GTK_ACCESSIBLE_PROPERTY_LABEL, place, -1);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->locate), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  place, -1);
 }
 
 static bool
@@ -98,9 +100,10 @@ make_diagram (void *data, HsProgress *progress, GError **error)
   Request *request = data;
   const HsSelection selection = request->selection;
 
-  request->diagram = selection.object != HS_NO_OBJECT
-                         ? hs_diagram_new_for_object (request->heap, request->analysis, selection.object)
-                         : hs_diagram_new_for_type (request->heap, request->analysis, selection.type);
+  request->diagram =
+      selection.object != HS_NO_OBJECT
+          ? hs_diagram_new_for_object (request->heap, request->analysis, selection.object)
+          : hs_diagram_new_for_type (request->heap, request->analysis, selection.type);
   return true;
 }
 
@@ -158,7 +161,8 @@ report (GtkWidget *widget, const char *text)
 static HsPicture
 get_picture (HsInspector *self)
 {
-  return (HsPicture){ hs_diagram_draw, hs_diagram_ref (hs_layout_view_get_diagram (self->layout_view)),
+  return (HsPicture){ hs_diagram_draw,
+                      hs_diagram_ref (hs_layout_view_get_diagram (self->layout_view)),
                       (GDestroyNotify) hs_diagram_unref };
 }
 
@@ -271,7 +275,8 @@ hs_inspector_measure (GtkWidget *widget, GtkOrientation orientation, int for_siz
 
   gtk_widget_measure (self->header, orientation, -1, &header, NULL, NULL, NULL);
   gtk_widget_measure (GTK_WIDGET (self->paned), orientation, -1, &paned, NULL, NULL, NULL);
-  *minimum = *natural = orientation == GTK_ORIENTATION_VERTICAL ? header + paned : MAX (header, paned);
+  *minimum = *natural =
+      orientation == GTK_ORIENTATION_VERTICAL ? header + paned : MAX (header, paned);
 }
 
 static void
@@ -290,9 +295,11 @@ hs_inspector_size_allocate (GtkWidget *widget, int width, int height, int baseli
   gtk_widget_measure (GTK_WIDGET (self->layout_view), GTK_ORIENTATION_VERTICAL, width, NULL,
                       &diagram, NULL, NULL);
   if (!self->is_divider_moved)
-    gtk_paned_set_position (self->paned, MIN (diagram, (int) ((height - header) * MAX_DIAGRAM_SHARE)));
+    gtk_paned_set_position (self->paned,
+                            MIN (diagram, (int) ((height - header) * MAX_DIAGRAM_SHARE)));
   gtk_widget_measure (paned, GTK_ORIENTATION_VERTICAL, width, &least, NULL, NULL, NULL);
-  gtk_widget_size_allocate (paned, &(GtkAllocation){ 0, header, width, MAX (least, height - header) }, -1);
+  gtk_widget_size_allocate (paned,
+                            &(GtkAllocation){ 0, header, width, MAX (least, height - header) }, -1);
   self->is_allocating = false;
 }
 
@@ -318,7 +325,8 @@ hs_inspector_class_init (HsInspectorClass *klass)
   widget_class->measure = hs_inspector_measure;
   widget_class->size_allocate = hs_inspector_size_allocate;
   g_type_ensure (HS_TYPE_LAYOUT_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/example/HeapSizer/inspector/hs-inspector.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/example/HeapSizer/inspector/hs-inspector.ui");
   gtk_widget_class_bind_template_child (widget_class, HsInspector, header);
   gtk_widget_class_bind_template_child (widget_class, HsInspector, title);
   gtk_widget_class_bind_template_child (widget_class, HsInspector, summary);
@@ -360,5 +368,6 @@ hs_inspector_export (HsInspector *self)
   g_return_if_fail (HS_IS_INSPECTOR (self));
 
   if (self->shown.type != HS_NO_TYPE)
-    hs_picture_export (get_picture (self), get_shown_type (self)->simple_name, GTK_WIDGET (self), report);
+    hs_picture_export (get_picture (self), get_shown_type (self)->simple_name, GTK_WIDGET (self),
+                       report);
 }

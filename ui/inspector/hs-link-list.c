@@ -51,7 +51,8 @@ add_row_widgets (HsLinkList *self)
   GtkWidget *content = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
   RowWidgets widgets = {
     .row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", content, NULL),
-    .lines = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE, NULL),
+    .lines =
+        g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE, NULL),
   };
 
   gtk_box_append (GTK_BOX (content), widgets.lines);
@@ -232,8 +233,9 @@ hs_link_list_dispose (GObject *object)
 static void
 hs_link_list_class_init (HsLinkListClass *klass)
 {
-  static const char *const actions[] = { "link.copy-name", "link.copy-value", "link.copy-address",
-                                         "link.copy-path", "link.show-key", "link.show-in-dominators" };
+  static const char *const actions[] = { "link.copy-name",    "link.copy-value",
+                                         "link.copy-address", "link.copy-path",
+                                         "link.show-key",     "link.show-in-dominators" };
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = hs_link_list_dispose;

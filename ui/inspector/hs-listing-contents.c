@@ -78,7 +78,7 @@ const HsListingKind hs_listing_fields = {
   .fill = fill_fields,
   .free_data = (GDestroyNotify) g_array_unref,
   .empty_text = N_("The dump lists no fields here"),
-};
+  };
 
 static bool
 prepare_elements (HsListing *listing, HsProgress *progress, GError **error)
@@ -104,7 +104,7 @@ const HsListingKind hs_listing_elements = {
   .fill = fill_elements,
   .counts_from_zero = true,
   .empty_text = N_("The dump lists no elements here"),
-};
+  };
 
 static bool
 prepare_entries (HsListing *listing, HsProgress *progress, GError **error)
@@ -159,4 +159,4 @@ const HsListingKind hs_listing_entries = {
   .fill = fill_entries,
   .counts_from_zero = true,
   .empty_text = N_("The collection is empty"),
-};
+  };

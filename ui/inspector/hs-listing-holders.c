@@ -30,7 +30,8 @@ describe_step (const HsPathStep *step)
     return g_strdup (step->via);
   /* Translators: as in "[2] · through 1 object". */
   return g_strdup_printf (
-      ngettext ("%s · through %s object", "%s · through %s objects", step->n_folded), step->via, count);
+      ngettext ("%s · through %s object", "%s · through %s objects", step->n_folded), step->via,
+      count);
 }
 
 static bool
@@ -44,8 +45,9 @@ fill_path (const HsListing *listing, uint64_t first, uint32_t count, GArray *row
                                          HS_STRENGTH_UNREACHABLE;
 
       hs_listing_add_object (listing, rows,
-                             is_root ? g_strdup_printf (_("Root: %s"), step->via) : describe_step (step),
-                             step->object);
+                             is_root
+                             ? g_strdup_printf (_("Root: %s"), step->via) : describe_step (step),
+                                                step->object);
     }
   return true;
 }
@@ -56,7 +58,7 @@ const HsListingKind hs_listing_folded_path = {
   .free_data = (GDestroyNotify) g_array_unref,
   .needs_analysis = true,
   .empty_text = N_("No path leads here"),
-};
+  };
 
 const HsListingKind hs_listing_whole_path = {
   .prepare = prepare_path,
@@ -64,7 +66,7 @@ const HsListingKind hs_listing_whole_path = {
   .free_data = (GDestroyNotify) g_array_unref,
   .needs_analysis = true,
   .empty_text = N_("No path leads here"),
-};
+  };
 
 /* Takes over @list, which is NULL after a failure. */
 static bool
@@ -110,13 +112,14 @@ const HsListingKind hs_listing_referrers = {
   .free_data = (GDestroyNotify) hs_object_list_unref,
   .needs_analysis = true,
   .empty_text = N_("No object refers to this one"),
-};
+  };
 
 static bool
 prepare_instances (HsListing *listing, HsProgress *progress, GError **error)
 {
   return keep_largest_first (
-      listing, hs_list_instances (listing->heap, listing->selection.type, HS_ALL_SPACES, progress, error),
+      listing,
+      hs_list_instances (listing->heap, listing->selection.type, HS_ALL_SPACES, progress, error),
       progress, error);
 }
 
@@ -136,4 +139,4 @@ const HsListingKind hs_listing_instances = {
   .fill = fill_instances,
   .free_data = (GDestroyNotify) hs_object_list_unref,
   .empty_text = N_("The class has no instances"),
-};
+  };

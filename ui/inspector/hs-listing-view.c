@@ -197,8 +197,8 @@ hs_listing_view_class_init (HsListingViewClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = hs_listing_view_dispose;
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               "/org/example/HeapSizer/inspector/hs-listing-view.ui");
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/example/HeapSizer/inspector/hs-listing-view.ui");
   gtk_widget_class_bind_template_child (widget_class, HsListingView, stack);
   gtk_widget_class_bind_template_child (widget_class, HsListingView, scroller);
   gtk_widget_class_bind_template_child (widget_class, HsListingView, column);
@@ -221,7 +221,8 @@ hs_listing_view_init (HsListingView *self)
 }
 
 void
-hs_listing_view_set_up (HsListingView *self, HsDocument *document, GtkWidget *header, GtkWidget *footer)
+hs_listing_view_set_up (HsListingView *self, HsDocument *document, GtkWidget *header,
+                        GtkWidget *footer)
 {
   g_return_if_fail (HS_IS_LISTING_VIEW (self) && self->document == NULL);
 

@@ -12,7 +12,8 @@ G_DECLARE_FINAL_TYPE (HsListingView, hs_listing_view, HS, LISTING_VIEW, GtkWidge
 #define HS_LISTING_PAGE_SIZE 100U
 
 /* @header and @footer scroll with the rows, and stay the caller's to show and hide. */
-void hs_listing_view_set_up (HsListingView *self, HsDocument *document, GtkWidget *header, GtkWidget *footer);
+void hs_listing_view_set_up (HsListingView *self, HsDocument *document, GtkWidget *header,
+                             GtkWidget *footer);
 
 /* Lists the document's selection. Asking for the same again keeps the page. */
 void hs_listing_view_show (HsListingView *self, const HsListingKind *kind);

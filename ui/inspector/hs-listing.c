@@ -91,11 +91,12 @@ hs_listing_add_value (const HsListing *listing, GArray *rows, char *caption, HsV
 {
   const bool is_object = value.kind == HS_VALUE_OBJECT;
   char *figure = is_object && listing->analysis != NULL
-                  ? hs_format_size (hs_analysis_retained (listing->analysis, value.object))
-                  : g_strdup ("");
+                     ? hs_format_size (hs_analysis_retained (listing->analysis, value.object))
+                     : g_strdup ("");
 
   return hs_listing_rows_add (rows, caption, hs_describe_value (listing->heap, value), figure,
-     is_object ? hs_selection_of_object (listing->heap, value.object) : HS_NO_SELECTION);
+                              is_object ? hs_selection_of_object (listing->heap, value.object)
+                                        : HS_NO_SELECTION);
 }
 
 HsListingRow *

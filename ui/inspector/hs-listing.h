@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/hs-analysis.h"
+#include "heap/hs-value.h"
 #include "ui/hs-selection.h"
 
 /* What one tab of the inspector lists about a selection. It may have millions of rows, of which
@@ -68,7 +69,8 @@ GArray *hs_listing_read (HsListing *listing, uint64_t first, uint32_t count, HsP
 GArray *hs_listing_rows_new (void);
 
 /* These take over the strings. Each result is valid until the next row is added. */
-HsListingRow *hs_listing_rows_add (GArray *rows, char *caption, char *text, char *figure, HsSelection link);
+HsListingRow *hs_listing_rows_add (GArray *rows, char *caption, char *text, char *figure,
+                                   HsSelection link);
 HsListingRow *hs_listing_add_value (const HsListing *listing, GArray *rows, char *caption,
                                     HsValue value);
 HsListingRow *hs_listing_add_object (const HsListing *listing, GArray *rows, char *caption,

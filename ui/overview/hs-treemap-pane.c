@@ -140,7 +140,8 @@ cell_menu_cb (HsTreemapPane *self, guint index)
   GtkWidget *widget = GTK_WIDGET (self);
 
   self->menu_entry = index;
-  gtk_widget_action_set_enabled (widget, "treemap.zoom-in", hs_outline_can_open (get_outline (self), index));
+  gtk_widget_action_set_enabled (widget, "treemap.zoom-in",
+                                 hs_outline_can_open (get_outline (self), index));
   gtk_widget_action_set_enabled (widget, "treemap.copy-address", entry->object != HS_NO_OBJECT);
   gtk_widget_action_set_enabled (widget, "treemap.show-in-tree", entry->type != HS_NO_TYPE);
 }
@@ -192,7 +193,8 @@ picture_action (GtkWidget *widget, const char *action, GVariant *parameter)
                               (GDestroyNotify) hs_outline_unref };
 
   if (g_str_equal (action, "treemap.export"))
-    hs_picture_export (picture, hs_document_get_heap (self->document)->display_name, widget, report);
+    hs_picture_export (picture, hs_document_get_heap (self->document)->display_name, widget,
+                       report);
   else
     hs_picture_copy (picture, widget, report);
 }
@@ -222,7 +224,8 @@ hs_treemap_pane_class_init (HsTreemapPaneClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = hs_treemap_pane_dispose;
   g_type_ensure (HS_TYPE_SCENE_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/example/HeapSizer/overview/hs-treemap-pane.ui");
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/example/HeapSizer/overview/hs-treemap-pane.ui");
   gtk_widget_class_bind_template_child (widget_class, HsTreemapPane, bar);
   gtk_widget_class_bind_template_child (widget_class, HsTreemapPane, trail);
   gtk_widget_class_bind_template_child (widget_class, HsTreemapPane, spinner);
@@ -242,7 +245,8 @@ hs_treemap_pane_class_init (HsTreemapPaneClass *klass)
   gtk_widget_class_install_action (widget_class, "treemap.zoom-reset", NULL, zoom_out_action);
   gtk_widget_class_install_action (widget_class, "treemap.export", NULL, picture_action);
   gtk_widget_class_install_action (widget_class, "treemap.copy-image", NULL, picture_action);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_BackSpace, 0, "treemap.zoom-out", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_BackSpace, 0, "treemap.zoom-out",
+                                       NULL);
 }
 
 static void

@@ -166,9 +166,9 @@ hs_picture_export (HsPicture picture, const char *name, GtkWidget *owner, HsPict
   gtk_file_filter_set_name (filter, _("PNG and SVG Images"));
   gtk_file_filter_add_suffix (filter, "png");
   gtk_file_filter_add_suffix (filter, "svg");
-  delivery->chooser =
-      gtk_file_chooser_native_new (_("Export as PNG or SVG"), GTK_WINDOW (gtk_widget_get_root (owner)),
-                                   GTK_FILE_CHOOSER_ACTION_SAVE, _("_Export"), NULL);
+  delivery->chooser = gtk_file_chooser_native_new (
+      _("Export as PNG or SVG"), GTK_WINDOW (gtk_widget_get_root (owner)),
+         GTK_FILE_CHOOSER_ACTION_SAVE, _("_Export"), NULL);
   gtk_file_chooser_add_filter (GTK_FILE_CHOOSER (delivery->chooser), filter);
   gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (delivery->chooser), file_name);
   g_signal_connect_swapped (delivery->chooser, "response", G_CALLBACK (response_cb), delivery);

@@ -28,7 +28,7 @@ hs_prediction_verdict (const HsHeap *today, const HsHeap *other)
     return g_strdup_printf (_("The heap would stay at %s"), from);
   return g_strdup_printf (after < before ? _("The heap would shrink from %s to %s, by %s (%s)")
                                          : _("The heap would grow from %s to %s, by %s (%s)"),
-                          from, to, by, share);
+                                              from, to, by, share);
 }
 
 static int
@@ -45,8 +45,9 @@ hs_prediction_changes (const HsHeap *today, const HsHeap *other)
 
   for (HsTypeId type = 0; type < hs_heap_n_types (today); type++)
     {
-      const Change change = { type, (int64_t) (hs_heap_tally (other, type, HS_ALL_SPACES).shallow -
-                                               hs_heap_tally (today, type, HS_ALL_SPACES).shallow) };
+      const Change change = { type,
+                              (int64_t) (hs_heap_tally (other, type, HS_ALL_SPACES).shallow -
+                                         hs_heap_tally (today, type, HS_ALL_SPACES).shallow) };
 
       if (change.bytes != 0)
         g_array_append_val (changes, change);
@@ -58,7 +59,8 @@ hs_prediction_changes (const HsHeap *today, const HsHeap *other)
       const HsType *type = hs_heap_type (today, change->type);
 
       hs_listing_rows_add (rows, g_strdup (type->package), g_strdup (type->simple_name),
-                           hs_format_size_change (change->bytes), hs_selection_of_type (change->type));
+                           hs_format_size_change (change->bytes),
+                           hs_selection_of_type (change->type));
     }
   return rows;
 }

@@ -91,9 +91,10 @@ make_diagrams (void *data, HsProgress *progress, GError **error)
   const HsHeap *heaps[] = { request->today, request->other };
 
   for (size_t i = 0; i < G_N_ELEMENTS (heaps); i++)
-    request->diagrams[i] = request->selection.object != HS_NO_OBJECT
-                               ? hs_diagram_new_for_object (heaps[i], NULL, request->selection.object)
-                               : hs_diagram_new_for_type (heaps[i], NULL, request->selection.type);
+    request->diagrams[i] =
+        request->selection.object != HS_NO_OBJECT
+            ? hs_diagram_new_for_object (heaps[i], NULL, request->selection.object)
+            : hs_diagram_new_for_type (heaps[i], NULL, request->selection.type);
   return true;
 }
 
@@ -115,7 +116,8 @@ diagrams_made (void *owner, void *data, const GError *error)
 
   gtk_label_set_text (self->subject, request->diagrams[0]->title);
   show_diagram (self->today_view, self->today_heading, _("Today"), request->diagrams[0]);
-  show_diagram (self->other_view, self->other_heading, request->what_if.label, request->diagrams[1]);
+  show_diagram (self->other_view, self->other_heading, request->what_if.label,
+                request->diagrams[1]);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "what-if.export", TRUE);
 }
 
@@ -203,8 +205,8 @@ export_action (GtkWidget *widget, const char *action, GVariant *parameter)
   HsDiagram *diagram = hs_diagram_ref (hs_layout_view_get_diagram (self->other_view));
   g_autofree char *name = g_strconcat (get_choice (self)->id, " ", diagram->title, NULL);
 
-  hs_picture_export ((HsPicture){ hs_diagram_draw, diagram, (GDestroyNotify) hs_diagram_unref }, name,
-                     widget, report);
+  hs_picture_export ((HsPicture){ hs_diagram_draw, diagram, (GDestroyNotify) hs_diagram_unref },
+                     name, widget, report);
 }
 
 static void
@@ -233,7 +235,8 @@ hs_what_if_window_class_init (HsWhatIfWindowClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = hs_what_if_window_dispose;
   g_type_ensure (HS_TYPE_LAYOUT_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/example/HeapSizer/what-if/hs-what-if-window.ui");
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/example/HeapSizer/what-if/hs-what-if-window.ui");
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, choice);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, spinner);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, verdict);
@@ -248,7 +251,8 @@ hs_what_if_window_class_init (HsWhatIfWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, other_view);
   gtk_widget_class_bind_template_callback (widget_class, object_activated_cb);
   gtk_widget_class_install_action (widget_class, "what-if.export", NULL, export_action);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_e, GDK_CONTROL_MASK, "what-if.export", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_e, GDK_CONTROL_MASK, "what-if.export",
+                                       NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
 
@@ -280,7 +284,8 @@ window_new (HsDocument *document, GtkWindow *parent)
   for (guint i = 0; i < self->choices->len; i++)
     gtk_string_list_append (labels, g_array_index (self->choices, HsWhatIf, i).label);
   gtk_drop_down_set_model (self->choice, G_LIST_MODEL (labels));
-  gtk_window_set_default_size (GTK_WINDOW (self), CLAMP (gtk_widget_get_width (GTK_WIDGET (parent)), 780, 1240),
+  gtk_window_set_default_size (GTK_WINDOW (self),
+                               CLAMP (gtk_widget_get_width (GTK_WIDGET (parent)), 780, 1240),
                                CLAMP (gtk_widget_get_height (GTK_WIDGET (parent)), 480, 680));
 
   g_signal_connect_swapped (self->choice, "notify::selected", G_CALLBACK (follow_choice), self);
@@ -300,7 +305,8 @@ hs_what_if_window_present (HsDocument *document, GtkWidget *owner)
     {
       window = GTK_WINDOW (window_new (document, GTK_WINDOW (gtk_widget_get_root (owner))));
       g_object_set_data (G_OBJECT (document), WINDOW_KEY, window);
-      g_signal_connect_object (owner, "destroy", G_CALLBACK (gtk_window_destroy), window, G_CONNECT_SWAPPED);
+      g_signal_connect_object (owner, "destroy", G_CALLBACK (gtk_window_destroy), window,
+                               G_CONNECT_SWAPPED);
     }
   gtk_window_present (window);
   return window;

@@ -1,0 +1,1 @@
+ui_sources += files('hs-prediction.c', 'hs-what-if-window.c')
