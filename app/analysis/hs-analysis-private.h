@@ -8,6 +8,8 @@
 
 const HsDominatorTree *hs_analysis_tree (const HsAnalysis *analysis);
 
+const HsReachability *hs_analysis_reachability (const HsAnalysis *analysis);
+
 /* An HsStrength for each object. */
 const uint8_t *hs_analysis_strengths (const HsAnalysis *analysis);
 

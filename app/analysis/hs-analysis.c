@@ -114,6 +114,12 @@ hs_analysis_strengths (const HsAnalysis *analysis)
   return analysis->ownership.reachability.strengths;
 }
 
+const HsReachability *
+hs_analysis_reachability (const HsAnalysis *analysis)
+{
+  return &analysis->ownership.reachability;
+}
+
 uint64_t
 hs_analysis_retained (const HsAnalysis *analysis, HsObject node)
 {

@@ -192,11 +192,12 @@ total_retained (HsClassTree *tree, const HsAnalysis *analysis, HsSpaceId space,
   const HsHeap *heap = tree->heap;
   const bool has_native = heap->native.length > 0;
 
-  hs_progress_begin (progress, _("Adding up classes"), dominators->n_places);
+  hs_progress_begin (progress, _ ("Adding up classes"), dominators->n_places);
   for (HsPlace place = 0; place < dominators->n_places; place++)
     {
       const HsObject object = dominators->nodes[place];
 
+      hs_dominator_tree_prefetch_type (dominators, heap, place);
       if (!hs_progress_step (progress, place, error))
         return false;
       if (!hs_node_is_object (object) || !hs_heap_is_in_space (heap, object, space))
@@ -285,7 +286,7 @@ hs_class_tree_new (HsHeap *heap, const HsAnalysis *analysis, const HsClassQuery 
   tree->heap = hs_heap_ref (heap);
   tree->nodes = g_ptr_array_new_with_free_func (free_node);
   tree->classes = g_new0 (Node *, hs_heap_n_types (heap));
-  add_node (tree, NULL, HS_CLASS_NODE_ALL, _("All classes"), HS_NO_TYPE);
+  add_node (tree, NULL, HS_CLASS_NODE_ALL, _ ("All classes"), HS_NO_TYPE);
   if (query->grouping == HS_GROUP_BY_INHERITANCE)
     group_by_inheritance (tree, types);
   else

@@ -44,3 +44,12 @@ hs_node_is_object (HsObject node)
 {
   return node < HS_NODE_UNREACHABLE;
 }
+
+/* For a pass in order of place that looks at each object's type. */
+G_ALWAYS_INLINE static inline void
+hs_dominator_tree_prefetch_type (const HsDominatorTree *tree, const HsHeap *heap, HsPlace place)
+{
+  const HsObject ahead = tree->nodes[MIN (place + 64, tree->n_places - 1)];
+
+  __builtin_prefetch (&heap->object_types[hs_node_is_object (ahead) ? ahead : 0]);
+}

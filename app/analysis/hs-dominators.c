@@ -6,6 +6,9 @@
 
 #include <glib/gi18n.h>
 
+/* How many edges ahead the passes over them ask for memory. */
+#define LOOKAHEAD 32U
+
 /* The sources of the extra edges, grouped by target. */
 typedef struct
 {
@@ -52,6 +55,7 @@ group_predecessors (Predecessors *predecessors, const HsSpanningTree *tree, HsPr
   predecessors->n_sources = n_edges;
   for (uint32_t i = 0; i < n_edges; i++)
     {
+      __builtin_prefetch (&starts[edges[MIN (i + LOOKAHEAD, n_edges - 1)].target]);
       starts[edges[i].target]++;
       if (!hs_progress_step (progress, i, error))
         return false;
@@ -60,6 +64,11 @@ group_predecessors (Predecessors *predecessors, const HsSpanningTree *tree, HsPr
     starts[vertex] += starts[vertex - 1];
   for (uint32_t i = n_edges; i-- > 0;)
     {
+      if (i >= 2 * LOOKAHEAD)
+        {
+          __builtin_prefetch (&starts[edges[i - 2 * LOOKAHEAD].target]);
+          __builtin_prefetch (&predecessors->sources[starts[edges[i - LOOKAHEAD].target] - 1]);
+        }
       predecessors->sources[--starts[edges[i].target]] = edges[i].source;
       if (!hs_progress_step (progress, i, error))
         return false;
@@ -105,6 +114,13 @@ find_semidominators (Predecessors *predecessors, const HsSpanningTree *tree, HsP
 
       while (unread > predecessors->starts[vertex])
         {
+          if (unread > 2 * LOOKAHEAD)
+            {
+              __builtin_prefetch (&shortcuts[predecessors->sources[unread - 2 * LOOKAHEAD]]);
+              __builtin_prefetch (
+                  &shortcuts[shortcuts[predecessors->sources[unread - LOOKAHEAD]].ancestor]);
+            }
+
           const HsVertex offered =
               lowest_above (shortcuts, predecessors->sources[--unread], vertex);
 
@@ -155,8 +171,8 @@ hs_dominators_init (HsDominators *dominators, HsSpanningTree *tree, HsProgress *
 {
   g_auto (Predecessors) predecessors = { 0 };
 
-  hs_progress_begin (progress, _("Finding dominators"),
-                                  3 * tree->extra.length + 2ULL * tree->n_vertices);
+  hs_progress_begin (progress, _ ("Finding dominators"),
+                     3 * tree->extra.length + 2ULL * tree->n_vertices);
   if (!group_predecessors (&predecessors, tree, progress, error))
     return false;
   hs_vector_clear (&tree->extra);

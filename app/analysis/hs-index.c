@@ -183,7 +183,7 @@ hs_index_load (HsOwnership *ownership, const HsHeap *heap, HsProgress *progress)
   for (size_t i = 0; i < N_SECTIONS; i++)
     *plan.sections[i].array = (void *) (file->data + plan.sections[i].offset);
 
-  hs_progress_begin (progress, _("Checking the saved index"), file->size);
+  hs_progress_begin (progress, _ ("Checking the saved index"), file->size);
   if (!make_header (&expected, &mapped, heap, &plan, progress) ||
       memcmp (&expected, &stored, sizeof stored) != 0)
     return false;
@@ -228,10 +228,10 @@ hs_index_save (const HsOwnership *ownership, const HsHeap *heap, HsProgress *pro
   const Plan plan = plan_file (&source, heap);
   Header header;
 
-  if (path == NULL)
+  if (path == NULL || hs_mapped_file_has_changed (heap->file))
     return false;
   g_unlink (path);
-  hs_progress_begin (progress, _("Saving the index"), 2 * plan.file_size);
+  hs_progress_begin (progress, _ ("Saving the index"), 2 * plan.file_size);
   if (!hs_index_cache_make_room (plan.file_size) ||
       !make_header (&header, ownership, heap, &plan, progress))
     return false;

@@ -73,14 +73,13 @@ hs_list_children (const HsAnalysis *analysis, HsObject node, HsProgress *progres
 static bool
 refers_to (const HsGraph *graph, HsObject source, HsObject target)
 {
-  const uint32_t n_stored = graph->starts[source + 1] - graph->starts[source];
   HsEdge edge;
 
-  for (uint32_t nth = 0; hs_graph_edge (graph, source, nth, &edge); nth++)
+  for (HsEdgeCursor at = hs_graph_edges (graph, source); hs_graph_next (graph, &at, &edge);)
     if (edge.target == target)
       {
         const bool is_stand_in =
-            nth == n_stored && hs_heap_type_of (graph->heap, source)->class_object != target;
+            at.next == at.end + 1 && hs_heap_type_of (graph->heap, source)->class_object != target;
 
         if (!is_stand_in)
           return true;

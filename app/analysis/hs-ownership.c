@@ -25,6 +25,7 @@ total_types (HsOwnership *ownership, const HsHeap *heap, HsProgress *progress, G
     return false;
   for (HsPlace place = 0; place < tree->n_places; place++)
     {
+      hs_dominator_tree_prefetch_type (tree, heap, place);
       if (!hs_progress_step (progress, place, error))
         return false;
       if (!hs_node_is_object (tree->nodes[place]))
@@ -76,7 +77,7 @@ hs_ownership_compute (HsOwnership *ownership, const HsHeap *heap, HsProgress *pr
       !hs_dominators_init (&dominators, &spanning_tree, progress, error) ||
       !hs_dominator_tree_init (&ownership->tree, heap, &dominators, progress, error))
     return false;
-  hs_progress_begin (progress, _("Adding up classes"), ownership->tree.n_places);
+  hs_progress_begin (progress, _ ("Adding up classes"), ownership->tree.n_places);
   return total_types (ownership, heap, progress, error) && total_strengths (ownership, heap, error);
 }
 

@@ -30,33 +30,44 @@ clear_marker (Marker *marker)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Marker, clear_marker)
 
+static inline bool
+mark_targets (Marker *marker, HsObject source, uint8_t mark, GError **error)
+{
+  const HsGraph graph = *marker->graph; /* A copy, which writes to the marks cannot alias. */
+  uint8_t *marks = marker->marks;
+  HsEdge edge;
+
+  for (HsEdgeCursor at = hs_graph_edges (&graph, source); hs_graph_next (&graph, &at, &edge);)
+    if (marks[edge.target] > mark && edge.strength <= mark)
+      {
+        marks[edge.target] = mark;
+        if (!hs_vector_append_u32 (&marker->pending, edge.target, error))
+          return false;
+      }
+  return hs_progress_step (marker->progress, marker->n_steps++, error);
+}
+
 /* Gives @mark to @start and to all that it reaches through references at least that strong,
  * stopping at objects that have this mark or a better one. */
 static bool
 flood (Marker *marker, HsObject start, uint8_t mark, GError **error)
 {
-  uint8_t *marks = marker->marks;
+  HsObject batch[HS_GRAPH_BATCH];
 
-  if (marks[start] <= mark)
+  if (marker->marks[start] <= mark)
     return true;
-  marks[start] = mark;
-  for (HsObject source = start;;)
+  marker->marks[start] = mark;
+  batch[0] = start;
+  for (uint32_t count = 1; count > 0;)
     {
-      HsEdge edge;
-
-      for (uint32_t nth = 0; hs_graph_edge (marker->graph, source, nth, &edge); nth++)
-        if (marks[edge.target] > mark && edge.strength <= mark)
-          {
-            marks[edge.target] = mark;
-            if (!hs_vector_append_u32 (&marker->pending, edge.target, error))
-              return false;
-          }
-      if (!hs_progress_step (marker->progress, marker->n_steps++, error))
-        return false;
-      if (marker->pending.length == 0)
-        return true;
-      source = hs_vector_at (&marker->pending, HsObject, --marker->pending.length);
+      hs_graph_prefetch_batch (marker->graph, batch, count, marker->marks, sizeof (uint8_t));
+      for (uint32_t i = 0; i < count; i++)
+        if (!mark_targets (marker, batch[i], mark, error))
+          return false;
+      for (count = 0; count < HS_GRAPH_BATCH && marker->pending.length > 0; count++)
+        batch[count] = hs_vector_at (&marker->pending, HsObject, --marker->pending.length);
     }
+  return true;
 }
 
 static bool
@@ -132,7 +143,7 @@ mark_all (Marker *marker, const HsVector *roots, GError **error)
 {
   const uint32_t n_objects = marker->graph->heap->n_objects;
 
-  hs_progress_begin (marker->progress, _("Finding what is reachable"), n_objects);
+  hs_progress_begin (marker->progress, _ ("Finding what is reachable"), n_objects);
   memset (marker->marks, UNSEEN, n_objects);
   marker->entries.length = 0;
   for (HsStrength strength = 0; strength < HS_STRENGTH_UNREACHABLE; strength++)

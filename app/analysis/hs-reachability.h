@@ -22,9 +22,9 @@ void hs_reachability_clear (HsReachability *reachability);
 /* Whether a best path to the edge's target can end with it. Only such edges make an owner, so a
  * weak or dead holder never hides one. */
 static inline bool
-hs_edge_counts (const uint8_t *strengths, HsObject source, HsEdge edge)
+hs_edge_counts (const uint8_t *strengths, HsStrength of_source, HsEdge edge)
 {
-  const HsStrength offered = MAX (strengths[source], edge.strength);
+  const HsStrength offered = MAX (of_source, edge.strength);
 
   return offered == HS_STRENGTH_STRONG || offered == strengths[edge.target];
 }

@@ -8,21 +8,16 @@
  * for every instance of a class that is a root. Entries get their numbers when the walk is over. */
 #define ENTRY UINT32_MAX
 
-/* How far ahead in an object's references the walk asks for memory. */
+/* How many stored references ahead the walk asks for memory. */
 #define LOOKAHEAD 8U
-
-typedef struct
-{
-  HsObject object;
-  uint32_t next_edge;
-} Frame;
+G_STATIC_ASSERT (LOOKAHEAD <= HS_GRAPH_SLACK);
 
 typedef struct
 {
   HsSpanningTree *tree;
   const HsGraph *graph;
   const uint8_t *strengths;
-  HsVector stack; /* Frame */
+  HsVector stack; /* HsEdgeCursor */
   HsProgress *progress;
 } Walk;
 
@@ -33,58 +28,71 @@ add_vertex (HsSpanningTree *tree, HsVertex parent)
   return tree->n_vertices++;
 }
 
-static inline void
-prefetch_target (const Walk *walk, HsObject source, uint32_t nth)
+/* Objects that were made together lie together and are visited together. So the references that
+ * are stored next are the likeliest to be followed next, also if they belong to other objects. */
+G_ALWAYS_INLINE static inline void
+prefetch_targets (const HsGraph *graph, const HsVertex *vertices, uint32_t first, uint32_t count)
 {
-  const HsGraph *graph = walk->graph;
-  const uint32_t index = graph->starts[source] + nth;
-
-  if (index < graph->starts[source + 1])
+  for (uint32_t i = 0; i < count; i++)
     {
-      __builtin_prefetch (&walk->tree->vertices[graph->targets[index]]);
-      __builtin_prefetch (&graph->starts[graph->targets[index]]);
+      __builtin_prefetch (&vertices[graph->targets[first + i]]);
+      hs_graph_prefetch (graph, graph->targets[first + i]);
     }
+}
+
+static inline bool
+are_neighbours (HsObject a, HsObject b)
+{
+  return a - b + LOOKAHEAD <= 2 * LOOKAHEAD;
 }
 
 static bool
 walk_from (Walk *walk, HsObject entry, HsVertex vertex, GError **error)
 {
   HsSpanningTree *tree = walk->tree;
+  const HsGraph graph = *walk->graph;
+  HsVertex *vertices = tree->vertices;
+  HsStrength strength = walk->strengths[entry];
+  HsEdgeCursor at = hs_graph_edges (&graph, entry);
 
-  for (Frame at = { entry, 0 };;)
+  for (;;)
     {
       HsEdge edge;
 
-      prefetch_target (walk, at.object, at.next_edge + LOOKAHEAD);
-      if (!hs_graph_edge (walk->graph, at.object, at.next_edge++, &edge))
+      if (!hs_graph_next (&graph, &at, &edge))
         {
           if (walk->stack.length == 0)
             return true;
-          at = hs_vector_at (&walk->stack, Frame, --walk->stack.length);
+          at = hs_vector_at (&walk->stack, HsEdgeCursor, --walk->stack.length);
           vertex = tree->parents[vertex];
+          if (strength != HS_STRENGTH_STRONG)
+            strength = walk->strengths[at.source];
           continue;
         }
+      prefetch_targets (&graph, vertices, MIN (at.next, at.end) + LOOKAHEAD - 1, 1);
 
-      const HsVertex target = tree->vertices[edge.target];
-      if (target == ENTRY || target == vertex || !hs_edge_counts (walk->strengths, at.object, edge))
+      const HsVertex target = vertices[edge.target];
+      if (target == ENTRY || target == vertex || !hs_edge_counts (walk->strengths, strength, edge))
         continue;
       if (target != UNVISITED)
         {
           HsExtraEdge *extra = hs_vector_push (&tree->extra, HsExtraEdge, error);
 
-          if (extra == NULL)
+          if (extra == NULL || !hs_progress_heed (walk->progress, tree->extra.length, error))
             return false;
           *extra = (HsExtraEdge){ vertex, target };
           continue;
         }
 
-      Frame *frame = hs_vector_push (&walk->stack, Frame, error);
+      HsEdgeCursor *frame = hs_vector_push (&walk->stack, HsEdgeCursor, error);
       if (frame == NULL || !hs_progress_step (walk->progress, tree->n_vertices, error))
         return false;
       *frame = at;
-      at = (Frame){ edge.target, 0 };
-      vertex = add_vertex (tree, vertex);
-      tree->vertices[edge.target] = vertex;
+      at = hs_graph_edges (&graph, edge.target);
+      if (!are_neighbours (at.source, frame->source))
+        prefetch_targets (&graph, vertices, at.next, LOOKAHEAD);
+      vertex = vertices[edge.target] = add_vertex (tree, vertex);
+      strength = MAX (strength, edge.strength);
     }
 }
 
@@ -134,7 +142,7 @@ hs_spanning_tree_init (HsSpanningTree *tree, const HsGraph *graph,
   const uint32_t n_objects = graph->heap->n_objects;
   Walk walk = { tree, graph, reachability->strengths, { 0 }, progress };
 
-  hs_progress_begin (progress, _("Ordering objects"), n_objects);
+  hs_progress_begin (progress, _ ("Ordering objects"), n_objects);
   tree->vertices = hs_big_new (HsVertex, n_objects, error);
   if (tree->vertices == NULL)
     return false;

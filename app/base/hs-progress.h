@@ -28,15 +28,22 @@ bool hs_progress_check (HsProgress *progress, GError **error);
 /* Returns the phase, or NULL before the first. @fraction is negative when it is unknown. */
 const char *hs_progress_poll (HsProgress *progress, double *fraction);
 
-/* For a loop with a counter: reports once every so many steps, and fails when cancelled. */
+#define HS_PROGRESS_STRIDE (1U << 16)
+
+/* For a loop with a counter: looks once every so many steps, and fails when cancelled. */
+static inline bool
+hs_progress_heed (HsProgress *progress, uint64_t step, GError **error)
+{
+  return G_LIKELY (step % HS_PROGRESS_STRIDE != 0) || hs_progress_check (progress, error);
+}
+
+/* Likewise, and reports the steps. */
 static inline bool
 hs_progress_step (HsProgress *progress, uint64_t step, GError **error)
 {
-  const uint64_t stride = 1U << 16;
-
-  if (G_LIKELY (step % stride != stride - 1))
+  if (G_LIKELY (step % HS_PROGRESS_STRIDE != HS_PROGRESS_STRIDE - 1))
     return true;
-  return hs_progress_advance (progress, stride) || hs_progress_check (progress, error);
+  return hs_progress_advance (progress, HS_PROGRESS_STRIDE) || hs_progress_check (progress, error);
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HsProgress, hs_progress_unref)

@@ -108,7 +108,7 @@ append_slice (Job *job, HsLinker *linker, GError **error)
       g_autofree char *limit = hs_format_count (HS_MAX_REFERENCES);
 
       g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
-                   _("The dump has more references than the limit of %s"), limit);
+                   _ ("The dump has more references than the limit of %s"), limit);
       return false;
     }
   return move_items (&job->targets, &linker->targets, sizeof (HsObject), error) &&
@@ -170,15 +170,15 @@ hs_graph_new (const HsHeap *heap, HsProgress *progress, GError **error)
 
   g_mutex_init (&job.lock);
   g_cond_init (&job.turn_changed);
-  hs_progress_begin (progress, _("Following references"), heap->n_objects);
+  hs_progress_begin (progress, _ ("Following references"), heap->n_objects);
   job.starts = hs_big_new (uint32_t, heap->n_objects + 1ULL, error);
   if (job.starts == NULL ||
       !hs_parallel_for (heap->n_objects, HS_SLICE_OBJECTS, link_slice, &job, progress, error))
     return NULL;
   job.starts[heap->n_objects] = (uint32_t) job.targets.length;
 
-  HsObject *fitted =
-      hs_big_resize (job.targets.items, job.targets.length, sizeof (HsObject), error);
+  HsObject *fitted = hs_big_resize (job.targets.items, job.targets.length + HS_GRAPH_SLACK,
+                                    sizeof (HsObject), error);
   if (fitted == NULL)
     return NULL;
   job.targets.items = NULL;
@@ -189,11 +189,11 @@ hs_graph_new (const HsHeap *heap, HsProgress *progress, GError **error)
   graph->targets = fitted;
   graph->weak = g_steal_pointer (&job.weak.items);
   graph->n_weak = (uint32_t) job.weak.length;
-  graph->has_weak = hs_big_new (uint8_t, heap->n_objects / 8 + 1, error);
+  graph->has_weak = hs_big_new (bool, hs_heap_n_types (heap), error);
   if (graph->has_weak == NULL)
     return NULL;
   for (uint32_t i = 0; i < graph->n_weak; i++)
-    graph->has_weak[graph->weak[i].source / 8] |= 1U << graph->weak[i].source % 8;
+    graph->has_weak[heap->object_types[graph->weak[i].source]] = true;
   return g_steal_pointer (&graph);
 }
 

@@ -10,6 +10,8 @@ typedef struct
   HsStrength strength;
 } HsWeakEdge;
 
+#define HS_GRAPH_SLACK 16U
+
 /* Who refers to whom. The strong references of an object are targets[starts[object]] up to
  * starts[object + 1], and one more that is not stored: to its type's class_object. The few that
  * are less than strong stand apart, so that the many need no strength. */
@@ -17,10 +19,10 @@ typedef struct
 {
   const HsHeap *heap;
   uint32_t *starts;
-  HsObject *targets;
-  HsWeakEdge *weak; /* By source. */
+  HsObject *targets; /* Followed by HS_GRAPH_SLACK zeroes, for looking ahead. */
+  HsWeakEdge *weak;  /* By source. */
   uint32_t n_weak;
-  uint8_t *has_weak; /* A bit for each object. */
+  bool *has_weak; /* By type: whether any instance has a weak edge. */
 } HsGraph;
 
 typedef struct
@@ -36,33 +38,83 @@ void hs_graph_free (HsGraph *graph);
 /* The index of the first weak edge whose source is @source or later. */
 uint32_t hs_graph_first_weak (const HsGraph *graph, HsObject source);
 
-/* Gets the references of @source one by one, of all three sorts; false when @nth is past the last.
- * An object whose type has no class_object refers to itself in its stead. */
-static inline bool
-hs_graph_edge (const HsGraph *graph, HsObject source, uint32_t nth, HsEdge *edge)
+/* Goes through the references of one object, of all three sorts. */
+typedef struct
 {
-  const uint32_t n_stored = graph->starts[source + 1] - graph->starts[source];
+  HsObject source;
+  uint32_t next; /* Counts on past @end, for the class and the weak edges. */
+  uint32_t end;
+} HsEdgeCursor;
 
-  if (nth < n_stored)
+static inline HsEdgeCursor
+hs_graph_edges (const HsGraph *graph, HsObject source)
+{
+  return (HsEdgeCursor){ source, graph->starts[source], graph->starts[source + 1] };
+}
+
+/* Returns false after the last. Where a type has no class_object, its instance stands in. */
+static inline bool
+hs_graph_next (const HsGraph *graph, HsEdgeCursor *at, HsEdge *edge)
+{
+  const uint32_t index = at->next++;
+
+  if (index < at->end)
     {
-      *edge = (HsEdge){ graph->targets[graph->starts[source] + nth], HS_STRENGTH_STRONG };
+      *edge = (HsEdge){ graph->targets[index], HS_STRENGTH_STRONG };
       return true;
     }
-  if (nth == n_stored)
-    {
-      const HsObject class_object = hs_heap_type_of (graph->heap, source)->class_object;
 
-      *edge = (HsEdge){ class_object != HS_NO_OBJECT ? class_object : source, HS_STRENGTH_STRONG };
+  const HsTypeId type = graph->heap->object_types[at->source];
+  if (index == at->end)
+    {
+      const HsObject class_object = hs_heap_type (graph->heap, type)->class_object;
+
+      *edge =
+          (HsEdge){ class_object != HS_NO_OBJECT ? class_object : at->source, HS_STRENGTH_STRONG };
       return true;
     }
-  if (G_LIKELY ((graph->has_weak[source / 8] >> source % 8 & 1) == 0))
+  if (G_LIKELY (!graph->has_weak[type]))
     return false;
 
-  const uint32_t index = hs_graph_first_weak (graph, source) + (nth - n_stored - 1);
-  if (index >= graph->n_weak || graph->weak[index].source != source)
+  const uint32_t weak = hs_graph_first_weak (graph, at->source) + (index - at->end - 1);
+  if (weak >= graph->n_weak || graph->weak[weak].source != at->source)
     return false;
-  *edge = (HsEdge){ graph->weak[index].target, graph->weak[index].strength };
+  *edge = (HsEdge){ graph->weak[weak].target, graph->weak[weak].strength };
   return true;
+}
+
+/* A walk over a large heap spends most of its time waiting for memory. These two ask for it ahead,
+ * which halves a breadth-first search. GCC drops a call that only prefetches unless
+ * it is inlined. */
+
+G_ALWAYS_INLINE static inline void
+hs_graph_prefetch (const HsGraph *graph, HsObject object)
+{
+  __builtin_prefetch (&graph->starts[object]);
+  __builtin_prefetch (&graph->heap->object_types[object]);
+}
+
+#define HS_GRAPH_BATCH 64U
+
+/* For the references of @objects, and for the cells of their first few targets in @column. */
+G_ALWAYS_INLINE static inline void
+hs_graph_prefetch_batch (const HsGraph *graph, const HsObject *objects, uint32_t count,
+                         const void *column, size_t cell_size)
+{
+  const uint32_t few = 8;
+
+  for (uint32_t i = 0; i < count; i++)
+    hs_graph_prefetch (graph, objects[i]);
+  for (uint32_t i = 0; i < count; i++)
+    __builtin_prefetch (&graph->targets[graph->starts[objects[i]]]);
+  for (uint32_t i = 0; i < count; i++)
+    {
+      const uint32_t start = graph->starts[objects[i]];
+      const uint32_t end = MIN (graph->starts[objects[i] + 1], start + few);
+
+      for (uint32_t at = start; at < end; at++)
+        __builtin_prefetch ((const uint8_t *) column + graph->targets[at] * cell_size);
+    }
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HsGraph, hs_graph_free)
