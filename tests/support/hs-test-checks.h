@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/hs-open.h"
+#include "heap/hs-object.h"
 
 /* Opens a dump that must open. */
 static inline HsHeap *
@@ -12,6 +13,12 @@ hs_test_open (const char *path, const HsOpenOptions *options)
   g_assert_no_error (error);
   return heap;
 }
+
+/* These fail the test unless there is exactly such a class, object or field. */
+HsTypeId hs_test_type (const HsHeap *heap, const char *name);
+HsObject hs_test_object (const HsHeap *heap, uint64_t address);
+HsValue hs_test_field (const HsHeap *heap, HsObject object, const char *name);
+HsObject hs_test_follow (const HsHeap *heap, HsObject object, const char *field);
 
 /* The totals of a class, which must be the only one of that name. */
 HsTally hs_test_tally (const HsHeap *heap, const char *name);

@@ -2,6 +2,7 @@ support_sources = files(
   'hs-gcdump-writer.c',
   'hs-hprof-writer.c',
   'hs-test-checks.c',
+  'hs-test-collections.c',
   'hs-test-files.c',
   'hs-test-heap.c',
   'hs-test-layout.c',

@@ -12,3 +12,4 @@ test('hprof',
   kwargs: test_options,
 )
 subdir('hotspot')
+subdir('android')

@@ -1,5 +1,6 @@
 #pragma once
 
 /* Each file of the test program adds its tests. */
+void hs_add_library_tests (void);
 void hs_add_size_tests (void);
 void hs_add_what_if_tests (void);

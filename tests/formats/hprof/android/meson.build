@@ -1,0 +1,13 @@
+test('android',
+  executable('test-android',
+    'hs-android-dump.c',
+    'main.c',
+    'test-library.c',
+    'test-mapping.c',
+    'test-public-dumps.c',
+    'test-versions.c',
+    dependencies: [formats_dep, analysis_dep, support_dep],
+  ),
+  suite: 'android',
+  kwargs: test_options,
+)
