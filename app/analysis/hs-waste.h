@@ -74,8 +74,9 @@ GArray *hs_waste_holders (const HsWaste *waste, const HsWasteItem *item);
 /* The first few of them: "Address.city (92%), Shop.name (8%)"; may be "". */
 char *hs_waste_describe_holders (const HsWaste *waste, const HsWasteItem *item);
 
-/* The id is for scripts and never changes; the label is translated. */
+/* The id is for scripts and never changes; the label and the advice are translated. */
 const char *hs_waste_kind_id (HsWasteKind kind);
 const char *hs_waste_kind_label (HsWasteKind kind);
+const char *hs_waste_kind_advice (HsWasteKind kind);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HsWaste, hs_waste_unref)

@@ -26,9 +26,10 @@ hs_cli_open (HsCli *cli, const char *path, const HsOpenOptions *options, GError 
 
   if (heap == NULL)
     return NULL;
-  if (heap->dump_names->len > 1 && !hs_request_has (cli->request, HS_OPTION_DUMP))
-    hs_console_warn (_("%s: Showing dump %u of %u. Choose another with --dump."),
-                        heap->display_name, heap->dump_index + 1, heap->dump_names->len);
+  if (heap->dump_names->len > 1 &&
+      (cli->request->given & (HS_OPTION (DUMP) | HS_OPTION (OLD_DUMP))) == 0)
+    hs_console_warn (_ ("%s: Showing dump %u of %u. Choose another with --dump."),
+                     heap->display_name, heap->dump_index + 1, heap->dump_names->len);
   for (guint i = 0; i < heap->warnings->len; i++)
     hs_console_warn ("%s: %s", heap->display_name, (const char *) heap->warnings->pdata[i]);
   return heap;
@@ -55,11 +56,11 @@ hs_cli_find_object (const HsCli *cli, HsObject *object, GError **error)
   uint64_t address = 0;
 
   if (!hs_parse_address (cli->operand, &address))
-    return hs_usage_error (error, _("“%s” is not an address such as 0x7c0411a28"), cli->operand);
+    return hs_usage_error (error, _ ("“%s” is not an address such as 0x7c0411a28"), cli->operand);
   *object = hs_object_at (cli->heap, address);
   if (*object == HS_NO_OBJECT)
-    g_set_error (error, HS_ERROR, HS_ERROR_NOT_FOUND,
-                 _("%s: No object starts at %s"), cli->heap->display_name, cli->operand);
+    g_set_error (error, HS_ERROR, HS_ERROR_NOT_FOUND, _ ("%s: No object starts at %s"),
+                 cli->heap->display_name, cli->operand);
   return *object != HS_NO_OBJECT;
 }
 
@@ -103,16 +104,17 @@ hs_cli_find_types (const HsCli *cli, GError **error)
     {
       g_autoptr (GArray) similar = find_similar_types (cli->heap, cli->operand);
 
-      message = similar->len == 0
-          ? g_strdup_printf (_("No class is named “%s”"), cli->operand)
-          : g_strdup_printf (_("No class is named “%s”. These come close:"), cli->operand);
+      message =
+          similar->len == 0
+              ? g_strdup_printf (_ ("No class is named “%s”"), cli->operand)
+              : g_strdup_printf (_ ("No class is named “%s”. These come close:"), cli->operand);
       refuse_name (cli, HS_ERROR_NOT_FOUND, message, similar, error);
       return NULL;
     }
   for (guint i = 1; i < types->len; i++)
     if (!g_str_equal (name_at (cli->heap, types, i), name_at (cli->heap, types, 0)))
       {
-        message = g_strdup_printf (_("“%s” could be any of these classes:"), cli->operand);
+        message = g_strdup_printf (_ ("“%s” could be any of these classes:"), cli->operand);
         refuse_name (cli, HS_ERROR_AMBIGUOUS, message, types, error);
         return NULL;
       }
@@ -137,9 +139,19 @@ hs_cli_find_type (const HsCli *cli, HsTypeId *type, GError **error)
         *type = other;
     }
   if (types->len > 1)
-    hs_console_warn (_("Several classes are named %s. This is the one with the most instances."),
-                        name_at (heap, types, 0));
+    hs_console_warn (_ ("Several classes are named %s. This is the one with the most instances."),
+                     name_at (heap, types, 0));
   return true;
+}
+
+bool
+hs_cli_check_spaces (const HsCli *cli, GError **error)
+{
+  if (cli->heap->spaces->len == 0)
+    g_set_error (error, HS_ERROR, HS_ERROR_NOT_FOUND,
+                 _ ("%s: The dump does not say which space an object is in"),
+                 cli->heap->display_name);
+  return cli->heap->spaces->len > 0;
 }
 
 bool
@@ -163,14 +175,10 @@ hs_cli_find_space (const HsCli *cli, HsSpaceId *space, GError **error)
         }
       g_string_append_printf (ids, i > 0 ? ", %s" : "%s", id);
     }
-  if (spaces->len == 0)
+  if (hs_cli_check_spaces (cli, error))
     g_set_error (error, HS_ERROR, HS_ERROR_NOT_FOUND,
-                 _("%s: The dump does not say which space an object is in"),
-                    cli->heap->display_name);
-  else
-    g_set_error (error, HS_ERROR, HS_ERROR_NOT_FOUND,
-                 _("%s: No space is named “%s”. The dump has: %s"), cli->heap->display_name,
-                    wanted, ids->str);
+                 _ ("%s: No space is named “%s”. The dump has: %s"), cli->heap->display_name,
+                 wanted, ids->str);
   return false;
 }
 
@@ -192,6 +200,6 @@ hs_cli_table (HsCli *cli, const HsColumn *columns, HsColumnFlags omitted)
 const char *
 hs_cli_class_of (const HsCli *cli, HsObject node)
 {
-  return node == HS_NODE_UNREACHABLE ? _("(unreachable)")
+  return node == HS_NODE_UNREACHABLE ? _ ("(unreachable)")
                                      : hs_heap_type_of (cli->heap, node)->name;
 }

@@ -42,6 +42,9 @@ GArray *hs_cli_find_types (const HsCli *cli, GError **error);
 /* The same for a command that needs just one. Of several it takes the most used, and says so. */
 bool hs_cli_find_type (const HsCli *cli, HsTypeId *type, GError **error);
 
+/* Fails if the dump has no spaces. */
+bool hs_cli_check_spaces (const HsCli *cli, GError **error);
+
 /* From --space. */
 bool hs_cli_find_space (const HsCli *cli, HsSpaceId *space, GError **error);
 

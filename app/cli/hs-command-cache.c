@@ -20,7 +20,7 @@ run_cache (HsCli *cli, GError **error)
   const char *action = cli->operand != NULL ? cli->operand : "show";
 
   if (!g_str_equal (action, "show") && !g_str_equal (action, "clear"))
-    return hs_usage_error (error, _("“cache” takes show or clear, not “%s”"), action);
+    return hs_usage_error (error, _ ("“cache” takes show or clear, not “%s”"), action);
   if (g_str_equal (action, "clear") && !hs_index_cache_clear (error))
     return false;
 

@@ -1,5 +1,6 @@
 #include "analysis/hs-class-tree.h"
 #include "cli/hs-command.h"
+#include "cli/hs-tree-rows.h"
 
 #include <glib/gi18n.h>
 
@@ -19,42 +20,16 @@ static const HsColumn columns[] = {
 };
 /* clang-format on */
 
-typedef struct
+static const GPtrArray *
+children_of (const void *node)
 {
-  const HsClassNode *node;
-  uint32_t depth;
-  bool shown;
-} Row;
-
-static void
-push_children (GArray *stack, const HsClassNode *node, uint32_t depth)
-{
-  for (guint i = node->children != NULL ? node->children->len : 0; i > 0; i--)
-    g_array_append_vals (stack, &(Row){ node->children->pdata[i - 1], depth, true }, 1);
-}
-
-static GArray *
-list_in_preorder (const HsClassTree *tree)
-{
-  GArray *rows = g_array_new (FALSE, FALSE, sizeof (Row));
-  g_autoptr (GArray) stack = g_array_new (FALSE, FALSE, sizeof (Row));
-
-  push_children (stack, hs_class_tree_root (tree), 0);
-  while (stack->len > 0)
-    {
-      const Row row = g_array_index (stack, Row, stack->len - 1);
-
-      g_array_set_size (stack, stack->len - 1);
-      g_array_append_val (rows, row);
-      push_children (stack, row.node, row.depth + 1);
-    }
-  return rows;
+  return ((const HsClassNode *) node)->children;
 }
 
 static uint64_t
-weight_of (const Row *row, HsSortKey key)
+weight_of (const void *node, const void *key)
 {
-  const HsTotals *totals = &row->node->totals;
+  const HsTotals *totals = &((const HsClassNode *) node)->totals;
   const uint64_t weights[] = {
     [HS_SORT_NAME] = 0,
     [HS_SORT_COUNT] = totals->count,
@@ -64,34 +39,11 @@ weight_of (const Row *row, HsSortKey key)
     [HS_SORT_NATIVE] = MAX (totals->native, totals->retained_native),
   };
 
-  return weights[key];
-}
-
-static int
-compare_weights (const void *left, const void *right, void *key)
-{
-  const uint64_t a = weight_of (*(Row *const *) left, *(HsSortKey *) key);
-  const uint64_t b = weight_of (*(Row *const *) right, *(HsSortKey *) key);
-
-  return (a < b) - (a > b);
-}
-
-/* The first rows of a tree would all be of one branch, so a limit keeps the largest of any level.
- * A group is at least as large as its members and the sort is stable, so none loses its parent. */
-static void
-hide_small_rows (GArray *rows, HsSortKey key, uint64_t limit)
-{
-  g_autoptr (GPtrArray) by_weight = g_ptr_array_sized_new (rows->len);
-
-  for (guint i = 0; i < rows->len; i++)
-    g_ptr_array_add (by_weight, &g_array_index (rows, Row, i));
-  g_ptr_array_sort_with_data (by_weight, compare_weights, &key);
-  for (uint64_t i = limit; i < by_weight->len; i++)
-    ((Row *) by_weight->pdata[i])->shown = false;
+  return weights[*(const HsSortKey *) key];
 }
 
 static void
-print_row (HsTable *table, const HsHeap *heap, const Row *row)
+print_row (HsTable *table, const HsHeap *heap, const HsTreeRow *row)
 {
   static const char *const kinds[] = {
     [HS_CLASS_NODE_ALL] = "all",       [HS_CLASS_NODE_PACKAGE] = "package",
@@ -135,8 +87,6 @@ read_query (const HsCli *cli, HsSortKey usual_key, HsClassQuery *query, GError *
   query->grouping = grouping;
   query->filter = cli->request->texts[HS_OPTION_FILTER];
   query->with_empty = query->space == HS_ALL_SPACES;
-  if (query->filter != NULL && !g_utf8_validate (query->filter, -1, NULL))
-    return hs_usage_error (error, _("The text to look for is not UTF-8"));
   return true;
 }
 
@@ -150,14 +100,14 @@ print_classes (HsCli *cli, const HsClassQuery *query, GError **error)
   if (tree == NULL)
     return false;
 
-  g_autoptr (GArray) rows = list_in_preorder (tree);
+  g_autoptr (GArray) rows = hs_tree_rows_new (hs_class_tree_root (tree), children_of);
+  const guint n_rows = rows->len;
   HsTable *table = hs_cli_table (cli, columns, is_flat ? HS_COLUMN_OPTIONAL : 0);
   if (!is_flat && !query->order.ascending)
-    hide_small_rows (rows, query->order.key, cli->request->limit);
+    hs_tree_rows_keep_heaviest (rows, cli->request->limit, weight_of, &query->order.key);
   for (guint i = 0; i < rows->len && hs_table_wants_row (table); i++)
-    if (g_array_index (rows, Row, i).shown)
-      print_row (table, cli->heap, &g_array_index (rows, Row, i));
-  hs_table_end (table, rows->len);
+    print_row (table, cli->heap, &g_array_index (rows, HsTreeRow, i));
+  hs_table_end (table, n_rows);
   return true;
 }
 
@@ -169,7 +119,7 @@ run_histogram (HsCli *cli, GError **error)
   if (!read_query (cli, HS_SORT_SHALLOW, &query, error))
     return false;
   if (query.order.key == HS_SORT_RETAINED || query.order.key == HS_SORT_PADDING)
-    return hs_usage_error (error, _("“histogram” has no such column to sort by; “classes” has"));
+    return hs_usage_error (error, _ ("“histogram” has no such column to sort by; “classes” has"));
   return print_classes (cli, &query, error);
 }
 

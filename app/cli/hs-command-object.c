@@ -96,7 +96,7 @@ static char *
 describe_dominator (const HsCli *cli, HsObject dominator)
 {
   if (dominator == HS_NODE_TOP)
-    return g_strdup (_("none: no single object keeps it alive"));
+    return g_strdup (_ ("none: no single object keeps it alive"));
   if (dominator == HS_NODE_UNREACHABLE)
     return g_strdup (hs_cli_class_of (cli, dominator));
 

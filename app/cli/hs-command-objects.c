@@ -1,3 +1,4 @@
+#include "analysis/hs-search.h"
 #include "cli/hs-command.h"
 #include "cli/hs-object-table.h"
 
@@ -43,7 +44,7 @@ check_grouping (const HsCli *cli, GError **error)
 
   if (hs_request_has (cli->request, HS_OPTION_GROUP) &&
       (cli->request->given & (HS_OPTION (SORT) | HS_OPTION (REVERSE))) != 0)
-    return hs_usage_error (error, _("Groups are always listed by retained size, largest first"));
+    return hs_usage_error (error, _ ("Groups are always listed by retained size, largest first"));
   return hs_request_choose (cli->request, HS_OPTION_GROUP, (const char *[]){ "class", NULL },
                             &grouping, error);
 }
@@ -85,6 +86,17 @@ run_referrers (HsCli *cli, GError **error)
   return hs_object_table_print_referrers (cli, list, object, error);
 }
 
+static bool
+run_search (HsCli *cli, GError **error)
+{
+  if (*cli->operand == '\0')
+    return hs_usage_error (error, _ ("The text to look for is empty"));
+
+  g_autoptr (HsObjectList) list = hs_search (cli->heap, cli->operand, cli->progress, error);
+  return list != NULL && hs_cli_analyse (cli, error) &&
+         hs_object_table_print (cli, list, NULL, error);
+}
+
 #define ORDER_OPTIONS (HS_OPTION (SORT) | HS_OPTION (REVERSE))
 
 /* clang-format off */
@@ -111,5 +123,13 @@ const HsCommand hs_referrers_command = {
   N_("Lists the objects that refer to the one at ADDRESS, each with the field that does it. The "
      "rows can be grouped by class."),
   run_referrers,
+};
+
+const HsCommand hs_search_command = {
+  "search", "FILE TEXT", 2, 2, 1, ORDER_OPTIONS,
+  N_("Strings by content, objects by address"),
+  N_("Lists the strings that hold TEXT in any letter case. If TEXT is an address with its 0x, it "
+     "also finds the object that covers that address."),
+  run_search,
 };
 /* clang-format on */

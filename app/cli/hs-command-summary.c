@@ -108,36 +108,35 @@ print_for_people (HsCli *cli)
   g_autofree char *runtime = hs_describe_runtime (heap);
   HsTable *table = hs_table_begin_pairs (cli->output);
 
-  hs_table_add_pair (table, _("File"), hs_datum_text (heap->display_name));
+  hs_table_add_pair (table, _ ("File"), hs_datum_text (heap->display_name));
   for (guint i = 0; i < heap->dump_names->len; i++)
     {
-      g_autofree char *label =
-          i == heap->dump_index ? g_strdup_printf (_("Dump %u (shown)"), i + 1)
-                                : g_strdup_printf (_("Dump %u"), i + 1);
+      g_autofree char *label = i == heap->dump_index
+                                   ? g_strdup_printf (_ ("Dump %u (shown)"), i + 1)
+                                   : g_strdup_printf (_ ("Dump %u"), i + 1);
 
       hs_table_add_pair (table, label, hs_datum_text (heap->dump_names->pdata[i]));
     }
-  hs_table_add_pair (table, _("Runtime"), hs_datum_text (runtime));
+  hs_table_add_pair (table, _ ("Runtime"), hs_datum_text (runtime));
   for (guint i = 0; i < heap->facts->len; i++)
     {
       const HsFact *fact = &g_array_index (heap->facts, HsFact, i);
 
       hs_table_add_pair (table, fact->label, hs_datum_text (fact->value));
     }
-  hs_table_add_pair (table, _("Complete"), hs_datum_boolean (heap->complete));
-  hs_table_add_pair (table, _("Classes"), hs_datum_count (hs_heap_n_types (heap)));
-  hs_table_add_pair (table, _("Objects"), hs_datum_count (heap->total.count));
-  hs_table_add_pair (table, _("Size"), hs_datum_size (heap->total.shallow));
+  hs_table_add_pair (table, _ ("Complete"), hs_datum_boolean (heap->complete));
+  hs_table_add_pair (table, _ ("Classes"), hs_datum_count (hs_heap_n_types (heap)));
+  hs_table_add_pair (table, _ ("Objects"), hs_datum_count (heap->total.count));
+  hs_table_add_pair (table, _ ("Size"), hs_datum_size (heap->total.shallow));
   for (HsStrength strength = 0; strength < HS_N_STRENGTHS; strength++)
     add_part (table, hs_strength_label (strength),
               hs_analysis_strength_total (cli->analysis, strength).shallow, heap);
-  hs_table_add_pair (table, _("Gaps and padding"), hs_datum_size (heap->total.padding));
+  hs_table_add_pair (table, _ ("Gaps and padding"), hs_datum_size (heap->total.padding));
   if (heap->free_bytes > 0)
-    hs_table_add_pair (table, _("Free space"), hs_datum_size (heap->free_bytes));
+    hs_table_add_pair (table, _ ("Free space"), hs_datum_size (heap->free_bytes));
   if (heap->native.length > 0)
-    hs_table_add_pair (table,
-                       _("Native memory"),
-                          hs_datum_size (hs_analysis_retained_native (cli->analysis, HS_NODE_TOP)));
+    hs_table_add_pair (table, _ ("Native memory"),
+                       hs_datum_size (hs_analysis_retained_native (cli->analysis, HS_NODE_TOP)));
   hs_table_end (table, 0);
 }
 

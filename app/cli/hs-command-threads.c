@@ -115,7 +115,7 @@ print_line (HsCli *cli, const char *indent, const char *label, HsObject object)
 
   g_autofree char *address = hs_format_address (hs_object_address (cli->heap, object));
   g_autofree char *size = hs_format_size (hs_analysis_retained (cli->analysis, object));
-  g_autofree char *line = g_strdup_printf (_("%s at %s retains %s"), label, address, size);
+  g_autofree char *line = g_strdup_printf (_ ("%s at %s retains %s"), label, address, size);
   hs_output_line (cli->output, "%s%s", indent, line);
 }
 
@@ -148,7 +148,7 @@ run_threads (HsCli *cli, GError **error)
   const guint n_shown = (guint) MIN (all->len, cli->request->limit);
 
   if (all->len == 0)
-    hs_console_warn (_("%s: The dump lists no threads."), cli->heap->display_name);
+    hs_console_warn (_ ("%s: The dump lists no threads."), cli->heap->display_name);
   else if (!hs_cli_analyse (cli, error))
     return false;
 

@@ -24,15 +24,24 @@ typedef struct
 extern const HsCommand *const hs_commands[];
 
 extern const HsCommand hs_summary_command;
+extern const HsCommand hs_suspects_command;
+extern const HsCommand hs_waste_command;
+extern const HsCommand hs_diff_command;
 extern const HsCommand hs_histogram_command;
 extern const HsCommand hs_classes_command;
 extern const HsCommand hs_instances_command;
 extern const HsCommand hs_dominators_command;
-extern const HsCommand hs_referrers_command;
 extern const HsCommand hs_object_command;
 extern const HsCommand hs_statics_command;
+extern const HsCommand hs_entries_command;
+extern const HsCommand hs_referrers_command;
 extern const HsCommand hs_path_command;
+extern const HsCommand hs_merged_paths_command;
+extern const HsCommand hs_freed_command;
 extern const HsCommand hs_layout_command;
+extern const HsCommand hs_breakdown_command;
+extern const HsCommand hs_what_if_command;
+extern const HsCommand hs_search_command;
 extern const HsCommand hs_threads_command;
 extern const HsCommand hs_cache_command;
 

@@ -110,6 +110,6 @@ hs_console_warn (const char *format, ...)
   g_autofree char *warning = g_strdup_vprintf (format, arguments);
   va_end (arguments);
 
-  g_autofree char *message = g_strdup_printf (_("warning: %s"), warning);
+  g_autofree char *message = g_strdup_printf (_ ("warning: %s"), warning);
   hs_console_say (message);
 }

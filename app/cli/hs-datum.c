@@ -83,7 +83,7 @@ hs_datum_to_text (const HsDatum *datum)
     case HS_DATUM_LITERAL:
       return hs_text_is_plain (datum->text) ? g_strdup (datum->text) : hs_text_escape (datum->text);
     case HS_DATUM_BOOLEAN:
-      return g_strdup (datum->number != 0 ? _("yes") : _("no"));
+      return g_strdup (datum->number != 0 ? _ ("yes") : _ ("no"));
     case HS_DATUM_ADDRESS:
       return hs_format_address (datum->number);
     case HS_DATUM_COUNT:

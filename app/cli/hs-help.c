@@ -56,7 +56,7 @@ print_options (HsOutput *output, const char *heading, HsOptionSet options)
 static void
 print_commands (HsOutput *output)
 {
-  HsTable *table = begin_section (output, _("Commands:"));
+  HsTable *table = begin_section (output, _ ("Commands:"));
 
   for (const HsCommand *const *command = hs_commands; *command != NULL; command++)
     {
@@ -74,18 +74,21 @@ hs_help_print (HsOutput *output, const HsCommand *command)
     {
       const HsOptionSet options = hs_command_options (command);
 
-      hs_output_line (output, _("Usage: heapsizer-cli %s %s [OPTIONS]"), command->name,
-                                 command->operands);
+      hs_output_line (output, _ ("Usage: heapsizer-cli %s %s [OPTIONS]"), command->name,
+                      command->operands);
       print_paragraph (output, gettext (command->details));
-      print_options (output, _("Options:"), options & ~HS_READING_OPTIONS & ~HS_OPTION (VERSION));
-      print_options (output, _("Reading the dump:"), options & HS_READING_OPTIONS);
+      print_options (output, _ ("Options:"), options & ~HS_READING_OPTIONS & ~HS_OPTION (VERSION));
+      print_options (output, _ ("Reading the dump:"), options & HS_READING_OPTIONS);
       return;
     }
 
-  hs_output_line (output, "%s", _("Usage: heapsizer-cli COMMAND FILE [ARGUMENT] [OPTIONS]"));
-  print_paragraph (output, _("Explores a Java, Android or .NET heap dump, packed or not. A FILE of - is standard input."));
+  hs_output_line (output, "%s", _ ("Usage: heapsizer-cli COMMAND FILE [ARGUMENT] [OPTIONS]"));
+  print_paragraph (output, _ ("Explores a Java, Android or .NET heap dump, packed or not. A FILE "
+                              "of - is standard input."));
   print_commands (output);
-  print_options (output, _("Options:"), HS_GENERAL_OPTIONS);
-  print_options (output, _("Reading the dump:"), HS_READING_OPTIONS);
-  print_paragraph (output, _("“heapsizer-cli COMMAND --help” says more about a command. The exit status is 0 when done, 1 if the file or the request cannot be served, 2 for wrong usage, and 3 from --fail-over."));
+  print_options (output, _ ("Options:"), HS_GENERAL_OPTIONS);
+  print_options (output, _ ("Reading the dump:"), HS_READING_OPTIONS);
+  print_paragraph (output, _ ("“heapsizer-cli COMMAND --help” says more about a command. The exit "
+                              "status is 0 when done, 1 if the file or the request cannot be "
+                              "served, 2 for wrong usage, and 3 from --fail-over."));
 }

@@ -104,12 +104,17 @@ print_for_scripts (HsLayoutPrinter *printer, const HsHeap *heap, HsTypeId type, 
   hs_record_end (printer->output);
 }
 
-static void
-print_for_people (HsLayoutPrinter *printer, HsHeap *heap, HsTypeId type, HsObject object)
+static HsDiagram *
+diagram_of (const HsHeap *heap, HsTypeId type, HsObject object)
 {
-  g_autoptr (HsDiagram) diagram = object != HS_NO_OBJECT
-                                      ? hs_diagram_new_for_object (heap, NULL, object)
-                                      : hs_diagram_new_for_type (heap, NULL, type);
+  return object != HS_NO_OBJECT ? hs_diagram_new_for_object (heap, NULL, object)
+                                : hs_diagram_new_for_type (heap, NULL, type);
+}
+
+static void
+print_for_people (HsLayoutPrinter *printer, const HsHeap *heap, HsTypeId type, HsObject object)
+{
+  g_autoptr (HsDiagram) diagram = diagram_of (heap, type, object);
   g_autofree char *text = hs_diagram_to_text (diagram);
   g_auto (GStrv) lines = g_strsplit (g_strchomp (text), "\n", -1);
 
@@ -132,7 +137,7 @@ hs_layout_printer_begin (HsOutput *output, bool is_list)
 }
 
 void
-hs_layout_printer_add (HsLayoutPrinter *printer, HsHeap *heap, HsTypeId type, HsObject object)
+hs_layout_printer_add (HsLayoutPrinter *printer, const HsHeap *heap, HsTypeId type, HsObject object)
 {
   if (printer->output->format == HS_OUTPUT_TEXT)
     print_for_people (printer, heap, type, object);
@@ -148,4 +153,27 @@ hs_layout_printer_end (HsLayoutPrinter *printer)
     hs_json_close_list (printer->output);
   if (printer->spans != NULL)
     hs_table_end (g_steal_pointer (&printer->spans), 0);
+}
+
+bool
+hs_layout_show (HsCli *cli, const HsHeap *heap, HsTypeId type, HsObject object, GError **error)
+{
+  const char *picture = cli->request->texts[HS_OPTION_OUTPUT];
+
+  if (picture != NULL)
+    {
+      g_autoptr (HsDiagram) diagram = diagram_of (heap, type, object);
+
+      if (!hs_diagram_export (diagram, picture, error))
+        return false;
+
+      /* The picture takes the place of the text, but a script gets the data that it asked for. */
+      if (cli->output->format == HS_OUTPUT_TEXT)
+        return true;
+    }
+
+  HsLayoutPrinter printer = hs_layout_printer_begin (cli->output, false);
+  hs_layout_printer_add (&printer, heap, type, object);
+  hs_layout_printer_end (&printer);
+  return true;
 }

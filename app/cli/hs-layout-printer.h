@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/hs-table.h"
+#include "cli/hs-cli.h"
 
 /* Prints one layout, or a list of them. */
 typedef struct
@@ -14,5 +14,10 @@ typedef struct
 HsLayoutPrinter hs_layout_printer_begin (HsOutput *output, bool is_list);
 
 /* The layout of @object or, if that is HS_NO_OBJECT, of @type. */
-void hs_layout_printer_add (HsLayoutPrinter *printer, HsHeap *heap, HsTypeId type, HsObject object);
+void hs_layout_printer_add (HsLayoutPrinter *printer, const HsHeap *heap, HsTypeId type,
+                            HsObject object);
 void hs_layout_printer_end (HsLayoutPrinter *printer);
+
+/* Prints one layout of @heap in the same way, or draws it into the file that --output names. */
+bool hs_layout_show (HsCli *cli, const HsHeap *heap, HsTypeId type, HsObject object,
+                     GError **error);

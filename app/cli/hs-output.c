@@ -17,6 +17,7 @@ hs_output_new (HsOutputFormat format)
   HsOutput *output = g_new0 (HsOutput, 1);
 
   output->format = format;
+  output->indent = "";
   output->pending = g_string_sized_new (DRAIN_BYTES);
   return output;
 }
@@ -66,7 +67,7 @@ hs_output_close (HsOutput *output, GError **error)
   if (output->failure == 0 || output->failure == EPIPE)
     return true;
   g_set_error (error, G_FILE_ERROR, g_file_error_from_errno (output->failure),
-               _("Cannot write the results: %s"), g_strerror (output->failure));
+               _ ("Cannot write the results: %s"), g_strerror (output->failure));
   return false;
 }
 

@@ -21,6 +21,7 @@ typedef struct
   GString *pending;
   int failure; /* An errno, or 0. */
 
+  const char *indent; /* Of the rows of a table in text. */
   uint32_t json_depth;
   bool json_needs_comma;
 } HsOutput;

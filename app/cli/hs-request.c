@@ -76,8 +76,8 @@ hs_usage_error (GError **error, const char *format, ...)
 static bool
 refuse_value (const HsRequest *request, HsOption option, GError **error)
 {
-  return hs_usage_error (error, _("--%s cannot be “%s”"), options[option].name,
-                                   request->texts[option]);
+  return hs_usage_error (error, _ ("--%s cannot be “%s”"), options[option].name,
+                         request->texts[option]);
 }
 
 static bool
@@ -199,8 +199,8 @@ hs_request_choose (const HsRequest *request, HsOption option, const char *const 
       }
 
   g_autofree char *choices = g_strjoinv (", ", (char **) names);
-  return hs_usage_error (error, _("--%s cannot be “%s”. It is one of: %s"), options[option].name,
-                                   request->texts[option], choices);
+  return hs_usage_error (error, _ ("--%s cannot be “%s”. It is one of: %s"), options[option].name,
+                         request->texts[option], choices);
 }
 
 bool
@@ -229,7 +229,7 @@ hs_request_check_options (const HsRequest *request, HsOptionSet allowed, GError 
 {
   for (HsOption option = 0; option < HS_N_OPTIONS; option++)
     if (hs_request_has (request, option) && (allowed >> option & 1) == 0)
-      return hs_usage_error (error, _("“%s” does not take --%s"), request->words[0],
-                                       options[option].name);
+      return hs_usage_error (error, _ ("“%s” does not take --%s"), request->words[0],
+                             options[option].name);
   return true;
 }

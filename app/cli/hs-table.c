@@ -87,6 +87,7 @@ print_text_row (HsTable *table, char *const *texts)
   GString *out = table->output->pending;
   size_t owed = 0; /* Spaces are written only before further text, so that no line ends in one. */
 
+  g_string_append (out, table->output->indent);
   for (uint32_t i = 0; i < table->n_shown; i++)
     {
       const size_t slack = table->widths[i] - MIN (width_of (texts[i]), table->widths[i]);

@@ -19,7 +19,7 @@ report (const GError *error, const HsCommand *command)
 
   g_autofree char *help = g_strconcat ("heapsizer-cli ", command != NULL ? command->name : "",
                                        command != NULL ? " --help" : "--help", NULL);
-  g_autofree char *message = g_strdup_printf (_("%s\nTry “%s”."), error->message, help);
+  g_autofree char *message = g_strdup_printf (_ ("%s\nTry “%s”."), error->message, help);
   hs_console_say (message);
   return HS_EXIT_USAGE;
 }
@@ -32,7 +32,7 @@ run_command (HsCli *cli, const HsCommand *command, GError **error)
   const guint n_operands = g_strv_length (operands);
 
   if (n_operands < command->min_operands || n_operands > command->max_operands)
-    return hs_usage_error (error, _("“%s” takes %s"), command->name, command->operands);
+    return hs_usage_error (error, _ ("“%s” takes %s"), command->name, command->operands);
   if (!hs_request_check_options (request, hs_command_options (command), error))
     return false;
 
@@ -74,15 +74,21 @@ serve (HsCli *cli, const HsCommand **command, GError **error)
       return true;
     }
   if (*command == NULL)
-    return hs_usage_error (error, _("A command is needed, as in “heapsizer-cli summary FILE”"));
+    return hs_usage_error (error, _ ("A command is needed, as in “heapsizer-cli summary FILE”"));
   return run_command (cli, *command, error);
+}
+
+static void
+warn_if_changed (const HsHeap *heap)
+{
+  if (hs_mapped_file_has_changed (heap->file))
+    hs_console_warn (_ ("%s: The file changed while it was read, so the results may be wrong."),
+                     heap->display_name);
 }
 
 static void
 save_indexes (const HsCli *cli)
 {
-  if (hs_cli_index_use (cli) == HS_INDEX_IGNORE)
-    return;
   if (cli->analysis != NULL)
     hs_analysis_save_index (cli->analysis, NULL);
   if (cli->baseline != NULL)
@@ -114,6 +120,10 @@ main (int argc, char **argv)
   const bool done = serve (&cli, &command, &error) && hs_output_close (cli.output, &error);
 
   hs_console_stop_progress ();
+  if (cli.heap != NULL)
+    warn_if_changed (cli.heap);
+  if (cli.baseline != NULL)
+    warn_if_changed (hs_analysis_heap (cli.baseline));
   if (!done)
     return report (error, command);
   save_indexes (&cli);

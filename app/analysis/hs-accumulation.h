@@ -1,0 +1,19 @@
+#pragma once
+
+#include "analysis/hs-suspects.h"
+
+/* Appends the suspects that the dominator tree shows to @suspects, as yet without words or paths.
+ * No two of them share a byte. */
+bool hs_find_accumulations (const HsAnalysis *analysis, GArray *suspects, HsProgress *progress,
+                            GError **error);
+
+typedef struct
+{
+  HsTypeId type; /* HS_NO_TYPE if there are none. */
+  uint32_t count;
+  uint64_t retained;
+} HsMainContents;
+
+/* Finds the class that retains most of what @object does, looking through a collection's parts. */
+bool hs_find_main_contents (const HsAnalysis *analysis, HsObject object, HsMainContents *contents,
+                            HsProgress *progress, GError **error);

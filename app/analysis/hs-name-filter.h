@@ -1,0 +1,9 @@
+#pragma once
+
+#include <stdbool.h>
+
+/* Turns what the user typed, which may be NULL, into a filter. Free it with g_free (). */
+char *hs_name_filter_new (const char *text);
+
+/* Whether @name holds the filter's text in any letter case. */
+bool hs_name_filter_matches (const char *filter, const char *name);

@@ -1,0 +1,140 @@
+#include "analysis/hs-search.h"
+
+#include "base/hs-parallel.h"
+#include "base/hs-units.h"
+#include "heap/hs-object.h"
+
+#include <glib/gi18n.h>
+
+/* A long string is folded and searched in pieces of this many bytes. */
+#define PIECE_BYTES (1U << 16)
+
+typedef struct
+{
+  const HsHeap *heap;
+  HsProgress *progress;
+  const GString *needle; /* Folded. */
+  uint8_t *matches;      /* By object. */
+} Job;
+
+/* Appends @bytes in the form in which texts are compared: lower case, in UTF-8. */
+static void
+append_folded (GString *out, const uint8_t *bytes, size_t size, HsEncoding encoding)
+{
+  const size_t unit = encoding == HS_ENCODING_UTF16_LE || encoding == HS_ENCODING_UTF16_BE ? 2 : 1;
+  const size_t low = encoding == HS_ENCODING_UTF16_BE ? 1 : 0;
+  size_t at = 0;
+
+  /* Nearly all text is ASCII, which needs no decoder. */
+  for (; at + unit <= size && bytes[at + low] < 0x80 && (unit == 1 || bytes[at + 1 - low] == 0);
+       at += unit)
+    {
+      const uint8_t c = bytes[at + low];
+
+      g_string_append_c (out, (char) (c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c));
+    }
+  if (at == size)
+    return;
+
+  g_autofree char *rest = hs_text_decode (bytes + at, size - at, encoding, SIZE_MAX);
+  for (const char *each = rest; *each != '\0'; each = g_utf8_next_char (each))
+    g_string_append_unichar (out, g_unichar_tolower (g_utf8_get_char (each)));
+}
+
+static bool
+holds_needle (const Job *job, const HsContents *contents, GString *folded)
+{
+  /* Pieces overlap by more than the needle can take in any encoding, so none cuts every match. */
+  const uint64_t overlap = 4 * job->needle->len + 8;
+
+  for (uint64_t at = 0; at < contents->size; at += PIECE_BYTES)
+    {
+      g_string_truncate (folded, 0);
+      append_folded (folded, contents->bytes + at, MIN (contents->size - at, PIECE_BYTES + overlap),
+                     contents->encoding);
+      if (memmem (folded->str, folded->len, job->needle->str, job->needle->len) != NULL)
+        return true;
+      if (at > 0 && !hs_progress_check (job->progress, NULL))
+        break;
+    }
+  return false;
+}
+
+static bool
+search_strings (const HsSlice *slice, void *data, GError **error)
+{
+  const Job *job = data;
+  g_autoptr (GString) folded = g_string_new (NULL);
+  HsContents last = { 0 };
+  bool last_matched = false;
+
+  for (HsObject object = (HsObject) slice->first; object < slice->end; object++)
+    {
+      HsContents contents;
+
+      if (!(hs_heap_type_of (job->heap, object)->flags & HS_TYPE_STRING) ||
+          !hs_object_contents (job->heap, object, &contents))
+        continue;
+
+      /* Many strings can share one long array. */
+      if (contents.bytes != last.bytes || contents.size != last.size ||
+          contents.encoding != last.encoding)
+        last_matched = holds_needle (job, &contents, folded);
+      last = contents;
+      job->matches[object] = last_matched;
+    }
+  return true;
+}
+
+static bool
+find_covering (const HsHeap *heap, uint64_t address, HsObject *found, HsProgress *progress,
+               GError **error)
+{
+  uint64_t nearest = UINT64_MAX;
+
+  if ((*found = hs_object_at (heap, address)) != HS_NO_OBJECT)
+    return true;
+  for (HsObject object = 0; object < heap->n_objects; object++)
+    {
+      const uint64_t offset = address - hs_object_address (heap, object);
+
+      if (offset < MIN (nearest, hs_heap_shallow (heap, object)))
+        {
+          *found = object;
+          nearest = offset;
+        }
+      if (!hs_progress_step (progress, object, error))
+        return false;
+    }
+  return true;
+}
+
+HsObjectList *
+hs_search (const HsHeap *heap, const char *text, HsProgress *progress, GError **error)
+{
+  g_auto (HsVector) found = { 0 };
+  g_autoptr (GString) needle = g_string_new (NULL);
+  HsObject covering = HS_NO_OBJECT;
+  uint64_t address = 0;
+
+  if (*text == '\0')
+    return hs_object_list_take (&found);
+  append_folded (needle, (const uint8_t *) text, strlen (text), HS_ENCODING_UTF8);
+
+  hs_autobig uint8_t *matches = hs_big_new (uint8_t, heap->n_objects, error);
+  Job job = { heap, progress, needle, matches };
+  hs_progress_begin (progress, _ ("Searching"), heap->n_objects);
+  if (matches == NULL ||
+      !hs_parallel_for (heap->n_objects, HS_SLICE_OBJECTS, search_strings, &job, progress, error))
+    return NULL;
+
+  if (g_ascii_strncasecmp (text, "0x", 2) == 0 && hs_parse_address (text, &address) &&
+      !find_covering (heap, address, &covering, progress, error))
+    return NULL;
+  if (covering != HS_NO_OBJECT && !hs_vector_append_u32 (&found, covering, error))
+    return NULL;
+  for (HsObject object = 0; object < heap->n_objects; object++)
+    if (matches[object] && object != covering && !hs_vector_append_u32 (&found, object, error))
+      return NULL;
+  return hs_object_list_take (&found);
+}

@@ -1,0 +1,215 @@
+#include "analysis/hs-suspect-words.h"
+
+#include "analysis/hs-accumulation.h"
+#include "analysis/hs-holding.h"
+#include "base/hs-units.h"
+#include "heap/hs-describe.h"
+
+#include <glib/gi18n.h>
+
+/* "App.INSTANCE.cache.map" says more than "Cache.map", but a longer one says less. */
+#define MAX_STEPS_FROM_STATIC 3U
+
+/* The pieces that every sentence has. */
+typedef struct
+{
+  const HsHeap *heap;
+  const char *class_name;
+  char *count;
+  char *size;
+  char *share;
+} Words;
+
+static const HsPathStep *
+step_at (const GArray *path, guint index)
+{
+  return &g_array_index (path, HsPathStep, index);
+}
+
+static HsObject
+holder_at (const GArray *path, guint index)
+{
+  return index > 0 ? step_at (path, index - 1)->object : HS_NODE_TOP;
+}
+
+static bool
+is_entry (const HsPathStep *step)
+{
+  return *step->via == '[';
+}
+
+/* A set's members and a map's keys have no index, and their steps are named in words. */
+static bool
+is_in_collection (const HsHeap *heap, const GArray *path, guint index)
+{
+  HsCollection collection;
+
+  return is_entry (step_at (path, index)) ||
+         (index > 0 && step_at (path, index)->n_folded > 0 &&
+          hs_object_collection (heap, holder_at (path, index), &collection));
+}
+
+/* Appends the steps after @index to @start. With @any_entry, no particular entry is named. */
+static char *
+continue_name (const HsHeap *heap, const char *start, const GArray *path, guint index,
+               bool any_entry)
+{
+  g_autoptr (GString) name = g_string_new (start);
+
+  while (++index < path->len)
+    {
+      const HsPathStep *step = step_at (path, index);
+
+      if (is_in_collection (heap, path, index))
+        g_string_append (name, is_entry (step) && !any_entry ? step->via : "[…]");
+      else if (*step->via == '\0' || strpbrk (step->via, " <(") != NULL || step->n_folded > 0)
+        return NULL;
+      else
+        g_string_append_printf (name, ".%s", step->via);
+    }
+  return g_string_free (g_steal_pointer (&name), FALSE);
+}
+
+/* The expression that a programmer would write for the end of @path, or NULL. */
+static char *
+name_end_of (const HsHeap *heap, const GArray *path, bool any_entry)
+{
+  const guint earliest = path->len - MIN (path->len, MAX_STEPS_FROM_STATIC + 1);
+
+  for (guint index = path->len; index-- > earliest;)
+    {
+      g_autofree char *field =
+          hs_name_static_field (heap, holder_at (path, index), step_at (path, index)->via);
+      char *name = field != NULL ? continue_name (heap, field, path, index, any_entry) : NULL;
+
+      if (name != NULL)
+        return name;
+    }
+  for (guint index = path->len; index-- > earliest;)
+    if (!is_in_collection (heap, path, index))
+      {
+        const HsPathStep *step = step_at (path, index);
+        g_autofree char *field = hs_name_field (heap, holder_at (path, index), step->via);
+
+        return field != NULL && *step->via != '<'
+                   ? continue_name (heap, field, path, index, any_entry)
+                   : NULL;
+      }
+  return NULL;
+}
+
+/* "a HashMap of 402,118 entries" */
+static char *
+describe_holder (const HsHeap *heap, HsObject object)
+{
+  const HsTypeId represented = hs_object_represented_type (heap, object);
+  g_autofree char *kind = hs_describe_kind (heap, object);
+  HsCollection collection;
+
+  if (represented != HS_NO_TYPE)
+    return g_strdup_printf (_ ("the class %s"), hs_heap_type (heap, represented)->simple_name);
+
+  /* Translators: these two differ only in English. %s is the name of a class. */
+  g_autofree char *one =
+      g_strdup_printf (strchr ("AEIOaeio", *kind) != NULL ? _ ("an %s") : _ ("a %s"), kind);
+  if (!hs_object_collection (heap, object, &collection))
+    return g_steal_pointer (&one);
+
+  g_autofree char *size = hs_describe_preview (heap, object);
+  /* Translators: as in "a HashMap of 402,118 entries". */
+  return g_strdup_printf (C_ ("a collection and its size", "%s of %s"), one, size);
+}
+
+static char *
+describe_contents (const HsHeap *heap, const HsMainContents *contents)
+{
+  g_autofree char *count = hs_format_count (contents->count);
+  g_autofree char *size = hs_format_size (contents->retained);
+
+  return g_strdup_printf (ngettext ("%s instance of %s accounts for %s of that.",
+                                    "%s instances of %s account for %s of that.",
+                                    hs_plural (contents->count)),
+                          count, hs_heap_type (heap, contents->type)->simple_name, size);
+}
+
+static bool
+word_accumulation (HsSuspect *suspect, const Words *words, const HsAnalysis *analysis,
+                   HsProgress *progress, GError **error)
+{
+  g_autofree char *holder = describe_holder (words->heap, suspect->object);
+  HsMainContents contents;
+
+  suspect->name = name_end_of (words->heap, suspect->path, false);
+  if (suspect->name != NULL)
+    /* Translators: as in "Shop.customers, a HashMap of 402 entries, holds 342 MB (45%)." */
+    suspect->reason = g_strdup_printf (_ ("%s, %s, holds %s (%s)."), suspect->name, holder,
+                                       words->size, words->share);
+  else
+    /* Translators: as in "342 MB (45%) is held by a HashMap of 402 entries." */
+    suspect->reason =
+        g_strdup_printf (_ ("%s (%s) is held by %s."), words->size, words->share, holder);
+
+  if (!hs_find_main_contents (analysis, suspect->object, &contents, progress, error))
+    return false;
+  if (contents.count > 1 && contents.retained >= suspect->retained / 5)
+    suspect->detail = describe_contents (words->heap, &contents);
+  return true;
+}
+
+static void
+word_class (HsSuspect *suspect, const Words *words)
+{
+  g_autofree char *way = name_end_of (words->heap, suspect->path, true);
+
+  suspect->name = g_strdup (words->class_name);
+  suspect->reason = g_strdup_printf (ngettext ("%s instance of %s holds %s (%s).",
+                                               "%s instances of %s together hold %s (%s).",
+                                               hs_plural (suspect->count)),
+                                     words->count, words->class_name, words->size, words->share);
+  if (way != NULL)
+    suspect->detail = g_strdup_printf (_ ("One of the ways to them is %s."), way);
+}
+
+static void
+word_ended_life (HsSuspect *suspect, const Words *words)
+{
+  const char *ending = words->heap->ops->ended_life (words->heap, suspect->object);
+  g_autofree char *way = name_end_of (words->heap, suspect->path, false);
+
+  /* The file may have changed since it was last asked. */
+  if (ending == NULL)
+    ending = _ ("no longer in use");
+  suspect->name = g_strdup (words->class_name);
+  if (suspect->count == 1)
+    /* Translators: as in "MainActivity, a destroyed activity, is still alive and holds…" */
+    suspect->reason = g_strdup_printf (_ ("%s, %s, is still alive and holds %s (%s)."),
+                                       words->class_name, ending, words->size, words->share);
+  else
+    suspect->reason =
+        g_strdup_printf (ngettext ("%s instance of %s, %s, is still alive and holds %s (%s).",
+                                   "%s instances of %s, each %s, are still alive and hold %s (%s).",
+                                   hs_plural (suspect->count)),
+                         words->count, words->class_name, ending, words->size, words->share);
+  if (way != NULL)
+    suspect->detail = g_strdup_printf (
+        suspect->count == 1 ? _ ("It is held by %s.") : _ ("The largest is held by %s."), way);
+}
+
+bool
+hs_suspect_put_in_words (HsSuspect *suspect, const HsAnalysis *analysis, HsProgress *progress,
+                         GError **error)
+{
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  g_autofree char *count = hs_format_count (suspect->count);
+  g_autofree char *size = hs_format_size (suspect->retained);
+  g_autofree char *share = hs_format_share (suspect->retained, heap->total.shallow);
+  const Words words = { heap, hs_heap_type (heap, suspect->type)->simple_name, count, size, share };
+
+  if (suspect->kind == HS_SUSPECT_ACCUMULATION)
+    return word_accumulation (suspect, &words, analysis, progress, error);
+  if (suspect->kind == HS_SUSPECT_CLASS)
+    word_class (suspect, &words);
+  else
+    word_ended_life (suspect, &words);
+  return true;
+}

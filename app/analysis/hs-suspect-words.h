@@ -1,0 +1,7 @@
+#pragma once
+
+#include "analysis/hs-suspects.h"
+
+/* Fills in the name, the reason and the detail of a suspect that has its path. */
+bool hs_suspect_put_in_words (HsSuspect *suspect, const HsAnalysis *analysis, HsProgress *progress,
+                              GError **error);

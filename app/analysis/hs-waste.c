@@ -1,0 +1,200 @@
+#include "analysis/hs-analysis-private.h"
+#include "analysis/hs-key-sort.h"
+#include "analysis/hs-waste-private.h"
+#include "heap/hs-object.h"
+
+#include <glib/gi18n.h>
+
+/* clang-format off */
+static const struct
+{
+  const char *id;
+  const char *label;
+} kinds[HS_N_WASTE_KINDS] = {
+  [HS_WASTE_PADDING] = { "padding", N_("Gaps and padding") },
+  [HS_WASTE_DUPLICATE_STRING] = { "duplicate-string", N_("Duplicate strings") },
+  [HS_WASTE_DUPLICATE_ARRAY] = { "duplicate-array", N_("Duplicate arrays") },
+  [HS_WASTE_EMPTY_COLLECTION] = { "empty-collection", N_("Empty collections") },
+  [HS_WASTE_SPARE_CAPACITY] = { "spare-capacity", N_("Spare capacity") },
+  [HS_WASTE_BOXED] = { "boxed", N_("Boxed numbers") },
+};
+/* clang-format on */
+
+static bool
+append_item (HsWaste *waste, const HsWasteItem *item, GError **error)
+{
+  waste->totals[item->kind].n_items++;
+  waste->totals[item->kind].bytes += item->counted;
+  return hs_vector_append (&waste->items, item, 1, sizeof *item, error);
+}
+
+bool
+hs_waste_add_item (HsWaste *waste, HsWasteKind kind, uint32_t count, uint64_t bytes, GError **error)
+{
+  const uint64_t first = waste->members.length - count;
+  const HsObject example = hs_vector_at (&waste->members, HsObject, first + count / 2);
+  const HsTypeId type = hs_analysis_heap (waste->analysis)->object_types[example];
+
+  return append_item (waste, &(HsWasteItem){ kind, type, example, count, bytes, bytes, first },
+                      error);
+}
+
+static bool
+is_counted (HsWasteRole role)
+{
+  return role == HS_ROLE_COUNTED || role == HS_ROLE_EMPTY_COLLECTION || role == HS_ROLE_BOX;
+}
+
+static bool
+find_padding (HsWasteSearch *search, GError **error)
+{
+  const HsHeap *heap = search->heap;
+  hs_autobig uint64_t *counted = hs_big_new (uint64_t, hs_heap_n_types (heap), error);
+
+  if (counted == NULL)
+    return false;
+  hs_progress_begin (search->progress, _ ("Adding up padding"), heap->n_objects);
+  for (HsObject object = 0; object < heap->n_objects; object++)
+    {
+      if (is_counted (search->roles[object]))
+        counted[heap->object_types[object]] += hs_object_padding (heap, object);
+      if (!hs_progress_step (search->progress, object, error))
+        return false;
+    }
+
+  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
+    {
+      const HsTally tally = hs_heap_tally (heap, type, HS_ALL_SPACES);
+      const HsWasteItem item = { .kind = HS_WASTE_PADDING,
+                                 .type = type,
+                                 .example = HS_NO_OBJECT,
+                                 .count = (uint32_t) tally.count,
+                                 .bytes = tally.padding,
+                                 .counted = tally.padding - MIN (counted[type], tally.padding) };
+
+      if (item.bytes > 0 && !append_item (search->waste, &item, error))
+        return false;
+    }
+  return true;
+}
+
+/* Items of one size stay in the order in which they were found. */
+static bool
+sort_items (HsWaste *waste, HsProgress *progress, GError **error)
+{
+  const HsWasteItem *items = waste->items.items;
+  const uint64_t count = waste->items.length;
+  hs_autobig HsKeyed *order = hs_big_new (HsKeyed, count, error);
+  hs_autobig HsWasteItem *sorted = order != NULL ? hs_big_new (HsWasteItem, count, error) : NULL;
+
+  if (sorted == NULL)
+    return false;
+  for (uint32_t i = 0; i < count; i++)
+    order[i] = (HsKeyed){ ~items[i].bytes, i };
+  if (!hs_key_sort (&order, count, progress, error))
+    return false;
+  for (uint64_t i = 0; i < count; i++)
+    sorted[i] = items[order[i].item];
+  hs_vector_clear (&waste->items);
+  waste->items = (HsVector){ g_steal_pointer (&sorted), count, count };
+  return true;
+}
+
+static GHashTable *
+list_root_labels (const HsHeap *heap)
+{
+  GHashTable *labels = g_hash_table_new (NULL, NULL);
+
+  /* Backwards, so that of several labels the first stands. */
+  for (uint64_t i = heap->roots.length; i-- > 0;)
+    {
+      const HsRoot *root = &hs_vector_at (&heap->roots, HsRoot, i);
+
+      if (root->strength == HS_STRENGTH_STRONG ||
+          !g_hash_table_contains (labels, GUINT_TO_POINTER (root->object)))
+        g_hash_table_insert (labels, GUINT_TO_POINTER (root->object), (char *) root->label);
+    }
+  return labels;
+}
+
+HsWaste *
+hs_waste_new (HsAnalysis *analysis, HsProgress *progress, GError **error)
+{
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  g_autoptr (HsWaste) waste = g_atomic_rc_box_new0 (HsWaste);
+  hs_autobig uint8_t *roles = hs_big_new (uint8_t, heap->n_objects, error);
+  HsWasteSearch search = { waste, heap, hs_analysis_strengths (analysis), roles, progress };
+
+  waste->analysis = hs_analysis_ref (analysis);
+  waste->root_labels = list_root_labels (heap);
+  if (roles == NULL ||
+      (waste->path_parents = hs_analysis_path_parents (analysis, progress, error)) == NULL ||
+      !hs_waste_find_in_collections (&search, error) ||
+      !hs_waste_find_duplicates (&search, error) || !find_padding (&search, error) ||
+      !sort_items (waste, progress, error))
+    return NULL;
+  return g_steal_pointer (&waste);
+}
+
+HsWaste *
+hs_waste_ref (HsWaste *waste)
+{
+  return g_atomic_rc_box_acquire (waste);
+}
+
+static void
+clear_waste (void *data)
+{
+  HsWaste *waste = data;
+
+  hs_vector_clear (&waste->items);
+  hs_vector_clear (&waste->members);
+  g_hash_table_unref (waste->root_labels);
+  hs_analysis_unref (waste->analysis);
+}
+
+void
+hs_waste_unref (HsWaste *waste)
+{
+  g_atomic_rc_box_release_full (waste, clear_waste);
+}
+
+uint32_t
+hs_waste_n_items (const HsWaste *waste)
+{
+  return (uint32_t) waste->items.length;
+}
+
+const HsWasteItem *
+hs_waste_item (const HsWaste *waste, uint32_t index)
+{
+  return &hs_vector_at (&waste->items, HsWasteItem, index);
+}
+
+HsWasteTotal
+hs_waste_kind_total (const HsWaste *waste, HsWasteKind kind)
+{
+  return waste->totals[kind];
+}
+
+uint64_t
+hs_waste_total (const HsWaste *waste)
+{
+  uint64_t bytes = 0;
+
+  for (HsWasteKind kind = 0; kind < HS_N_WASTE_KINDS; kind++)
+    bytes += waste->totals[kind].bytes;
+  return bytes;
+}
+
+const char *
+hs_waste_kind_id (HsWasteKind kind)
+{
+  return kinds[kind].id;
+}
+
+const char *
+hs_waste_kind_label (HsWasteKind kind)
+{
+  return gettext (kinds[kind].label);
+}
