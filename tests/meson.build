@@ -21,6 +21,7 @@ subdir('diagram')
 subdir('cli')
 subdir('runtimes')
 subdir('fuzz')
+subdir('install')
 subdir('bench')
 
 if get_option('gui')
