@@ -1,6 +1,7 @@
 #include "analysis/hs-class-tree.h"
 
 #include "analysis/hs-analysis-private.h"
+#include "analysis/hs-name-filter.h"
 
 #include <glib/gi18n.h>
 
@@ -51,26 +52,16 @@ root_of (const HsClassTree *tree)
   return g_ptr_array_index (tree->nodes, 0);
 }
 
-static bool
-name_matches (const char *name, const char *folded_filter)
-{
-  g_autofree char *folded =
-      g_str_is_ascii (name) ? g_ascii_strdown (name, -1) : g_utf8_casefold (name, -1);
-
-  return strstr (folded, folded_filter) != NULL;
-}
-
 /* Returns the HsTypeId of the classes that match. */
 static GArray *
 select_types (const HsHeap *heap, const HsClassQuery *query)
 {
-  g_autofree char *valid = g_utf8_make_valid (query->filter != NULL ? query->filter : "", -1);
-  g_autofree char *filter = g_utf8_casefold (g_strstrip (valid), -1);
+  g_autofree char *filter = hs_name_filter_new (query->filter);
   GArray *types = g_array_new (FALSE, FALSE, sizeof (HsTypeId));
 
   for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
     if ((query->with_empty || hs_heap_tally (heap, type, query->space).count > 0) &&
-        (*filter == '\0' || name_matches (hs_heap_type (heap, type)->name, filter)))
+        hs_name_filter_matches (filter, hs_heap_type (heap, type)->name))
       g_array_append_val (types, type);
   return types;
 }

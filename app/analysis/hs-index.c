@@ -17,7 +17,7 @@
 #define INDEX_VERSION "1"
 
 #define DEFAULT_SMALLEST_HEAP 1000000U
-#define BLOCK_BYTES ((uint64_t) 4 << 20)
+#define BLOCK_BYTES ((uint64_t) 256 << 10)
 #define SECTION_ALIGNMENT 64U
 #define N_SECTIONS 9
 
@@ -76,6 +76,7 @@ plan_file (HsOwnership *ownership, const HsHeap *heap)
 typedef struct
 {
   const uint8_t *bytes;
+  const HsMappedFile *file; /* The one that @bytes lie in, or NULL. */
   uint64_t seed;
   _Atomic uint64_t sum;
 } DigestJob;
@@ -84,18 +85,22 @@ static bool
 digest_block (const HsSlice *slice, void *data, GError **error)
 {
   DigestJob *job = data;
+  const size_t size = slice->end - slice->first;
+  const uint8_t *block = job->bytes + slice->first;
+  uint8_t buffer[BLOCK_BYTES];
 
-  atomic_fetch_add (&job->sum,
-                    XXH3_64bits_withSeed (job->bytes + slice->first, slice->end - slice->first,
-                                          job->seed + slice->number));
+  if (job->file != NULL)
+    block = hs_mapped_file_peek (job->file, (uint64_t) (block - job->file->data), size, buffer);
+  atomic_fetch_add (&job->sum, XXH3_64bits_withSeed (block, size, job->seed + slice->number));
   return true;
 }
 
 /* Mixes @bytes into @digest. Returns false if cancelled. */
 static bool
-add_to_digest (uint64_t *digest, const void *bytes, uint64_t size, HsProgress *progress)
+add_to_digest (uint64_t *digest, const void *bytes, uint64_t size, const HsMappedFile *file,
+               HsProgress *progress)
 {
-  DigestJob job = { bytes, *digest, *digest };
+  DigestJob job = { bytes, file, *digest, *digest };
   const bool done = hs_parallel_for (size, BLOCK_BYTES, digest_block, &job, progress, NULL);
 
   *digest = job.sum;
@@ -117,7 +122,7 @@ digest_heap (const HsHeap *heap)
 
       digest = XXH3_64bits_withSeed (&root->object, sizeof root->object, digest + root->strength);
     }
-  add_to_digest (&digest, heap->object_types, sizeof (HsTypeId) * heap->n_objects, NULL);
+  add_to_digest (&digest, heap->object_types, sizeof (HsTypeId) * heap->n_objects, NULL, NULL);
   return digest;
 }
 
@@ -134,7 +139,7 @@ make_header (Header *header, const HsOwnership *ownership, const HsHeap *heap, c
   header->digest = XXH3_64bits (header, offsetof (Header, digest));
   for (size_t i = 0; i < N_SECTIONS; i++)
     if (!add_to_digest (&header->digest, *plan->sections[i].array, plan->sections[i].bytes,
-                        progress))
+                        ownership->index, progress))
       return false;
   return true;
 }
@@ -174,6 +179,7 @@ hs_index_load (HsOwnership *ownership, const HsHeap *heap, HsProgress *progress)
   memcpy (&stored, file->data, sizeof stored);
 
   HsOwnership mapped = {
+    .index = file,
     .reachability = { .n_roots = stored.n_roots, .n_entries = stored.n_entries },
     .tree = { .n_places = heap->n_objects + 2, .unreachable = (HsPlace) stored.unreachable },
   };
@@ -188,7 +194,7 @@ hs_index_load (HsOwnership *ownership, const HsHeap *heap, HsProgress *progress)
       memcmp (&expected, &stored, sizeof stored) != 0)
     return false;
   *ownership = mapped;
-  ownership->index = g_steal_pointer (&file);
+  hs_mapped_file_ref (file);
   return true;
 }
 
