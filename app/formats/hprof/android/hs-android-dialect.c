@@ -63,7 +63,8 @@ choose_size_rule (const HsHprof *dump, HsTypeId type)
                                 .element_size = width,
                                 .alignment = HS_ANDROID_ALIGNMENT };
     }
-  if (type == dump->class_type || (type == dump->string_type && android->string_value != NULL))
+  if (type == dump->class_type || (type == dump->string_type && android->string_value != NULL) ||
+      android->instances[type].doubt == HS_ANDROID_DOUBT_PRIMITIVE)
     return (HsHprofSizeRule){ .kind = HS_HPROF_SIZE_ASK };
 
   const HsHprofSize size =
@@ -98,7 +99,7 @@ measure (HsHprof *dump, const HsOpenOptions *options, HsProgress *progress, GErr
   hs_android_measure_class_objects (dump, android);
   hs_android_describe_version (dump, &android->version);
   if ((shape->version | shape->header_size | shape->reference_size | shape->alignment) != 0)
-    hs_heap_warn (dump->heap, "%s", _("JVM settings do not apply to Android and were ignored."));
+    hs_heap_warn (dump->heap, "%s", _ ("JVM settings do not apply to Android and were ignored."));
   return hs_progress_check (progress, error);
 }
 

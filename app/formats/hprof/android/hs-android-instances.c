@@ -85,6 +85,9 @@ judge (const HsHprof *dump, const HsAndroid *android, HsTypeId type,
 
   if (klass->lacks_fields)
     return HS_ANDROID_DOUBT_NO_RECORD;
+  if (klass->super_id == 0 && klass->stated_size == 0 && klass->n_fields == 0 &&
+      klass->fit.n_objects == 0)
+    return HS_ANDROID_DOUBT_PRIMITIVE;
 
   /* java.lang.Class states 0, or the size of a structure of the runtime's own. */
   if (klass->stated_size != instances->computed_size && type != dump->class_type)
@@ -139,7 +142,7 @@ hs_android_characters (const HsHprof *dump, HsObject string)
   /* A tool has removed the array. Where the runtime compresses strings, most are ASCII. */
   const int64_t count =
       hs_hprof_integer (hs_hprof_read_field (dump, string, android->string_count), 0);
-  const bool compresses = android->version.overhead == HS_ANDROID_OVERHEAD_ITEMIZED;
+  const bool compresses = string != HS_NO_OBJECT && hs_android_compresses (&android->version);
   return (HsAndroidCharacters){ HS_NO_OBJECT, (uint32_t) CLAMP (count, 0, INT32_MAX),
                                 compresses ? 1 : 2 };
 }

@@ -92,8 +92,8 @@ add_header (const Builder *builder)
     monitor = (HsValue){ .kind = HS_VALUE_RAW, .bits = (uint32_t) monitor.integer };
   if (builder->object != HS_NO_OBJECT && class_object != HS_NO_OBJECT)
     pointer = (HsValue){ .kind = HS_VALUE_OBJECT, .object = class_object };
-  add_span (builder, HS_SPAN_HEADER, 0, 4, _("class pointer"), pointer);
-  add_span (builder, HS_SPAN_HEADER, 4, HS_ANDROID_HEADER_SIZE, _("monitor"), monitor);
+  add_span (builder, HS_SPAN_HEADER, 0, 4, _ ("class pointer"), pointer);
+  add_span (builder, HS_SPAN_HEADER, 4, HS_ANDROID_HEADER_SIZE, _ ("monitor"), monitor);
 }
 
 static void
@@ -109,7 +109,7 @@ add_fields (const Builder *builder)
           add_field (builder, &klass->fields[i], &instances->fields[i], klass->fields[i].shown_name,
                      read_field (builder, &klass->fields[i]));
       add_hidden (builder, instances->hidden_start, instances->size,
-                  type == builder->dump->class_type ? _("class data") : _("unlisted fields"));
+                  type == builder->dump->class_type ? _ ("class data") : _ ("unlisted fields"));
     }
 }
 
@@ -156,6 +156,8 @@ build_string (Builder *builder)
 
   begin_with_elements (builder, &elements);
   add_fields (builder);
+  if (builder->object == HS_NO_OBJECT && hs_android_compresses (&builder->android->version))
+    builder->layout->reason = _ ("A string that is all ASCII takes 1 byte for each character.");
   if (characters.length > 0 && characters.record == HS_NO_OBJECT)
     return HS_ANDROID_DOUBT_CHARACTERS;
   return instances->doubt != HS_ANDROID_SURE ? instances->doubt
@@ -184,11 +186,11 @@ build_class_object (Builder *builder)
                  hs_hprof_read_static (builder->dump, &klass->statics[i]));
       if (!is_art)
         {
-          add_hidden (builder, end, place->offset, _("field description"));
+          add_hidden (builder, end, place->offset, _ ("field description"));
           end = place->offset + place->size;
         }
     }
-  add_hidden (builder, end, object->statics_start, is_art ? _("method tables") : _("class data"));
+  add_hidden (builder, end, object->statics_start, is_art ? _ ("method tables") : _ ("class data"));
   return object->doubt;
 }
 
@@ -217,17 +219,19 @@ static char *
 explain (const Builder *builder, HsAndroidDoubt doubt)
 {
   static const char *const reasons[] = {
-    [HS_ANDROID_DOUBT_VERSION] = N_("The dump does not state its Android version, and versions 11 and 12 place these fields differently."),
-        [HS_ANDROID_DOUBT_SUPERCLASS] = N_("The fields of a superclass do not add up to the size that the dump states for it."),
-            [HS_ANDROID_DOUBT_NO_RECORD] = N_("The dump lacks the record of this class or a superclass."),
-                [HS_ANDROID_DOUBT_ADDRESSES] = N_("The addresses in the dump do not confirm this size."),
-                    [HS_ANDROID_DOUBT_CHARACTERS] =
-                        N_("The dump lacks the characters, so their width is unknown."),
-                            [HS_ANDROID_DOUBT_CLASS_SIZE] =
-                                N_("The dump does not state the whole size of a class object."),
-                                    [HS_ANDROID_DOUBT_STATICS] =
-                                        N_("The size is stated, but not where the statics start."),
-                                    };
+    [HS_ANDROID_DOUBT_VERSION] = N_ ("The dump does not state its Android version, and versions 11 "
+                                     "and 12 place these fields differently."),
+    [HS_ANDROID_DOUBT_SUPERCLASS] =
+        N_ ("The fields of a superclass do not add up to the size that the dump states for it."),
+    [HS_ANDROID_DOUBT_NO_RECORD] = N_ ("The dump lacks the record of this class or a superclass."),
+    [HS_ANDROID_DOUBT_PRIMITIVE] = N_ ("A primitive type has no instances, and so no size."),
+    [HS_ANDROID_DOUBT_ADDRESSES] = N_ ("The addresses in the dump do not confirm this size."),
+    [HS_ANDROID_DOUBT_CHARACTERS] =
+        N_ ("The dump lacks the characters, so their width is unknown."),
+    [HS_ANDROID_DOUBT_CLASS_SIZE] =
+        N_ ("The dump does not state the whole size of a class object."),
+    [HS_ANDROID_DOUBT_STATICS] = N_ ("The size is stated, but not where the statics start."),
+  };
 
   if (doubt != HS_ANDROID_DOUBT_SIZE)
     return g_strdup (gettext (reasons[doubt]));
@@ -235,8 +239,8 @@ explain (const Builder *builder, HsAndroidDoubt doubt)
   g_autofree char *stated = hs_format_size (builder->dump->classes[builder->type].stated_size);
   g_autofree char *computed =
       hs_format_size (builder->android->instances[builder->type].computed_size);
-  return g_strdup_printf (_("The dump states a size of %s, but the fields add up to %s."), stated,
-                             computed);
+  return g_strdup_printf (_ ("The dump states a size of %s, but the fields add up to %s."), stated,
+                          computed);
 }
 
 /* Dalvik's allocator keeps a word before each object. It is drawn as the end of the one before, so
@@ -250,10 +254,10 @@ add_allocator_word (const Builder *builder)
   if (start == room)
     return;
   builder->layout->reason =
-      _("Dalvik’s allocator adds 4 bytes to each object before aligning it.");
-  add_span (builder, HS_SPAN_PADDING, builder->layout->stated_size, start,
-            _("alignment padding"), (HsValue){ 0 });
-  add_hidden (builder, start, room, _("allocator’s word"));
+      _ ("Dalvik’s allocator adds 4 bytes to each object before aligning it.");
+  add_span (builder, HS_SPAN_PADDING, builder->layout->stated_size, start, _ ("alignment padding"),
+            (HsValue){ 0 });
+  add_hidden (builder, start, room, _ ("allocator’s word"));
 }
 
 HsLayout *

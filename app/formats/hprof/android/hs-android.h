@@ -34,6 +34,7 @@ typedef enum
   HS_ANDROID_DOUBT_SIZE,
   HS_ANDROID_DOUBT_SUPERCLASS,
   HS_ANDROID_DOUBT_NO_RECORD,
+  HS_ANDROID_DOUBT_PRIMITIVE,
   HS_ANDROID_DOUBT_ADDRESSES,
   HS_ANDROID_DOUBT_CHARACTERS,
   HS_ANDROID_DOUBT_CLASS_SIZE,
@@ -87,6 +88,13 @@ static inline const HsAndroid *
 hs_android_of (const HsHprof *dump)
 {
   return dump->dialect_data;
+}
+
+/* Whether a string of ASCII takes one byte for each character, as from Android 8. */
+static inline bool
+hs_android_compresses (const HsAndroidVersion *version)
+{
+  return version->overhead == HS_ANDROID_OVERHEAD_ITEMIZED;
 }
 
 /* hs-android-version.c */

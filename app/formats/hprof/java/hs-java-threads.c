@@ -51,6 +51,7 @@ static void
 add_locals (HsThread *thread, const HsHprofRoot *first, const HsHprofRoot *end)
 {
   const uint32_t n_frames = thread->frames->len;
+  g_autoptr (GHashTable) unplaced = g_hash_table_new (NULL, NULL);
 
   for (const HsHprofRoot *root = first; root < end; root++)
     {
@@ -59,8 +60,10 @@ add_locals (HsThread *thread, const HsHprofRoot *first, const HsHprofRoot *end)
 
       const uint32_t number =
           root->tag != HS_HPROF_ROOT_NATIVE_STACK ? MIN (root->detail, n_frames) : n_frames;
+      if (number == n_frames && !g_hash_table_add (unplaced, GUINT_TO_POINTER (root->object)))
+        continue;
       if (number == thread->frames->len)
-        hs_thread_add_frame (thread, _("Frames that the dump does not record"));
+        hs_thread_add_frame (thread, _ ("Frames that the dump does not record"));
       g_array_append_val (g_array_index (thread->frames, HsFrame, number).locals, root->object);
     }
 }
@@ -80,7 +83,7 @@ add_thread (const HsHprof *dump, const HsHprofRoot *first, const HsHprofRoot *en
   g_autofree char *name = hs_java_thread_name (dump, root->object);
   g_autofree char *shown = name != NULL && *name != '\0'
                                ? hs_text_escape (name)
-                               : g_strdup_printf (_("Unnamed thread %u"), root->thread);
+                               : g_strdup_printf (_ ("Unnamed thread %u"), root->thread);
   HsThread *thread = hs_threads_add (threads, shown, root->object);
 
   /* A trace belongs to one thread. Sharing it would let a small file ask for any amount of text. */

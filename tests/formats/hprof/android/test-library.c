@@ -200,6 +200,7 @@ test_thread_without_frames_keeps_its_locals (void)
       hs_android_dump_class (&dump, "java.lang.Thread", 0, 12, HS_WRITER_FIELDS (REF ("name")));
   const uint64_t name = hs_android_dump_string (&dump, 0, "main\n");
 
+  hs_hprof_writer_root (dump.writer, HS_HPROF_ROOT_JNI_LOCAL, name, 1, UINT32_MAX);
   hs_hprof_writer_root (dump.writer, HS_HPROF_ROOT_JAVA_FRAME, name, 1, UINT32_MAX);
   hs_hprof_writer_root (dump.writer, HS_HPROF_ROOT_THREAD,
                         HS_DUMP_INSTANCE (&dump, thread_class, name), 1, UINT32_MAX);

@@ -48,9 +48,8 @@ assert_stated_sizes_are_computed (const HsHeap *heap)
   for (HsTypeId type = 0; type < dump->n_classes; type++)
     {
       const HsHprofClass *klass = &dump->classes[type];
-      const bool is_primitive = klass->super == HS_NO_TYPE && klass->stated_size == 0;
 
-      if (is_primitive || (hs_heap_type (heap, type)->flags & HS_TYPE_VARIABLE_SIZE))
+      if (hs_heap_type (heap, type)->flags & HS_TYPE_VARIABLE_SIZE)
         continue;
 
       g_autoptr (HsLayout) layout = hs_type_layout (heap, type);
@@ -315,10 +314,9 @@ hs_add_public_dump_tests (void)
                                                "android/art_2025-02_ahat_test-dump-base.hprof",
                                                DIALER, BINDER };
   static const char *const jvm_dumps[] = {
-    "hotspot/mat_sun_jdk5_64bit.hprof",
-    "hotspot/mat_sun_jdk6_32bit.hprof",
-    "hotspot/mat_oracle_jdk7_21_x64.hprof",
-    "hotspot/jdk8_x64_netbeans_slurp64.hprof",
+    "hotspot/mat_sun_jdk5_64bit.hprof",          "hotspot/mat_sun_jdk6_32bit.hprof",
+    "hotspot/mat_oracle_jdk7_21_x64.hprof",      "hotspot/jdk8_x64_netbeans_slurp64.hprof",
+    "hotspot/mat_openjdk_jdk11_04_x64.hprof.gz",
 
   };
 
