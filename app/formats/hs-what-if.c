@@ -19,21 +19,19 @@ offer_headers (GArray *list, HsShape shape)
   if (shape.header_size == 8)
     {
       shape.header_size = 12;
-      offer (list,
-             (HsWhatIf){ "standard-headers", _("Standard object headers"),
-                                                "-XX:-UseCompactObjectHeaders", NULL, shape });
+      offer (list, (HsWhatIf){ "standard-headers", _ ("Standard object headers"),
+                               "-XX:-UseCompactObjectHeaders", NULL, shape });
       return;
     }
 
   shape.header_size = 8;
   shape.version = MAX (shape.version, HS_JDK_COMPACT_HEADERS);
-  offer (list,
-         (HsWhatIf){ "compact-headers",
-                     _("Compact object headers"), "-XX:+UseCompactObjectHeaders",
-                        needs_upgrade ? _("Needs JDK 25. Its own classes are taken to have the "
-                                             "fields that they have in this dump.")
-                                           : NULL,
-                                           shape });
+  offer (list, (HsWhatIf){ "compact-headers", _ ("Compact object headers"),
+                           "-XX:+UseCompactObjectHeaders",
+                           needs_upgrade ? _ ("Needs JDK 25. Its own classes are taken to have the "
+                                              "fields that they have in this dump.")
+                                         : NULL,
+                           shape });
 }
 
 static void
@@ -45,15 +43,14 @@ offer_references (GArray *list, HsShape shape)
   if (shape.version < HS_JDK_INDEPENDENT_CLASS_POINTERS)
     shape.header_size = 8 + shape.reference_size;
   if (compress)
-    offer (list,
-           (HsWhatIf){ "compressed-references",
-                       _("Compressed references"), "-XX:+UseCompressedOops",
-                          _("Needs a collector other than ZGC, and a maximum heap size under "
-                               "32 GiB at 8-byte alignment."),
+    offer (list, (HsWhatIf){ "compressed-references", _ ("Compressed references"),
+                             "-XX:+UseCompressedOops",
+                             _ ("Needs a collector other than ZGC, and a maximum heap size under "
+                                "32 GiB at 8-byte alignment."),
                              shape });
   else
-    offer (list, (HsWhatIf){ "uncompressed-references", _("Uncompressed references"),
-                                                           "-XX:-UseCompressedOops", NULL, shape });
+    offer (list, (HsWhatIf){ "uncompressed-references", _ ("Uncompressed references"),
+                             "-XX:-UseCompressedOops", NULL, shape });
 }
 
 static void
@@ -62,9 +59,8 @@ offer_class_pointers (GArray *list, HsShape shape)
   if (shape.header_size != 16 || shape.version < HS_JDK_INDEPENDENT_CLASS_POINTERS)
     return;
   shape.header_size = 12;
-  offer (list, (HsWhatIf){ "compressed-class-pointers", _("Compressed class pointers"),
-                                                           "-XX:+UseCompressedClassPointers", NULL,
-                                                           shape });
+  offer (list, (HsWhatIf){ "compressed-class-pointers", _ ("Compressed class pointers"),
+                           "-XX:+UseCompressedClassPointers", NULL, shape });
 }
 
 static void
@@ -72,12 +68,21 @@ offer_alignments (GArray *list, HsShape shape)
 {
   const HsWhatIf choices[] = {
     { "alignment-8",
-      _("8-byte alignment"), "-XX:ObjectAlignmentInBytes=8", NULL, { .alignment = 8 } },
-      { "alignment-16",
-        _("16-byte alignment"), "-XX:ObjectAlignmentInBytes=16", NULL, { .alignment = 16 } },
-        { "alignment-32",
-          _("32-byte alignment"), "-XX:ObjectAlignmentInBytes=32", NULL, { .alignment = 32 } },
-      };
+      _ ("8-byte alignment"),
+      "-XX:ObjectAlignmentInBytes=8",
+      NULL,
+      { .alignment = 8 } },
+    { "alignment-16",
+      _ ("16-byte alignment"),
+      "-XX:ObjectAlignmentInBytes=16",
+      NULL,
+      { .alignment = 16 } },
+    { "alignment-32",
+      _ ("32-byte alignment"),
+      "-XX:ObjectAlignmentInBytes=32",
+      NULL,
+      { .alignment = 32 } },
+  };
 
   for (size_t i = 0; i < G_N_ELEMENTS (choices); i++)
     {
@@ -87,8 +92,8 @@ offer_alignments (GArray *list, HsShape shape)
       choice.shape = shape;
       choice.shape.alignment = alignment;
       if (alignment < shape.alignment && shape.reference_size == 4)
-        choice.assumption = _("References stay compressed only while the maximum heap size is "
-                              "under 4 GiB for each byte of alignment.");
+        choice.assumption = _ ("References stay compressed only while the maximum heap size is "
+                               "under 4 GiB for each byte of alignment.");
       if (alignment != shape.alignment)
         offer (list, choice);
     }
@@ -99,8 +104,8 @@ static void
 offer_64_bits (GArray *list, HsShape shape)
 {
   shape.header_size = 12;
-  offer (list, (HsWhatIf){ "64-bit", _("A 64-bit JVM"), "-XX:+UseCompressedOops",
-                                        _("Needs a maximum heap size under 32 GiB."), shape });
+  offer (list, (HsWhatIf){ "64-bit", _ ("A 64-bit JVM"), "-XX:+UseCompressedOops",
+                           _ ("Needs a maximum heap size under 32 GiB."), shape });
 }
 
 GArray *
@@ -116,6 +121,8 @@ hs_what_if_list (const HsHeap *heap)
       return list;
     }
   offer_headers (list, heap->shape);
+  if (heap->shape.version == HS_JDK_OLDEST)
+    return list; /* It had neither compression nor a choice of alignment. */
   offer_class_pointers (list, heap->shape);
   offer_references (list, heap->shape);
   offer_alignments (list, heap->shape);
@@ -131,18 +138,12 @@ hs_what_if_open (const HsHeap *heap, const HsOpenOptions *options, const HsShape
   if (heap->runtime != HS_RUNTIME_HOTSPOT)
     {
       g_set_error_literal (error, HS_ERROR, HS_ERROR_UNSUPPORTED,
-                           _("Sizes can be predicted only for a dump of a HotSpot JVM"));
+                           _ ("Sizes can be predicted only for a dump of a HotSpot JVM"));
       return NULL;
     }
 
   changed.what_if = true;
   changed.dump_index = heap->dump_index;
-  changed.shape = (HsShape){
-    .version = shape->version != 0 ? shape->version : heap->shape.version,
-    .header_size = shape->header_size != 0 ? shape->header_size : heap->shape.header_size,
-    .reference_size =
-        shape->reference_size != 0 ? shape->reference_size : heap->shape.reference_size,
-    .alignment = shape->alignment != 0 ? shape->alignment : heap->shape.alignment,
-  };
+  changed.shape = hs_shape_merge (&heap->shape, shape);
   return hs_heap_open_mapped (heap->file, heap->display_name, &changed, progress, error);
 }

@@ -48,8 +48,8 @@ hs_hotspot_place_class (const HsHprof *dump, const HsHotspot *hotspot, HsTypeId 
   if (dumped->loader_id == 0 && !dumped->is_placeholder)
     {
       hs_hotspot_mark_core_class (&vm, dumped->name, &class);
-      if (measure->adjustment != HS_ADJUSTED_INJECTED)
-        hs_hotspot_inject_fields (&vm, dumped->name, &class);
+      hs_hotspot_inject_fields (&vm, dumped->name, &class);
+      g_array_set_size (fields, fields->len - measure->n_omitted);
     }
   return hs_hotspot_place_instance (
       &vm, dumped->super != HS_NO_TYPE ? &hotspot->measures[dumped->super].placement : NULL,
@@ -62,10 +62,13 @@ hs_hotspot_place_class_object (const HsHprof *dump, const HsHotspot *hotspot, Hs
 {
   const HsHprofClass *dumped = &dump->classes[type];
   const bool has_statics = hotspot->vm.shape.version >= HS_JDK_STATICS_IN_CLASS_OBJECTS;
+  const HsHotspotMeasure *class_measure = &hotspot->measures[dump->class_type];
+  HsHotspotPlacement instance = class_measure->placement;
 
+  instance.used += class_measure->size - instance.size;
+  instance.size = class_measure->size;
   list_fields (dump, hotspot, dumped->statics, has_statics ? dumped->n_statics : 0, fields);
-  return hs_hotspot_place_statics (&hotspot->vm, &hotspot->measures[dump->class_type].placement,
-                                   fields);
+  return hs_hotspot_place_statics (&hotspot->vm, &instance, fields);
 }
 
 HsHotspotStack
@@ -78,29 +81,37 @@ hs_hotspot_stack_of (const HsHprof *dump, HsObject chunk)
   return hs_hotspot_stack_size (&hotspot->vm, (uint32_t) CLAMP (words, 0, INT32_MAX));
 }
 
-/* Whether the smallest distance after its instances says anything about their size. */
+/* Whether the smallest distance after its instances says anything about their size. It does for
+ * java.lang.Class, as many classes have no statics. */
 static bool
 can_be_checked (const HsHprof *dump, const HsHotspot *hotspot, HsTypeId type)
 {
   const HsHprofClass *class = &dump->classes[type];
 
   return hotspot->has_addresses && class->fit.smallest_gap != UINT64_MAX &&
-         class->element == HS_HPROF_NO_BASIC && type != dump->class_type &&
-         type != hotspot->stack_chunk;
+         class->element == HS_HPROF_NO_BASIC && type != hotspot->stack_chunk;
 }
 
+/* With the padding and the omissions that its measure has. */
 static void
-place_by_the_rules (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, GArray *fields)
+place (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, GArray *fields)
 {
   const HsTypeId super = dump->classes[type].super;
   HsHotspotMeasure *measure = &hotspot->measures[type];
 
-  *measure = (HsHotspotMeasure){ .contended_padding = hotspot->vm.contended_padding };
   measure->placement = hs_hotspot_place_class (dump, hotspot, type, fields);
   measure->size = measure->placement.size;
   measure->has_injected_fields =
       (super != HS_NO_TYPE && hotspot->measures[super].has_injected_fields) ||
       (fields->len > 0 && g_array_index (fields, HsHotspotField, fields->len - 1).is_injected);
+}
+
+static void
+place_by_the_rules (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, GArray *fields)
+{
+  hotspot->measures[type] =
+      (HsHotspotMeasure){ .contended_padding = hotspot->vm.contended_padding };
+  place (dump, hotspot, type, fields);
 }
 
 HsHotspotFit
@@ -125,18 +136,16 @@ hs_hotspot_place_classes (const HsHprof *dump, HsHotspot *hotspot)
   return fit;
 }
 
-/* Keeps the change if it makes the class exactly as large as the addresses say. */
+/* Keeps @changed if it makes the class exactly as large as the addresses say. */
 static bool
-try_adjustment (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, HsAdjustment adjustment,
-                uint32_t contended_padding, GArray *fields)
+try_adjustment (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type,
+                const HsHotspotMeasure *changed, GArray *fields)
 {
   HsHotspotMeasure *measure = &hotspot->measures[type];
   const HsHotspotMeasure before = *measure;
 
-  measure->adjustment = adjustment;
-  measure->contended_padding = contended_padding;
-  measure->placement = hs_hotspot_place_class (dump, hotspot, type, fields);
-  measure->size = measure->placement.size;
+  *measure = *changed;
+  place (dump, hotspot, type, fields);
   if (measure->size == dump->classes[type].fit.smallest_gap)
     return true;
   *measure = before;
@@ -146,15 +155,34 @@ try_adjustment (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, HsAdjust
 /* -XX:ContendedPaddingWidth and -XX:-EnableContended do not reach the classes in a shared archive,
  * so each class has a width of its own. */
 static bool
-try_other_paddings (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, uint32_t widest,
-                    GArray *fields)
+try_other_paddings (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, GArray *fields)
 {
+  HsHotspotMeasure changed = { .adjustment = HS_ADJUSTED_PADDING };
+
   if (!hotspot->measures[type].placement.is_padded)
     return false;
-  for (uint32_t width = widest; width >= HS_HOTSPOT_MIN_ALIGNMENT; width /= 2)
-    if (try_adjustment (dump, hotspot, type, HS_ADJUSTED_PADDING, width, fields))
-      return true;
-  return try_adjustment (dump, hotspot, type, HS_ADJUSTED_PADDING, 0, fields);
+  while (!try_adjustment (dump, hotspot, type, &changed, fields))
+    {
+      changed.contended_padding = MAX (2 * changed.contended_padding, HS_HOTSPOT_MIN_ALIGNMENT);
+      if (changed.contended_padding > MAX_CONTENDED_PADDING)
+        return false;
+    }
+  return true;
+}
+
+static void
+try_fewer_injected_fields (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, GArray *fields)
+{
+  HsHotspotMeasure changed = { .adjustment = HS_ADJUSTED_INJECTED,
+                               .contended_padding = hotspot->vm.contended_padding };
+  uint32_t n_injected = 0;
+
+  hs_hotspot_place_class (dump, hotspot, type, fields);
+  for (guint i = 0; i < fields->len; i++)
+    n_injected += g_array_index (fields, HsHotspotField, i).is_injected;
+  for (changed.n_omitted = 1; changed.n_omitted <= n_injected; changed.n_omitted++)
+    if (try_adjustment (dump, hotspot, type, &changed, fields))
+      return;
 }
 
 static void
@@ -173,17 +201,16 @@ follow_addresses (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, uint32
 {
   const HsHprofFit *fit = &dump->classes[type].fit;
   HsHotspotMeasure *measure = &hotspot->measures[type];
-  const uint32_t padding = measure->contended_padding;
 
   if (measure->size > fit->smallest_gap && agreement >= AGREEMENT_TO_CORRECT)
     {
-      if (!try_other_paddings (dump, hotspot, type, padding / 2, fields))
-        try_adjustment (dump, hotspot, type, HS_ADJUSTED_INJECTED, padding, fields);
+      if (!try_other_paddings (dump, hotspot, type, fields))
+        try_fewer_injected_fields (dump, hotspot, type, fields);
     }
   else if (measure->size < fit->smallest_gap && agreement >= AGREEMENT_TO_ENLARGE &&
            fit->n_objects >= MIN_OBJECTS_TO_ENLARGE)
     {
-      if (!try_other_paddings (dump, hotspot, type, MAX_CONTENDED_PADDING, fields))
+      if (!try_other_paddings (dump, hotspot, type, fields))
         enlarge (measure, fit->smallest_gap);
     }
 }
@@ -213,6 +240,19 @@ find_agreement (const HsHprof *dump, HsHotspot *hotspot)
   return fit.n_classes > 0 ? (uint32_t) (100ULL * fit.n_exact / fit.n_classes) : 0;
 }
 
+static void
+measure_class_objects (const HsHprof *dump, HsHotspot *hotspot, GArray *fields)
+{
+  for (HsTypeId type = 0; type < dump->n_classes; type++)
+    {
+      const HsHotspotPlacement placement =
+          hs_hotspot_place_class_object (dump, hotspot, type, fields);
+
+      hotspot->measures[type].class_object =
+          (HsHprofSize){ placement.size, placement.size - placement.used };
+    }
+}
+
 void
 hs_hotspot_measure_classes (const HsHprof *dump, HsHotspot *hotspot)
 {
@@ -229,13 +269,21 @@ hs_hotspot_measure_classes (const HsHprof *dump, HsHotspot *hotspot)
       else if (can_be_checked (dump, hotspot, type))
         follow_addresses (dump, hotspot, type, agreement, fields);
     }
+  measure_class_objects (dump, hotspot, fields);
+}
 
-  for (HsTypeId type = 0; type < dump->n_classes; type++)
+void
+hs_hotspot_remeasure_classes (const HsHprof *dump, HsHotspot *hotspot)
+{
+  g_autoptr (GArray) fields = g_array_new (FALSE, FALSE, sizeof (HsHotspotField));
+
+  for (uint32_t i = 0; i < dump->n_classes; i++)
     {
-      const HsHotspotPlacement placement =
-          hs_hotspot_place_class_object (dump, hotspot, type, fields);
+      HsHotspotMeasure *measure = &hotspot->measures[dump->supers_first[i]];
+      const uint32_t unexplained = measure->size - measure->placement.size;
 
-      hotspot->measures[type].class_object =
-          (HsHprofSize){ placement.size, placement.size - placement.used };
+      place (dump, hotspot, dump->supers_first[i], fields);
+      measure->size += (uint32_t) hs_align (unexplained, hotspot->vm.shape.alignment);
     }
+  measure_class_objects (dump, hotspot, fields);
 }

@@ -27,14 +27,14 @@ explain_adjustment (HsAdjustment adjustment)
   switch (adjustment)
     {
     case HS_ADJUSTED_PADDING:
-      return _("The width of the @Contended padding is not the usual one. It is inferred from the "
-               "dump’s addresses.");
+      return _ ("The width of the @Contended padding is not the usual one. It is inferred from the "
+                "dump’s addresses.");
     case HS_ADJUSTED_INJECTED:
-      return _("The dump’s addresses leave no room for the fields that a JVM of this release "
-               "usually adds, so they are left out.");
+      return _ ("The dump’s addresses leave no room for all the fields that a JVM of this release "
+                "usually adds, so some are left out.");
     case HS_ADJUSTED_SIZE:
-      return _("The size is the distance between instances, which is more than their fields need. "
-               "@Contended or an unusual JVM option can cause this.");
+      return _ ("The size is the distance between instances, which is more than their fields need. "
+                "@Contended or an unusual JVM option can cause this.");
     case HS_ADJUSTED_NOTHING:
     default:
       return NULL;
@@ -49,14 +49,14 @@ find_obstacle (const HsHprof *dump, HsTypeId type)
   const HsHprofClass *class = &dump->classes[type];
 
   if (hotspot->source == HS_SHAPE_PREDICTED)
-    return _("This is a prediction for a JVM with other settings.");
+    return _ ("This is a prediction for a JVM with other settings.");
   if (class->lacks_fields && class->element == HS_HPROF_NO_BASIC)
-    return _("The dump lacks the record of this class or of a superclass, so some fields are "
-             "unknown.");
+    return _ ("The dump lacks the record of this class or of a superclass, so some fields are "
+              "unknown.");
   if (!hotspot->has_addresses)
-    return _("The dump holds no addresses to check the size against.");
+    return _ ("The dump holds no addresses to check the size against.");
   if (class->fit.n_objects == 0)
-    return _("The dump holds no instance to check the size against.");
+    return _ ("The dump holds no instance to check the size against.");
   return explain_adjustment (hotspot->measures[type].adjustment);
 }
 
@@ -67,7 +67,7 @@ explain_distance (uint64_t size, uint64_t room)
   g_autofree char *room_text = hs_format_count (room);
 
   if (room == UINT64_MAX)
-    return g_strdup (_("No object follows in the dump to check the size against."));
+    return g_strdup (_ ("No object follows in the dump to check the size against."));
   if (size > room)
     return g_strdup_printf (ngettext ("This contradicts the dump, whose addresses leave room for "
                                       "only %s byte.",
@@ -98,12 +98,12 @@ find_doubt (const HsHprof *dump, HsTypeId type, const HsLayout *layout)
                : explain_distance (layout->size, class->fit.smallest_gap);
 
   if (layout->object == HS_NO_OBJECT && class->fit.n_overlaps > 0)
-    return g_strdup (_("This contradicts the dump, where some of these objects have less room."));
+    return g_strdup (_ ("This contradicts the dump, where some of these objects have less room."));
   if (layout->object == HS_NO_OBJECT)
     return do_fits_vouch (class)
                ? NULL
-               : g_strdup (_("Too few of these objects are directly followed by another for "
-                                      "the dump’s addresses to confirm the size."));
+               : g_strdup (_ ("Too few of these objects are directly followed by another for "
+                              "the dump’s addresses to confirm the size."));
 
   const uint64_t room = hs_hprof_gap (dump, layout->object);
   if (room == layout->size || (kind == HS_HPROF_SIZE_ARRAY && do_fits_vouch (class)))
@@ -116,9 +116,9 @@ static const char *
 find_remark (const HsHotspot *hotspot, HsTypeId type)
 {
   if (hotspot->vm.shape.version > HS_JDK_NEWEST_KNOWN)
-    return _("This JDK is newer than any whose rules are known, so the offsets may differ.");
+    return _ ("This JDK is newer than any whose rules are known, so the offsets may differ.");
   if (hotspot->measures[type].has_injected_fields)
-    return _("The hidden fields are the JVM’s own, and can differ between updates of a JDK.");
+    return _ ("The hidden fields are the JVM’s own, and can differ between updates of a JDK.");
   return NULL;
 }
 
@@ -136,15 +136,12 @@ static const char *
 describe_source (HsShapeSource source)
 {
   static const char *const labels[] = {
-    [HS_SHAPE_ASSUMED] =
-        N_("assumed"), [HS_SHAPE_FROM_ADDRESSES] =
-                            N_("inferred from the dump’s addresses"),
-                                [HS_SHAPE_FROM_STATICS] =
-                                    N_("read from the dump"),
-                                        [HS_SHAPE_FROM_USER] =
-                                            N_("overridden"), [HS_SHAPE_PREDICTED] =
-                                                                   N_("chosen for a prediction"),
-                                            };
+    [HS_SHAPE_ASSUMED] = N_ ("assumed"),
+    [HS_SHAPE_FROM_ADDRESSES] = N_ ("inferred from the dump’s addresses"),
+    [HS_SHAPE_FROM_STATICS] = N_ ("read from the dump"),
+    [HS_SHAPE_FROM_USER] = N_ ("overridden"),
+    [HS_SHAPE_PREDICTED] = N_ ("chosen for a prediction"),
+  };
 
   return gettext (labels[source]);
 }
@@ -190,14 +187,13 @@ compare_with_addresses (const HsHprof *dump)
 
   g_autofree char *confirmed = hs_format_count (n_confirmed);
   g_autofree char *all = hs_format_count (heap->n_objects);
-  hs_heap_add_fact (heap, "confirmed_sizes",
-                    _("Sizes confirmed by addresses"),
-                       hs_heap_keep_printf (heap, _("%s of %s"), confirmed, all));
+  hs_heap_add_fact (heap, "confirmed_sizes", _ ("Sizes confirmed by addresses"),
+                    hs_heap_keep_printf (heap, _ ("%s of %s"), confirmed, all));
   if (n_overlaps > 0)
     warn_of_overlaps (dump, n_overlaps);
   else if (hs_hotspot_of (dump)->override_fits_worse)
-    hs_heap_warn (heap, _("The dump’s addresses agree better with the detected JVM settings than "
-"with the chosen ones."));
+    hs_heap_warn (heap, _ ("The dump’s addresses agree better with the detected JVM settings than "
+                           "with the chosen ones."));
 }
 
 void
@@ -207,13 +203,13 @@ hs_hotspot_judge_heap (const HsHprof *dump)
   HsHeap *heap = dump->heap;
   const bool is_release_guessed = heap->version[0] == '\0' && hotspot->source < HS_SHAPE_FROM_USER;
 
-  hs_heap_add_fact (heap, "layout_rules",
-                    _("Layout rules"),
-                       hs_heap_keep_printf (heap, is_release_guessed
-                                            ? _("JDK %u, judging by its classes")
-                                            : _("JDK %u"), hotspot->vm.shape.version));
-  hs_heap_add_fact (heap, "shape_source",
-                    _("Header and reference sizes"), describe_source (hotspot->source));
+  hs_heap_add_fact (
+      heap, "layout_rules", _ ("Layout rules"),
+      hs_heap_keep_printf (heap,
+                           is_release_guessed ? _ ("JDK %u, judging by its classes") : _ ("JDK %u"),
+                           hotspot->vm.shape.version));
+  hs_heap_add_fact (heap, "shape_source", _ ("Header and reference sizes"),
+                    describe_source (hotspot->source));
   if (can_compare (hotspot))
     compare_with_addresses (dump);
 }

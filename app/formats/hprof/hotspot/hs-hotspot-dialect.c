@@ -65,8 +65,8 @@ describe_vm (HsHeap *heap, const HsHotspot *hotspot, const char *version)
   heap->version = hs_heap_keep_name (heap, version != NULL ? version : "");
   heap->shape = *shape;
   heap->traits =
-      hs_heap_keep_printf (heap, _("%u-byte header · %u-byte references · %u-byte alignment"),
-                                    shape->header_size, shape->reference_size, shape->alignment);
+      hs_heap_keep_printf (heap, _ ("%u-byte header · %u-byte references · %u-byte alignment"),
+                           shape->header_size, shape->reference_size, shape->alignment);
 }
 
 static bool
@@ -80,11 +80,18 @@ measure (HsHprof *dump, const HsOpenOptions *options, HsProgress *progress, GErr
   dump->lists_backwards = hs_hotspot_lists_backwards (dump, release);
   find_stack_chunks (dump, hotspot);
   hotspot->measures = hs_big_new (HsHotspotMeasure, dump->n_classes, error);
-  if (hotspot->measures == NULL ||
-      !hs_hotspot_find_vm (dump, hotspot, release, options, progress, error))
+  if (hotspot->measures == NULL || !hs_hotspot_check_shape (&options->shape, error) ||
+      !hs_hotspot_find_vm (dump, hotspot, release, progress, error))
     return false;
 
+  if (!options->what_if)
+    hs_hotspot_correct_vm (dump, hotspot, &options->shape);
   hs_hotspot_measure_classes (dump, hotspot);
+  if (options->what_if)
+    {
+      hs_hotspot_imagine_vm (hotspot, &options->shape);
+      hs_hotspot_remeasure_classes (dump, hotspot);
+    }
   for (HsTypeId type = 0; type < dump->n_classes; type++)
     dump->classes[type].size_rule = make_size_rule (dump, type);
   describe_vm (dump->heap, hotspot, version);

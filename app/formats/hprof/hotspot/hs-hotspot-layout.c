@@ -17,12 +17,12 @@ add_header (const HsHotspotVm *vm, HsLayout *layout)
 {
   if (hs_hotspot_has_compact_headers (vm))
     {
-      add_span (layout, HS_SPAN_HEADER, 0, vm->word_size, _("compact header"));
+      add_span (layout, HS_SPAN_HEADER, 0, vm->word_size, _ ("compact header"));
       return;
     }
-  add_span (layout, HS_SPAN_HEADER, 0, vm->word_size, _("mark word"));
+  add_span (layout, HS_SPAN_HEADER, 0, vm->word_size, _ ("mark word"));
   add_span (layout, HS_SPAN_HEADER, vm->word_size, vm->shape.header_size - vm->word_size,
-            _("class pointer"));
+            _ ("class pointer"));
 }
 
 static void
@@ -100,8 +100,8 @@ add_stack (const HsHprof *dump, uint32_t start, HsLayout *layout)
 {
   const HsHotspotStack stack = hs_hotspot_stack_of (dump, layout->object);
 
-  add_span (layout, HS_SPAN_HIDDEN, start, stack.frames, _("stack frames"));
-  add_span (layout, HS_SPAN_HIDDEN, start + stack.frames, stack.bitmap, _("reference bitmap"));
+  add_span (layout, HS_SPAN_HIDDEN, start, stack.frames, _ ("stack frames"));
+  add_span (layout, HS_SPAN_HIDDEN, start + stack.frames, stack.bitmap, _ ("reference bitmap"));
 }
 
 /* In a finished layout, names what is @Contended padding: each unused run before the end that is
@@ -123,7 +123,7 @@ add_contended_padding (const HsHotspotMeasure *measure, HsLayout *layout)
       const uint64_t run = MIN (span->size, (uint64_t) (measure->placement.end - span->offset));
       span->size = run & ~longest_hole;
       span->kind = HS_SPAN_GAP;
-      span->name = _("@Contended padding");
+      span->name = _ ("@Contended padding");
     }
 }
 
@@ -135,12 +135,11 @@ add_instance (const HsHprof *dump, HsTypeId type, HsLayout *layout)
   const HsTypeId represented = hs_hprof_represented_class (dump, layout->object);
 
   add_instance_fields (dump, type, layout);
+  add_span (layout, HS_SPAN_HIDDEN, measure->placement.size,
+            measure->size - measure->placement.size,
+            dump->classes[type].lacks_fields ? _ ("unknown fields") : _ ("unexplained"));
   if (represented != HS_NO_TYPE)
     add_statics (dump, represented, layout);
-  else
-    add_span (layout, HS_SPAN_HIDDEN, measure->placement.size,
-              measure->size - measure->placement.size,
-              dump->classes[type].lacks_fields ? _("unknown fields") : _("unexplained"));
   if (type == hotspot->stack_chunk)
     add_stack (dump, measure->size, layout);
   if (measure->placement.is_padded)

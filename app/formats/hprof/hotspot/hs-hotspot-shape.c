@@ -84,43 +84,11 @@ infer_shape_from_addresses (const HsHprof *dump, HsHotspot *hotspot, HsProgress 
   return true;
 }
 
-static void
-override_member (uint32_t *member, uint32_t wanted, HsHotspot *hotspot)
-{
-  if (wanted != 0 && wanted != *member)
-    {
-      *member = wanted;
-      hotspot->source = HS_SHAPE_FROM_USER;
-    }
-}
-
-static void
-apply_options (HsHotspot *hotspot, const HsOpenOptions *options)
-{
-  HsHotspotVm *vm = &hotspot->vm;
-
-  override_member (&vm->shape.version, options->shape.version, hotspot);
-  override_member (&vm->shape.header_size, options->shape.header_size, hotspot);
-  override_member (&vm->shape.reference_size, options->shape.reference_size, hotspot);
-  override_member (&vm->shape.alignment, options->shape.alignment, hotspot);
-  if (vm->shape.header_size > 8 || vm->shape.reference_size > 4)
-    vm->word_size = 8;
-
-  /* A prediction moves the dump's own classes to other rules; a correction says whose they are. */
-  if (options->what_if)
-    hotspot->source = HS_SHAPE_PREDICTED;
-  else
-    vm->library_version = vm->shape.version;
-}
-
 bool
-hs_hotspot_find_vm (const HsHprof *dump, HsHotspot *hotspot, uint32_t release,
-                    const HsOpenOptions *options, HsProgress *progress, GError **error)
+hs_hotspot_find_vm (const HsHprof *dump, HsHotspot *hotspot, uint32_t release, HsProgress *progress,
+                    GError **error)
 {
   const uint32_t word_size = find_word_size (dump);
-
-  if (!hs_hotspot_check_shape (&options->shape, error))
-    return false;
 
   hotspot->has_addresses = dump->id_alignment >= HS_HOTSPOT_MIN_ALIGNMENT;
   hotspot->source = HS_SHAPE_ASSUMED;
@@ -130,15 +98,37 @@ hs_hotspot_find_vm (const HsHprof *dump, HsHotspot *hotspot, uint32_t release,
     .contended_padding = HS_HOTSPOT_CONTENDED_PADDING,
     .library_version = release,
   };
-  if (read_shape_from_statics (dump, &hotspot->vm.shape))
-    hotspot->source = HS_SHAPE_FROM_STATICS;
-  else if (hotspot->has_addresses && !infer_shape_from_addresses (dump, hotspot, progress, error))
-    return false;
-
-  HsHotspot detected = *hotspot;
-  apply_options (hotspot, options);
-  if (hotspot->source == HS_SHAPE_FROM_USER)
-    hotspot->override_fits_worse = hs_hotspot_place_classes (dump, hotspot).n_exact <
-                                   hs_hotspot_place_classes (dump, &detected).n_exact;
+  if (!read_shape_from_statics (dump, &hotspot->vm.shape))
+    return !hotspot->has_addresses || infer_shape_from_addresses (dump, hotspot, progress, error);
+  hotspot->source = HS_SHAPE_FROM_STATICS;
   return true;
+}
+
+static void
+change_shape (HsHotspotVm *vm, const HsShape *wanted)
+{
+  vm->shape = hs_shape_merge (&vm->shape, wanted);
+  if (vm->shape.header_size > 8 || vm->shape.reference_size > 4)
+    vm->word_size = 8;
+}
+
+void
+hs_hotspot_correct_vm (const HsHprof *dump, HsHotspot *hotspot, const HsShape *shape)
+{
+  HsHotspot detected = *hotspot;
+
+  change_shape (&hotspot->vm, shape);
+  if (memcmp (&hotspot->vm.shape, &detected.vm.shape, sizeof (HsShape)) == 0)
+    return;
+  hotspot->vm.library_version = hotspot->vm.shape.version;
+  hotspot->source = HS_SHAPE_FROM_USER;
+  hotspot->override_fits_worse = hs_hotspot_place_classes (dump, hotspot).n_exact <
+                                 hs_hotspot_place_classes (dump, &detected).n_exact;
+}
+
+void
+hs_hotspot_imagine_vm (HsHotspot *hotspot, const HsShape *shape)
+{
+  change_shape (&hotspot->vm, shape);
+  hotspot->source = HS_SHAPE_PREDICTED;
 }

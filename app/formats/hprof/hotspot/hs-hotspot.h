@@ -21,7 +21,7 @@ typedef enum
 {
   HS_ADJUSTED_NOTHING,
   HS_ADJUSTED_PADDING,  /* Another width of @Contended padding. */
-  HS_ADJUSTED_INJECTED, /* No injected fields. */
+  HS_ADJUSTED_INJECTED, /* Fewer injected fields. */
   HS_ADJUSTED_SIZE,     /* Bytes that nothing explains were added at the end. */
 } HsAdjustment;
 
@@ -29,8 +29,9 @@ typedef struct
 {
   HsHotspotPlacement placement;
   uint32_t size; /* The placement's, or more. */
-  uint32_t contended_padding;
   HsAdjustment adjustment;
+  uint32_t contended_padding;
+  uint32_t n_omitted;       /* Injected fields, from the last. Later updates of a JDK add some. */
   bool has_injected_fields; /* Of its own or inherited. */
   HsHprofSize class_object;
 } HsHotspotMeasure;
@@ -76,7 +77,12 @@ bool hs_hotspot_lists_backwards (const HsHprof *dump, uint32_t release);
 
 /* Sets the vm, its source and has_addresses. Overwrites the measures. */
 bool hs_hotspot_find_vm (const HsHprof *dump, HsHotspot *hotspot, uint32_t release,
-                         const HsOpenOptions *options, HsProgress *progress, GError **error);
+                         HsProgress *progress, GError **error);
+
+/* These take the members of @shape that are not 0. The first says what the JVM really was, and
+ * overwrites the measures. The second moves the dump's own classes to another JVM's rules. */
+void hs_hotspot_correct_vm (const HsHprof *dump, HsHotspot *hotspot, const HsShape *shape);
+void hs_hotspot_imagine_vm (HsHotspot *hotspot, const HsShape *shape);
 
 /* hs-hotspot-classes.c */
 
@@ -85,6 +91,9 @@ HsHotspotFit hs_hotspot_place_classes (const HsHprof *dump, HsHotspot *hotspot);
 
 /* Fills the measures whole, and lets the addresses overrule the rules where they can be trusted. */
 void hs_hotspot_measure_classes (const HsHprof *dump, HsHotspot *hotspot);
+
+/* Measures them again for a changed vm, and keeps what the addresses revealed. */
+void hs_hotspot_remeasure_classes (const HsHprof *dump, HsHotspot *hotspot);
 
 /* These replace the contents of @fields with the class's own, placed. Each HsHotspotField has its
  * HsHprofField as source, unless it is injected. */

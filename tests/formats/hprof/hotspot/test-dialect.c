@@ -260,12 +260,37 @@ test_addresses_overrule_only_with_evidence (void)
   assert_estimated (heap, "java.lang.Module", 16, "left out");
   g_assert_cmpuint (heap->warnings->len, ==, 0);
 
+  g_autoptr (HsHeap) wide =
+      hs_what_if_open (heap, NULL, &(HsShape){ .header_size = 16 }, NULL, NULL);
+  assert_estimated (wide, "Many", 24 + 256, "prediction");
+  assert_estimated (wide, "java.lang.Module", 24, "prediction");
+  hs_test_assert_layouts_cover (wide);
+
   builder = begin_dump (8);
   add_instances (&builder, add_class (&builder, "Cramped", one_long, NULL), 3, 16);
   add_crowd (&builder, 24, 24);
   g_autoptr (HsHeap) cramped = finish_dump (&builder);
   assert_estimated (cramped, "Cramped", 24, "only 16 bytes");
   hs_test_assert_warns (cramped, "sizes of 3 objects");
+}
+
+/* Earlier updates of a release inject fewer fields. All of JDK 17's would take 48 bytes. */
+static void
+test_class_objects_follow_the_addresses (void)
+{
+  Builder builder = begin_dump (8);
+
+  hs_hprof_writer_class (builder.writer, &(HsWriterClass){ .id = take_room (&builder, 40),
+                                                           .name = "java/lang/Class",
+                                                           .super = builder.object_class });
+  add_crowd (&builder, 24, 24);
+  g_autoptr (HsHeap) heap = finish_dump (&builder);
+  g_autoptr (HsLayout) layout = layout_at (heap, FIRST_ADDRESS);
+
+  g_assert_cmpuint (layout->size, ==, 40);
+  g_assert_nonnull (hs_test_find_span (layout, NULL, "klass"));
+  g_assert_null (hs_test_find_span (layout, NULL, "source_file"));
+  g_assert_cmpuint (heap->warnings->len, ==, 0);
 }
 
 /* As JDK 25 writes it with uncompressed class pointers: long constants, fields in their order. */
@@ -360,6 +385,7 @@ main (int argc, char **argv)
   g_test_add_func ("/hotspot/alternatives", test_alternatives_suit_the_release);
   g_test_add_func ("/hotspot/addresses/shape", test_addresses_give_the_shape);
   g_test_add_func ("/hotspot/addresses/overrule", test_addresses_overrule_only_with_evidence);
+  g_test_add_func ("/hotspot/addresses/class-objects", test_class_objects_follow_the_addresses);
   g_test_add_func ("/hotspot/statics", test_statics_give_release_and_shape);
   g_test_add_func ("/hotspot/stack-chunks", test_stack_chunks_hold_their_frames);
   g_test_add_func ("/hotspot/lost-class", test_lost_class_is_estimated);

@@ -26,6 +26,7 @@ static const Dump dumps[] = {
   { "mat_oracle_jdk7_21_hprofagent.hprof", "1.7.0_21", { 7, 12, 4, 8 }, 10 },
   { "mat_oracle_jdk8_05_x64.hprof", "1.8.0_05", { 8, 12, 4, 8 }, 19 },
   { "jdk8_x64_netbeans_slurp64.hprof", "1.8.0_151", { 8, 12, 4, 8 }, 11 },
+  { "mat_openjdk_jdk11_04_x64.hprof.gz", "11.0.4", { 11, 12, 4, 8 }, 19 },
 };
 
 /* The class library asks the JVM for some offsets and keeps the answers in statics. */
