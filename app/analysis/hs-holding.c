@@ -19,9 +19,11 @@ hs_name_static_field (const HsHeap *heap, HsObject holder, const char *via)
     {
       g_autofree char *prefix = g_strdup_printf (_ ("static %s"), "");
 
-      return g_str_has_prefix (via, prefix) && strchr (via, '.') != NULL
-                 ? g_strdup (via + strlen (prefix))
-                 : NULL;
+      if (!g_str_has_prefix (via, prefix) || g_str_equal (via, _ ("static field")))
+        return NULL;
+
+      /* Without its class, a name needs the word in front. */
+      return g_strdup (strchr (via, '.') != NULL ? via + strlen (prefix) : via);
     }
 
   const HsTypeId represented = hs_object_represented_type (heap, holder);
@@ -36,7 +38,7 @@ hs_name_field (const HsHeap *heap, HsObject holder, const char *via)
 {
   char *name = hs_name_static_field (heap, holder, via);
 
-  if (name != NULL || holder == HS_NODE_TOP || *via == '\0' || strchr ("[(", *via) != NULL ||
+  if (name != NULL || holder == HS_NODE_TOP || *via == '\0' || strpbrk (via, "[( ") != NULL ||
       (hs_heap_type_of (heap, holder)->flags & HS_TYPE_ARRAY))
     return name;
   return g_strconcat (hs_heap_type_of (heap, holder)->simple_name, ".", via, NULL);

@@ -10,6 +10,9 @@
 /* "App.INSTANCE.cache.map" says more than "Cache.map", but a longer one says less. */
 #define MAX_STEPS_FROM_STATIC 3U
 
+/* Too little to take in another suspect. */
+#define MAX_OWNER_EXTRA_PERCENT 4U
+
 /* The pieces that every sentence has. */
 typedef struct
 {
@@ -132,6 +135,33 @@ describe_contents (const HsHeap *heap, const HsMainContents *contents)
                           count, hs_heap_type (heap, contents->type)->simple_name, size);
 }
 
+/* Where a dump has no field names, a named owner that holds hardly more is the better suspect. */
+static void
+move_to_named_owner (HsSuspect *suspect, const HsAnalysis *analysis)
+{
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  const uint64_t most = suspect->retained + suspect->retained / 100 * MAX_OWNER_EXTRA_PERCENT;
+
+  for (guint length = suspect->path->len - 1; length > 0; length--)
+    {
+      const HsObject owner = step_at (suspect->path, length - 1)->object;
+      const uint64_t retained = hs_analysis_retained (analysis, owner);
+
+      if (retained > most || !hs_analysis_dominates (analysis, owner, suspect->object))
+        return;
+      suspect->name = hs_name_static_field (heap, holder_at (suspect->path, length - 1),
+                                            step_at (suspect->path, length - 1)->via);
+      if (suspect->name != NULL)
+        {
+          g_array_set_size (suspect->path, length);
+          suspect->object = owner;
+          suspect->type = heap->object_types[owner];
+          suspect->retained = retained;
+          return;
+        }
+    }
+}
+
 static bool
 word_accumulation (HsSuspect *suspect, const Words *words, const HsAnalysis *analysis,
                    HsProgress *progress, GError **error)
@@ -139,7 +169,6 @@ word_accumulation (HsSuspect *suspect, const Words *words, const HsAnalysis *ana
   g_autofree char *holder = describe_holder (words->heap, suspect->object);
   HsMainContents contents;
 
-  suspect->name = name_end_of (words->heap, suspect->path, false);
   if (suspect->name != NULL)
     /* Translators: as in "Shop.customers, a HashMap of 402 entries, holds 342 MB (45%)." */
     suspect->reason = g_strdup_printf (_ ("%s, %s, holds %s (%s)."), suspect->name, holder,
@@ -200,6 +229,11 @@ hs_suspect_put_in_words (HsSuspect *suspect, const HsAnalysis *analysis, HsProgr
                          GError **error)
 {
   const HsHeap *heap = hs_analysis_heap (analysis);
+
+  if (suspect->kind == HS_SUSPECT_ACCUMULATION &&
+      (suspect->name = name_end_of (heap, suspect->path, false)) == NULL)
+    move_to_named_owner (suspect, analysis);
+
   g_autofree char *count = hs_format_count (suspect->count);
   g_autofree char *size = hs_format_size (suspect->retained);
   g_autofree char *share = hs_format_share (suspect->retained, heap->total.shallow);

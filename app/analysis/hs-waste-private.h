@@ -10,6 +10,7 @@ struct HsWaste
   HsVector items;               /* HsWasteItem */
   HsVector members;             /* HsObject: those of each item, side by side. */
   HsWasteTotal totals[HS_N_WASTE_KINDS];
+  uint32_t alignment;
 
   /* The root labels of the objects that no other leads to, by object. */
   GHashTable *root_labels;

@@ -6,9 +6,6 @@
 
 #include <glib/gi18n.h>
 
-/* Every runtime that cannot be told otherwise rounds its objects up to this. */
-#define USUAL_ALIGNMENT 8U
-
 #define PREVIEW_ELEMENTS 6U
 
 /* More of an array is not read to see whether it is all zeroes. */
@@ -137,9 +134,8 @@ advise_on_fields (const HsHeap *heap, const HsWasteItem *item, uint32_t alignmen
 }
 
 static char *
-advise_on_padding (const HsHeap *heap, const HsWasteItem *item)
+advise_on_padding (const HsHeap *heap, const HsWasteItem *item, uint32_t alignment)
 {
-  const uint32_t alignment = heap->shape.alignment != 0 ? heap->shape.alignment : USUAL_ALIGNMENT;
   const HsTypeFlags flags = hs_heap_type (heap, item->type)->flags;
 
   if ((flags & HS_TYPE_VARIABLE_SIZE) && (flags & (HS_TYPE_ARRAY | HS_TYPE_STRING)))
@@ -156,7 +152,7 @@ char *
 hs_waste_advice (const HsWaste *waste, const HsWasteItem *item)
 {
   if (item->kind == HS_WASTE_PADDING)
-    return advise_on_padding (hs_analysis_heap (waste->analysis), item);
+    return advise_on_padding (hs_analysis_heap (waste->analysis), item, waste->alignment);
   return g_strdup (hs_waste_kind_advice (item->kind));
 }
 
@@ -178,4 +174,12 @@ hs_waste_kind_advice (HsWasteKind kind)
     default:
       return _ ("Keep the values in primitive fields, arrays or collections.");
     }
+}
+
+const char *
+hs_waste_caveat (const HsWaste *waste)
+{
+  if (hs_analysis_heap (waste->analysis)->ops->contents != NULL)
+    return NULL;
+  return _ ("This kind of dump holds no values, so duplicates and spare room cannot be found.");
 }

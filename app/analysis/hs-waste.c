@@ -100,6 +100,18 @@ sort_items (HsWaste *waste, HsProgress *progress, GError **error)
   return true;
 }
 
+/* Unless it is a setting, it is 8 bytes, or 4 in a 32-bit process. */
+static uint32_t
+find_alignment (const HsHeap *heap)
+{
+  if (heap->shape.alignment != 0)
+    return heap->shape.alignment;
+  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
+    if (hs_heap_tally (heap, type, HS_ALL_SPACES).shallow % 8 != 0)
+      return 4;
+  return 8;
+}
+
 static GHashTable *
 list_root_labels (const HsHeap *heap)
 {
@@ -126,6 +138,7 @@ hs_waste_new (HsAnalysis *analysis, HsProgress *progress, GError **error)
   HsWasteSearch search = { waste, heap, hs_analysis_strengths (analysis), roles, progress };
 
   waste->analysis = hs_analysis_ref (analysis);
+  waste->alignment = find_alignment (heap);
   waste->root_labels = list_root_labels (heap);
   if (roles == NULL ||
       (waste->path_parents = hs_analysis_path_parents (analysis, progress, error)) == NULL ||

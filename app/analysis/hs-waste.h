@@ -50,6 +50,9 @@ const HsWasteItem *hs_waste_item (const HsWaste *waste, uint32_t index);
 HsWasteTotal hs_waste_kind_total (const HsWaste *waste, HsWasteKind kind);
 uint64_t hs_waste_total (const HsWaste *waste);
 
+/* What could not be looked for in this dump, as a translated sentence; or NULL. */
+const char *hs_waste_caveat (const HsWaste *waste);
+
 /* The rest take a millisecond or so, and the caller frees their results. Text is translated and
  * safe to show on one line. */
 

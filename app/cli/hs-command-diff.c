@@ -32,6 +32,7 @@ judge_growth (HsCli *cli, int64_t growth)
       ngettext ("The heap grew by %s byte, and the limit is %s",
                 "The heap grew by %s bytes, and the limit is %s", hs_plural ((uint64_t) growth)),
       grown, limit);
+  hs_output_flush (cli->output);
   hs_console_say (message);
   cli->status = HS_EXIT_GREW;
 }

@@ -1,5 +1,6 @@
 #include "analysis/hs-waste.h"
 #include "cli/hs-command.h"
+#include "cli/hs-console.h"
 #include "cli/hs-json.h"
 
 #include <glib/gi18n.h>
@@ -139,6 +140,8 @@ run_waste (HsCli *cli, GError **error)
   g_autoptr (HsWaste) waste = hs_waste_new (cli->analysis, cli->progress, error);
   if (waste == NULL)
     return false;
+  if (hs_waste_caveat (waste) != NULL)
+    hs_console_warn ("%s: %s", cli->heap->display_name, hs_waste_caveat (waste));
   if (is_text && wanted == ANY_KIND)
     print_totals (cli, waste);
 

@@ -29,8 +29,8 @@ hs_output_free (HsOutput *output)
   g_free (output);
 }
 
-static void
-write_pending (HsOutput *output)
+void
+hs_output_flush (HsOutput *output)
 {
   GString *pending = output->pending;
 
@@ -53,13 +53,13 @@ void
 hs_output_drain (HsOutput *output)
 {
   if (output->pending->len >= DRAIN_BYTES)
-    write_pending (output);
+    hs_output_flush (output);
 }
 
 bool
 hs_output_close (HsOutput *output, GError **error)
 {
-  write_pending (output);
+  hs_output_flush (output);
 
   /* Some file systems report a full disk only here. */
   if (close (STDOUT_FILENO) != 0 && output->failure == 0 && errno != EINTR && errno != EBADF)

@@ -29,7 +29,9 @@ typedef struct
 HsOutput *hs_output_new (HsOutputFormat format);
 void hs_output_free (HsOutput *output);
 
-/* Writes what is pending, if that is enough to be worth a system call. */
+void hs_output_flush (HsOutput *output);
+
+/* Flushes if enough is pending to be worth a system call. */
 void hs_output_drain (HsOutput *output);
 
 /* Writes the rest and closes the stream, so that the next program in a pipeline need not wait for
