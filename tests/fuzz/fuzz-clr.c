@@ -1,0 +1,8 @@
+#include "exercise.h"
+
+int
+LLVMFuzzerTestOneInput (const uint8_t *bytes, size_t size)
+{
+  exercise_dump_of_format (bytes, size, "\177ELF", 4);
+  return 0;
+}

@@ -1,0 +1,8 @@
+#include "exercise.h"
+
+int
+LLVMFuzzerTestOneInput (const uint8_t *bytes, size_t size)
+{
+  exercise_packed (bytes, size);
+  return 0;
+}
