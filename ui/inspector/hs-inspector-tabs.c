@@ -1,5 +1,6 @@
 #include "ui/inspector/hs-inspector-tabs.h"
 
+#include "ui/inspector/hs-freed-bar.h"
 #include "ui/inspector/hs-listing-view.h"
 
 #include <glib/gi18n.h>
@@ -45,6 +46,7 @@ list_tabs (HsInspectorTabs *self, HsSelection selection, Tab tabs[N_TABS])
 
   if (selection.object == HS_NO_OBJECT)
     {
+      tabs[TAB_PATH] = (Tab){ _("Paths to Roots"), &hs_listing_merged_paths };
       tabs[TAB_FIELDS] = (Tab){ _("Statics"), &hs_listing_fields };
       tabs[TAB_REFERRERS] = (Tab){ _("Instances"), &hs_listing_instances };
       return;
@@ -150,7 +152,7 @@ hs_inspector_tabs_new (HsDocument *document)
   HsInspectorTabs *self = g_object_new (HS_TYPE_INSPECTOR_TABS, NULL);
 
   self->document = g_object_ref (document);
-  self->freed = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  self->freed = hs_freed_bar_new (document);
   hs_listing_view_set_up (self->view, document, self->freed, self->every_step);
   g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (update), self);
   g_signal_connect_swapped (document, "analysis-changed", G_CALLBACK (update), self);

@@ -18,6 +18,7 @@ typedef struct
   GtkWidget *lines;
   GtkLabel *caption;
   GtkLabel *text;
+  GtkLabel *note;
   GtkLabel *figure;
 } RowWidgets;
 
@@ -57,11 +58,14 @@ add_row_widgets (HsLinkList *self)
 
   gtk_box_append (GTK_BOX (content), widgets.lines);
   widgets.caption = add_label (widgets.lines, (const char *[]){ "caption", "dim-label", NULL });
-  widgets.text = add_label (widgets.lines, (const char *[]){ NULL });
+  widgets.text = add_label (widgets.lines, (const char *[]){ "link-text", NULL });
+  widgets.note = add_label (widgets.lines, (const char *[]){ "link-note", "dim-label", NULL });
   widgets.figure = add_label (content, (const char *[]){ "numeric", "dim-label", NULL });
   gtk_label_set_ellipsize (widgets.caption, PANGO_ELLIPSIZE_END);
   gtk_label_set_ellipsize (widgets.text, PANGO_ELLIPSIZE_END);
   gtk_label_set_wrap_mode (widgets.text, PANGO_WRAP_WORD_CHAR);
+  gtk_label_set_wrap_mode (widgets.note, PANGO_WRAP_WORD_CHAR);
+  gtk_label_set_wrap (widgets.note, TRUE);
   gtk_list_box_append (GTK_LIST_BOX (self->box), GTK_WIDGET (widgets.row));
   g_array_append_val (self->widgets, widgets);
 }
@@ -69,11 +73,13 @@ add_row_widgets (HsLinkList *self)
 static void
 show_row (const RowWidgets *widgets, const HsListingRow *row)
 {
-  g_autofree char *spoken = g_strjoin (" ", row->caption, row->text, row->figure, NULL);
+  g_autofree char *spoken = g_strjoin (" ", row->caption, row->text, row->figure, row->note, NULL);
 
   gtk_label_set_text (widgets->caption, row->caption);
   gtk_label_set_text (widgets->text, row->text);
   gtk_label_set_text (widgets->figure, row->figure);
+  gtk_label_set_text (widgets->note, row->note != NULL ? row->note : "");
+  gtk_widget_set_visible (GTK_WIDGET (widgets->note), row->note != NULL);
   gtk_label_set_wrap (widgets->text, row->wraps);
   gtk_label_set_lines (widgets->text, row->wraps ? MAX_WRAPPED_LINES : -1);
   gtk_widget_set_visible (GTK_WIDGET (widgets->caption), *row->caption != '\0');

@@ -1,5 +1,6 @@
 /* What an object holds: fields, elements and entries. */
 
+#include "analysis/hs-entries.h"
 #include "heap/hs-describe.h"
 #include "ui/inspector/hs-listing.h"
 
@@ -116,42 +117,23 @@ prepare_entries (HsListing *listing, HsProgress *progress, GError **error)
   return true;
 }
 
-typedef struct
-{
-  const HsListing *listing;
-  GArray *rows;
-  HsProgress *progress;
-  uint64_t index;
-  uint64_t first;
-  uint64_t end;
-} EntryWalk;
-
-static bool
-visit_entry (HsValue key, HsValue value, void *data)
-{
-  EntryWalk *walk = data;
-
-  if (walk->index >= walk->first)
-    {
-      char *caption = key.kind == HS_VALUE_NONE ? g_strdup_printf ("[%" PRIu64 "]", walk->index)
-                                                : hs_describe_value (walk->listing->heap, key);
-      HsListingRow *row = hs_listing_add_value (walk->listing, walk->rows, caption, value);
-
-      if (key.kind == HS_VALUE_OBJECT)
-        row->key = key.object;
-    }
-  walk->index++;
-  return walk->index < walk->end && hs_progress_step (walk->progress, walk->index, NULL);
-}
-
 static bool
 fill_entries (const HsListing *listing, uint64_t first, uint32_t count, GArray *rows,
               HsProgress *progress, GError **error)
 {
-  EntryWalk walk = { listing, rows, progress, .first = first, .end = first + count };
+  g_autoptr (GArray) entries = hs_list_entries (listing->heap, listing->selection.object, first, count, progress, error);
 
-  hs_object_each_entry (listing->heap, listing->selection.object, visit_entry, &walk);
-  return hs_progress_check (progress, error);
+  for (guint i = 0; entries != NULL && i < entries->len; i++)
+    {
+      const HsEntry *entry = &g_array_index (entries, HsEntry, i);
+      char *caption = entry->key.kind == HS_VALUE_NONE ? g_strdup_printf ("[%" PRIu64 "]", entry->index)
+                                                : hs_describe_value (listing->heap, entry->key);
+      HsListingRow *row = hs_listing_add_value (listing, rows, caption, entry->value);
+
+      if (entry->key.kind == HS_VALUE_OBJECT)
+        row->key = entry->key.object;
+    }
+  return entries != NULL;
 }
 
 const HsListingKind hs_listing_entries = {

@@ -47,6 +47,7 @@ clear_row (void *data)
   g_free (row->text);
   g_free (row->figure);
   g_free (row->detail);
+  g_free (row->note);
 }
 
 GArray *

@@ -264,13 +264,6 @@ hs_treemap_pane_new (HsDocument *document)
   HsTreemapPane *self = g_object_new (HS_TYPE_TREEMAP_PANE, NULL);
 
   self->document = g_object_ref (document);
-  return GTK_WIDGET (self);
-}
-
-void
-hs_treemap_pane_load (HsTreemapPane *self)
-{
-  g_return_if_fail (HS_IS_TREEMAP_PANE (self) && self->outlines->len == 0);
-
   start (self, NULL, 0);
+  return GTK_WIDGET (self);
 }

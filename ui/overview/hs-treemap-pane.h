@@ -11,7 +11,5 @@
 #define HS_TYPE_TREEMAP_PANE (hs_treemap_pane_get_type ())
 G_DECLARE_FINAL_TYPE (HsTreemapPane, hs_treemap_pane, HS, TREEMAP_PANE, GtkWidget)
 
+/* Needs the document's analysis. */
 GtkWidget *hs_treemap_pane_new (HsDocument *document);
-
-/* Starts on the map. Needs the document's analysis. */
-void hs_treemap_pane_load (HsTreemapPane *self);

@@ -1,1 +1,1 @@
-ui_sources += files('hs-treemap-pane.c')
+ui_sources += files('hs-overview-page.c', 'hs-treemap-pane.c')

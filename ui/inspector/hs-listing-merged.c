@@ -1,0 +1,107 @@
+/* The merged paths to a class's instances, as rows. */
+
+#include "analysis/hs-merged-paths.h"
+#include "base/hs-units.h"
+#include "ui/inspector/hs-listing.h"
+
+#include <glib/gi18n.h>
+
+typedef struct
+{
+  const HsMergedStep *step;
+  uint32_t depth;
+  bool is_root;
+} Line;
+
+typedef struct
+{
+  HsMergedPaths *paths;
+  GArray *lines;
+} Merged;
+
+static void
+merged_free (void *data)
+{
+  Merged *merged = data;
+
+  hs_merged_paths_unref (merged->paths);
+  g_array_unref (merged->lines);
+  g_free (merged);
+}
+
+static void
+push_children (GArray *stack, const HsMergedStep *step, uint32_t depth, bool are_roots)
+{
+  for (guint i = step->children->len; i > 0; i--)
+    {
+      const Line line = { step->children->pdata[i - 1], depth, are_roots };
+
+      g_array_append_val (stack, line);
+    }
+}
+
+/* Each step is followed by those it leads to, indented. */
+static bool
+prepare_merged (HsListing *listing, HsProgress *progress, GError **error)
+{
+  HsMergedPaths *paths = hs_merged_paths_new (listing->analysis, listing->selection.type, progress, error);
+  g_autoptr (GArray) stack = g_array_new (FALSE, FALSE, sizeof (Line));
+
+  if (paths == NULL)
+    return false;
+
+  Merged *merged = g_new (Merged, 1);
+  *merged = (Merged){ paths, g_array_new (FALSE, FALSE, sizeof (Line)) };
+  push_children (stack, hs_merged_paths_top (paths), 0, true);
+  while (stack->len > 0)
+    {
+      const Line line = g_array_index (stack, Line, stack->len - 1);
+
+      g_array_set_size (stack, stack->len - 1);
+      g_array_append_val (merged->lines, line);
+      push_children (stack, line.step, line.depth + 1, false);
+    }
+  listing->data = merged;
+  listing->n_rows = merged->lines->len;
+  return true;
+}
+
+static void
+add_line (const HsListing *listing, GArray *rows, const Line *line)
+{
+  const HsMergedStep *step = line->step;
+  const bool is_root = line->is_root && hs_analysis_strength (listing->analysis, step->example) !=
+                                            HS_STRENGTH_UNREACHABLE;
+  g_autofree char *n_objects = hs_format_count (step->n_objects);
+  g_autofree char *n_instances = hs_format_count (step->n_instances);
+  g_autofree char *size = hs_format_size (step->shallow);
+  HsListingRow *row = hs_listing_rows_add (
+      rows, is_root ? g_strdup_printf (_("Root: %s"), step->via) : g_strdup (step->via),
+      step->n_objects > 1 ? g_strdup_printf ("%s × %s", n_objects, step->what) : g_strdup (step->what),
+      g_strdup_printf (ngettext ("%s instance", "%s instances", step->n_instances), n_instances),
+      hs_selection_of_object (listing->heap, step->example));
+
+  row->depth = line->depth;
+  row->detail = g_strdup_printf (ngettext ("On the path to %s instance, of %s",
+                                           "On the paths to %s instances, of %s in all", step->n_instances),
+                                 n_instances, size);
+}
+
+static bool
+fill_merged (const HsListing *listing, uint64_t first, uint32_t count, GArray *rows,
+             HsProgress *progress, GError **error)
+{
+  const Merged *merged = listing->data;
+
+  for (uint64_t i = first; i < first + count; i++)
+    add_line (listing, rows, &g_array_index (merged->lines, Line, i));
+  return true;
+}
+
+const HsListingKind hs_listing_merged_paths = {
+  .prepare = prepare_merged,
+  .fill = fill_merged,
+  .free_data = merged_free,
+  .needs_analysis = true,
+  .empty_text = N_("The class has no instances"),
+};
