@@ -29,7 +29,7 @@ static void
 reset (HsFreedBar *self)
 {
   hs_job_cancel (&self->job);
-  gtk_label_set_text (self->label, _("What would freeing every instance release?"));
+  gtk_label_set_text (self->label, _ ("What would freeing every instance release?"));
   gtk_widget_add_css_class (GTK_WIDGET (self->label), "dim-label");
   gtk_widget_set_sensitive (self->button, TRUE);
   gtk_widget_show (self->button);
@@ -53,7 +53,8 @@ describe_freed (const HsTotals *freed)
       ngettext ("Freeing every instance would release %s in %s object.",
                 "Freeing every instance would release %s in %s objects.", hs_plural (freed->count)),
       size, count);
-  g_autofree char *outside = g_strdup_printf (_("It would also release %s of native memory."), native);
+  g_autofree char *outside =
+      g_strdup_printf (_ ("It would also release %s of native memory."), native);
 
   return g_strconcat (in_heap, freed->native > 0 ? " " : NULL, outside, NULL);
 }
@@ -87,7 +88,7 @@ clicked_cb (HsFreedBar *self)
 
   const Request request = { .analysis = hs_analysis_ref (analysis),
                             .type = hs_document_get_selection (self->document).type };
-  gtk_label_set_text (self->label, _("Calculating…"));
+  gtk_label_set_text (self->label, _ ("Calculating…"));
   gtk_widget_set_sensitive (self->button, FALSE);
   hs_job_start (&self->job, &funcs, g_memdup2 (&request, sizeof request), self);
 }
@@ -114,11 +115,12 @@ static void
 hs_freed_bar_init (HsFreedBar *self)
 {
   self->label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "wrap", TRUE, NULL);
-  self->button = gtk_button_new_with_label (_("Calculate"));
+  self->button = gtk_button_new_with_label (_ ("Calculate"));
   gtk_widget_add_css_class (GTK_WIDGET (self->label), "inspector-summary");
   gtk_widget_set_valign (self->button, GTK_ALIGN_CENTER);
-  gtk_widget_set_tooltip_text (self->button, _("A class’s retained size leaves out what several of its "
-                                                "instances share. This figure is exact."));
+  gtk_widget_set_tooltip_text (self->button,
+                               _ ("A class’s retained size leaves out what several of its "
+                                  "instances share. This figure is exact."));
   g_signal_connect_swapped (self->button, "clicked", G_CALLBACK (clicked_cb), self);
   gtk_box_set_spacing (GTK_BOX (self), 12);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->label));

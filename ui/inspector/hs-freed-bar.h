@@ -4,7 +4,8 @@
 
 #include <gtk/gtk.h>
 
-/* Works out, when asked to, exactly what freeing every instance of the selected class would free. */
+/* Works out, when asked to, exactly what freeing every instance of the selected class would free.
+ */
 #define HS_TYPE_FREED_BAR (hs_freed_bar_get_type ())
 G_DECLARE_FINAL_TYPE (HsFreedBar, hs_freed_bar, HS, FREED_BAR, GtkBox)
 

@@ -46,18 +46,18 @@ list_tabs (HsInspectorTabs *self, HsSelection selection, Tab tabs[N_TABS])
 
   if (selection.object == HS_NO_OBJECT)
     {
-      tabs[TAB_PATH] = (Tab){ _("Paths to Roots"), &hs_listing_merged_paths };
-      tabs[TAB_FIELDS] = (Tab){ _("Statics"), &hs_listing_fields };
-      tabs[TAB_REFERRERS] = (Tab){ _("Instances"), &hs_listing_instances };
+      tabs[TAB_PATH] = (Tab){ _ ("Paths to Roots"), &hs_listing_merged_paths };
+      tabs[TAB_FIELDS] = (Tab){ _ ("Statics"), &hs_listing_fields };
+      tabs[TAB_REFERRERS] = (Tab){ _ ("Instances"), &hs_listing_instances };
       return;
     }
   tabs[TAB_PATH] =
-      (Tab){ _("Path to Root"), is_unfolded ? &hs_listing_whole_path : &hs_listing_folded_path };
-  tabs[TAB_FIELDS] = flags & HS_TYPE_ARRAY ? (Tab){ _("Elements"), &hs_listing_elements }
-                                           : (Tab){ _("Fields"), &hs_listing_fields };
+      (Tab){ _ ("Path to Root"), is_unfolded ? &hs_listing_whole_path : &hs_listing_folded_path };
+  tabs[TAB_FIELDS] = flags & HS_TYPE_ARRAY ? (Tab){ _ ("Elements"), &hs_listing_elements }
+                                           : (Tab){ _ ("Fields"), &hs_listing_fields };
   if (flags & HS_TYPE_COLLECTION)
-    tabs[TAB_ENTRIES] = (Tab){ _("Entries"), &hs_listing_entries };
-  tabs[TAB_REFERRERS] = (Tab){ _("Referenced By"), &hs_listing_referrers };
+    tabs[TAB_ENTRIES] = (Tab){ _ ("Entries"), &hs_listing_entries };
+  tabs[TAB_REFERRERS] = (Tab){ _ ("Referenced By"), &hs_listing_referrers };
 }
 
 static void
@@ -135,10 +135,10 @@ hs_inspector_tabs_init (HsInspectorTabs *self)
     }
   gtk_widget_add_css_class (switcher, "inspector-tabs");
   self->view = g_object_new (HS_TYPE_LISTING_VIEW, "vexpand", TRUE, NULL);
-  self->every_step = gtk_check_button_new_with_label (_("Show every step"));
+  self->every_step = gtk_check_button_new_with_label (_ ("Show every step"));
   gtk_widget_set_halign (self->every_step, GTK_ALIGN_START);
   gtk_widget_set_tooltip_text (
-      self->every_step, _("Also show the insides of collections and every link of a chain"));
+      self->every_step, _ ("Also show the insides of collections and every link of a chain"));
   g_signal_connect_swapped (self->every_step, "toggled", G_CALLBACK (update), self);
 
   gtk_orientable_set_orientation (GTK_ORIENTABLE (self), GTK_ORIENTATION_VERTICAL);

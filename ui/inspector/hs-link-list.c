@@ -163,16 +163,16 @@ open_menu (HsLinkList *self, GtkListBoxRow *widget, const graphene_point_t *poin
 
   const bool is_object = row->link.object != HS_NO_OBJECT;
   const bool is_analysed = is_object && hs_document_get_analysis (self->document) != NULL;
-  g_menu_append (menu, _("Copy _Name"), "link.copy-name");
-  g_menu_append (menu, _("Copy _Value"), "link.copy-value");
+  g_menu_append (menu, _ ("Copy _Name"), "link.copy-name");
+  g_menu_append (menu, _ ("Copy _Value"), "link.copy-value");
   if (is_object)
-    g_menu_append (menu, _("Copy _Address"), "link.copy-address");
+    g_menu_append (menu, _ ("Copy _Address"), "link.copy-address");
   if (row->key != HS_NO_OBJECT)
-    g_menu_append (places, _("Inspect the _Key"), "link.show-key");
+    g_menu_append (places, _ ("Inspect the _Key"), "link.show-key");
   if (is_analysed)
     {
-      g_menu_append (menu, _("Copy _Path to Root"), "link.copy-path");
-      g_menu_append (places, _("Show in _Dominator Tree"), "link.show-in-dominators");
+      g_menu_append (menu, _ ("Copy _Path to Root"), "link.copy-path");
+      g_menu_append (places, _ ("Show in _Dominator Tree"), "link.show-in-dominators");
     }
   g_menu_append_section (menu, NULL, G_MENU_MODEL (places));
   self->menu_row = index_of (widget);

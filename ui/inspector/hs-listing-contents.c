@@ -15,7 +15,7 @@ add_field (const HsListing *listing, GArray *rows, const HsField *field)
   g_autofree char *name = hs_text_escape (field->name);
   g_autofree char *type = hs_text_escape (field->type != NULL ? field->type : "");
   g_autofree char *owner = hs_text_escape (field->owner != NULL ? field->owner : "");
-  g_autofree char *origin = g_strdup_printf (_("Declared by %s"), owner);
+  g_autofree char *origin = g_strdup_printf (_ ("Declared by %s"), owner);
   HsListingRow *row = hs_listing_add_value (
       listing, rows, g_strconcat (field->is_static ? "static " : "", name, NULL), field->value);
 
@@ -52,7 +52,7 @@ add_text (const HsListing *listing, GArray *rows)
 {
   g_autofree char *text = hs_object_text (listing->heap, listing->selection.object, MAX_TEXT_CHARS);
   HsListingRow *row =
-      hs_listing_add_object (listing, rows, g_strdup (_("Text")), listing->selection.object);
+      hs_listing_add_object (listing, rows, g_strdup (_ ("Text")), listing->selection.object);
 
   g_free (row->text);
   row->text = hs_text_quote (text);
@@ -78,8 +78,8 @@ const HsListingKind hs_listing_fields = {
   .prepare = prepare_fields,
   .fill = fill_fields,
   .free_data = (GDestroyNotify) g_array_unref,
-  .empty_text = N_("The dump lists no fields here"),
-  };
+  .empty_text = N_ ("The dump lists no fields here"),
+};
 
 static bool
 prepare_elements (HsListing *listing, HsProgress *progress, GError **error)
@@ -104,8 +104,8 @@ const HsListingKind hs_listing_elements = {
   .prepare = prepare_elements,
   .fill = fill_elements,
   .counts_from_zero = true,
-  .empty_text = N_("The dump lists no elements here"),
-  };
+  .empty_text = N_ ("The dump lists no elements here"),
+};
 
 static bool
 prepare_entries (HsListing *listing, HsProgress *progress, GError **error)
@@ -121,13 +121,15 @@ static bool
 fill_entries (const HsListing *listing, uint64_t first, uint32_t count, GArray *rows,
               HsProgress *progress, GError **error)
 {
-  g_autoptr (GArray) entries = hs_list_entries (listing->heap, listing->selection.object, first, count, progress, error);
+  g_autoptr (GArray) entries =
+      hs_list_entries (listing->heap, listing->selection.object, first, count, progress, error);
 
   for (guint i = 0; entries != NULL && i < entries->len; i++)
     {
       const HsEntry *entry = &g_array_index (entries, HsEntry, i);
-      char *caption = entry->key.kind == HS_VALUE_NONE ? g_strdup_printf ("[%" PRIu64 "]", entry->index)
-                                                : hs_describe_value (listing->heap, entry->key);
+      char *caption = entry->key.kind == HS_VALUE_NONE
+                          ? g_strdup_printf ("[%" PRIu64 "]", entry->index)
+                          : hs_describe_value (listing->heap, entry->key);
       HsListingRow *row = hs_listing_add_value (listing, rows, caption, entry->value);
 
       if (entry->key.kind == HS_VALUE_OBJECT)
@@ -140,5 +142,5 @@ const HsListingKind hs_listing_entries = {
   .prepare = prepare_entries,
   .fill = fill_entries,
   .counts_from_zero = true,
-  .empty_text = N_("The collection is empty"),
-  };
+  .empty_text = N_ ("The collection is empty"),
+};

@@ -44,7 +44,8 @@ push_children (GArray *stack, const HsMergedStep *step, uint32_t depth, bool are
 static bool
 prepare_merged (HsListing *listing, HsProgress *progress, GError **error)
 {
-  HsMergedPaths *paths = hs_merged_paths_new (listing->analysis, listing->selection.type, progress, error);
+  HsMergedPaths *paths =
+      hs_merged_paths_new (listing->analysis, listing->selection.type, progress, error);
   g_autoptr (GArray) stack = g_array_new (FALSE, FALSE, sizeof (Line));
 
   if (paths == NULL)
@@ -76,15 +77,17 @@ add_line (const HsListing *listing, GArray *rows, const Line *line)
   g_autofree char *n_instances = hs_format_count (step->n_instances);
   g_autofree char *size = hs_format_size (step->shallow);
   HsListingRow *row = hs_listing_rows_add (
-      rows, is_root ? g_strdup_printf (_("Root: %s"), step->via) : g_strdup (step->via),
-      step->n_objects > 1 ? g_strdup_printf ("%s × %s", n_objects, step->what) : g_strdup (step->what),
+      rows, is_root ? g_strdup_printf (_ ("Root: %s"), step->via) : g_strdup (step->via),
+      step->n_objects > 1 ? g_strdup_printf ("%s × %s", n_objects, step->what)
+                          : g_strdup (step->what),
       g_strdup_printf (ngettext ("%s instance", "%s instances", step->n_instances), n_instances),
       hs_selection_of_object (listing->heap, step->example));
 
   row->depth = line->depth;
-  row->detail = g_strdup_printf (ngettext ("On the path to %s instance, of %s",
-                                           "On the paths to %s instances, of %s in all", step->n_instances),
-                                 n_instances, size);
+  row->detail =
+      g_strdup_printf (ngettext ("On the path to %s instance, of %s",
+                                 "On the paths to %s instances, of %s in all", step->n_instances),
+                       n_instances, size);
 }
 
 static bool
@@ -103,5 +106,5 @@ const HsListingKind hs_listing_merged_paths = {
   .fill = fill_merged,
   .free_data = merged_free,
   .needs_analysis = true,
-  .empty_text = N_("The class has no instances"),
+  .empty_text = N_ ("The class has no instances"),
 };

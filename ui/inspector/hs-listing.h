@@ -14,7 +14,7 @@ typedef struct
   char *text;
   char *figure; /* What it retains, or "". */
   char *detail; /* For the tooltip, or NULL. */
-  char *note; /* Goes under @text, or is NULL. */
+  char *note;   /* Goes under @text, or is NULL. */
   HsSelection link;
   HsObject key; /* Of a map entry, else HS_NO_OBJECT. */
   uint32_t depth;

@@ -129,8 +129,9 @@ find_suspects (void *data, HsProgress *progress, GError **error)
       GString *note = g_string_new (suspect->detail);
       HsListingRow *row = hs_listing_rows_add (
           request->rows, g_strdup (""), g_strdup (suspect->reason), g_strdup (""),
-          suspect->kind == HS_SUSPECT_CLASS ? hs_selection_of_type (suspect->type)
-                                            : hs_selection_of_object (request->heap, suspect->object));
+          suspect->kind == HS_SUSPECT_CLASS
+              ? hs_selection_of_type (suspect->type)
+              : hs_selection_of_object (request->heap, suspect->object));
 
       g_string_append (note, note->len > 0 ? "\n" : "");
       append_path (note, request->heap, suspect->path);
@@ -149,7 +150,7 @@ suspects_found (void *owner, void *data, const GError *error)
   if (error != NULL || request->rows->len == 0)
     {
       gtk_label_set_text (self->suspects_status,
-                          error != NULL ? error->message : _("No object or class stands out."));
+                          error != NULL ? error->message : _ ("No object or class stands out."));
       return;
     }
 
@@ -165,7 +166,7 @@ start_on_analysis (HsOverviewPage *self, const HsAnalysis *analysis)
   static const HsJobFuncs funcs = { find_suspects, suspects_found, request_free };
   uint64_t bytes[HS_N_STRENGTHS];
 
-  gtk_label_set_text (self->suspects_status, _("Searching…"));
+  gtk_label_set_text (self->suspects_status, _ ("Searching…"));
   hs_job_start (&self->suspects_job, &funcs, request_new (self), self);
   gtk_box_append (self->treemap_section, hs_treemap_pane_new (self->document));
   gtk_widget_show (GTK_WIDGET (self->treemap_section));
@@ -189,16 +190,17 @@ update (HsOverviewPage *self)
   if (analysis != NULL)
     start_on_analysis (self, analysis);
   else
-    gtk_label_set_text (self->suspects_status, hs_document_get_analysis_progress (self->document) != NULL
-                                                   ? _("Waiting for the references to be analysed…")
-                                                   : _("The references have not been analysed"));
+    gtk_label_set_text (self->suspects_status,
+                        hs_document_get_analysis_progress (self->document) != NULL
+                            ? _ ("Waiting for the references to be analysed…")
+                            : _ ("The references have not been analysed"));
 }
 
 static GtkWidget *
 wrapping_label_new (const char *text, const char *style)
 {
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "yalign", 0.0, "wrap",
-                                   TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "yalign", 0.0,
+                                   "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
 
   if (style != NULL)
     gtk_widget_add_css_class (label, style);
@@ -232,10 +234,10 @@ describe_dump (HsOverviewPage *self, const HsHeap *heap)
   for (guint i = 0; i < heap->warnings->len; i++)
     gtk_box_append (self->introduction, wrapping_label_new (heap->warnings->pdata[i], "warning"));
 
-  add_fact (self, row++, _("File"), heap->display_name);
-  add_fact (self, row++, _("Classes"), n_types);
+  add_fact (self, row++, _ ("File"), heap->display_name);
+  add_fact (self, row++, _ ("Classes"), n_types);
   if (heap->free_bytes > 0)
-    add_fact (self, row++, _("Free space between objects"), free_size);
+    add_fact (self, row++, _ ("Free space between objects"), free_size);
   for (guint i = 0; i < heap->facts->len; i++)
     {
       const HsFact *fact = &g_array_index (heap->facts, HsFact, i);
@@ -275,7 +277,8 @@ hs_overview_page_class_init (HsOverviewPageClass *klass)
   g_type_ensure (HS_TYPE_SCENE_VIEW);
   gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/example/HeapSizer/overview/hs-overview-page.ui");
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/example/HeapSizer/overview/hs-overview-page.ui");
   gtk_widget_class_bind_template_child (widget_class, HsOverviewPage, scroller);
   gtk_widget_class_bind_template_child (widget_class, HsOverviewPage, introduction);
   gtk_widget_class_bind_template_child (widget_class, HsOverviewPage, headline);
