@@ -2,5 +2,6 @@
 
 /* Each file of the test program adds its tests. */
 void hs_add_library_tests (void);
+void hs_add_planted_tests (void);
 void hs_add_size_tests (void);
 void hs_add_what_if_tests (void);

@@ -7,6 +7,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
+import java.util.List;
 import javax.management.JMException;
 import javax.management.ObjectName;
 import jdk.internal.misc.Unsafe;
@@ -69,9 +70,16 @@ final class Jvm {
         DIAGNOSTICS.dumpHeap(file.toString(), true);
     }
 
-    static String histogram() throws JMException {
-        return (String) ManagementFactory.getPlatformMBeanServer().invoke(
+    /** A row of the histogram. The name is as Class.getName() gives it. */
+    record Tally(String name, long count, long bytes) {}
+
+    /** Collects first. */
+    static List<Tally> histogram() throws JMException {
+        String text = (String) ManagementFactory.getPlatformMBeanServer().invoke(
             new ObjectName("com.sun.management:type=DiagnosticCommand"), "gcClassHistogram",
             new Object[] {new String[0]}, new String[] {String[].class.getName()});
+        return text.lines().map(line -> line.trim().split(" +"))
+            .filter(cells -> cells.length >= 4 && cells[0].endsWith(":"))
+            .map(cells -> new Tally(cells[3], Long.parseLong(cells[1]), Long.parseLong(cells[2]))).toList();
     }
 }

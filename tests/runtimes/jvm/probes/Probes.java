@@ -17,6 +17,7 @@ public final class Probes {
             case "truth" -> new Truth(out).write(true);
             case "short-truth" -> new Truth(out).write(false);
             case "library" -> LibraryCases.write(out);
+            case "planted" -> Planted.write(out);
             case "record" -> Recording.write(out);
             default -> throw new IllegalArgumentException(args[0]);
         }

@@ -159,12 +159,9 @@ final class Truth {
         sizes.row(c, Jvm.sizeOf(instance));
     }
 
-    private void writeHistogram(String histogram) throws IOException {
+    private void writeHistogram(List<Jvm.Tally> histogram) throws IOException {
         try (Table table = table("histogram.tsv")) {
-            for (String line : histogram.split("\n")) {
-                String[] cells = line.trim().split(" +");
-                if (cells.length >= 4 && cells[0].endsWith(":")) table.row(cells[3], cells[1], cells[2]);
-            }
+            for (Jvm.Tally tally : histogram) table.row(tally.name(), tally.count(), tally.bytes());
         }
     }
 }
