@@ -164,12 +164,12 @@ hs_layout_view_init (HsLayoutView *self)
       GTK_EVENT_CONTROLLER_SCROLL_VERTICAL | GTK_EVENT_CONTROLLER_SCROLL_DISCRETE);
   g_autoptr (GMenu) menu = g_menu_new ();
 
-  g_menu_append (menu, _("Copy _Name"), "layout.copy-name");
-  g_menu_append (menu, _("Copy _Value"), "layout.copy-value");
-  g_menu_append (menu, _("Copy _Address"), "layout.copy-address");
+  g_menu_append (menu, _ ("Copy _Name"), "layout.copy-name");
+  g_menu_append (menu, _ ("Copy _Value"), "layout.copy-value");
+  g_menu_append (menu, _ ("Copy _Address"), "layout.copy-address");
 
-  self->view = g_object_new (HS_TYPE_SCENE_VIEW, "margin-start", 12, "margin-end", 12,
-                             "margin-bottom", 12, NULL);
+  self->view = g_object_new (HS_TYPE_SCENE_VIEW, "margin-start", 12, "margin-end", 12, "margin-top",
+                             4, "margin-bottom", 12, NULL);
   hs_scene_view_set_menu (self->view, G_MENU_MODEL (menu));
   g_signal_connect_swapped (self->view, "cell-activated", G_CALLBACK (cell_activated_cb), self);
   g_signal_connect_swapped (self->view, "cell-opened", G_CALLBACK (cell_activated_cb), self);

@@ -168,9 +168,9 @@ make_label (const HsHeap *heap, const HsOutlineEntry *entry, const char *via)
   g_autofree char *count = hs_format_count (entry->places.length);
 
   if (entry->kind == HS_OUTLINE_UNREACHABLE)
-    return g_strdup (_("Unreachable objects"));
+    return g_strdup (_ ("Unreachable objects"));
   if (entry->kind == HS_OUTLINE_GROUP)
-    return g_strdup_printf ("%s × %s", count, hs_heap_type (heap, entry->type)->simple_name);
+    return g_strdup_printf ("%s × %s", hs_heap_type (heap, entry->type)->simple_name, count);
   if (entry->kind == HS_OUTLINE_REST)
     return g_strdup_printf (
         ngettext ("%s other object", "%s other objects", hs_plural (entry->places.length)), count);
@@ -281,7 +281,7 @@ outline_new (HsAnalysis *analysis, const HsOutlineEntry *whole, HsProgress *prog
   outline->entries = g_array_new (FALSE, FALSE, sizeof (HsOutlineEntry));
   g_array_set_clear_func (outline->entries, clear_entry);
   g_array_append_val (outline->entries, first);
-  hs_progress_begin (progress, _("Mapping the heap"), 0);
+  hs_progress_begin (progress, _ ("Mapping the heap"), 0);
 
   const bool is_done = sums != NULL && divide_all (&builder, &whole->places, error);
   hs_vector_clear (&builder.small);
@@ -295,10 +295,9 @@ hs_outline_new (HsAnalysis *analysis, HsProgress *progress, GError **error)
   const HsOutlineEntry whole = { .kind = HS_OUTLINE_HEAP,
                                  .object = HS_NO_OBJECT,
                                  .type = HS_NO_TYPE,
-                                 .label = _("Whole heap"),
-                                             .retained =
-                                                 hs_analysis_retained (analysis, HS_NODE_TOP),
-                                             .places = { .items = &top, .length = 1 } };
+                                 .label = _ ("Whole heap"),
+                                 .retained = hs_analysis_retained (analysis, HS_NODE_TOP),
+                                 .places = { .items = &top, .length = 1 } };
 
   return outline_new (analysis, &whole, progress, error);
 }

@@ -20,7 +20,7 @@ typedef struct
   HsOutlineKind kind;
   HsObject object; /* Or HS_NO_OBJECT. */
   HsTypeId type;   /* Or HS_NO_TYPE. */
-  char *label;     /* "customers: HashMap, 640 entries", "640 × Customer" */
+  char *label;     /* "customers: HashMap, 640 entries", "Customer × 640" */
   uint64_t retained;
   uint32_t depth;
   uint32_t first_child; /* The children follow one another, largest first. */

@@ -15,6 +15,9 @@
 #define MAX_OWNER_SHARE 0.19
 #define SECTION_GAP 12
 
+/* A long bracket is named near its top, which is in view first. */
+#define MAX_NAMED_HEIGHT 150
+
 typedef struct
 {
   const HsDiagram *diagram;
@@ -129,7 +132,7 @@ describe_contents (const HsPart *part, const HsRow *row)
       g_autofree char *bytes = hs_describe_bytes (part->size);
 
       /* Translators: the size of a run that is drawn shorter than it is. */
-      return g_strdup_printf (_("%s, folded"), bytes);
+      return g_strdup_printf (_ ("%s, folded"), bytes);
     }
   return *part->type != '\0' ? g_strdup (part->type) : hs_format_size (part->size);
 }
@@ -191,7 +194,7 @@ label_piece (const Drawing *drawing, const HsPiece *piece, const HsBox *box)
   if (!piece->is_main)
     {
       /* Translators: in a cell that holds further bytes of the field in the row above or below. */
-      const char *text = part->role == HS_PART_STRUCT ? name : _("continued");
+      const char *text = part->role == HS_PART_STRUCT ? name : _ ("continued");
       const bool fits =
           hs_scene_measure (drawing->scene, font, text) <= box->rect.width - 2 * CELL_PADDING;
 
@@ -253,12 +256,13 @@ draw_bracket (const Drawing *drawing, const Bracket *bracket)
     return;
   add_rule (drawing->scene, (HsRect){ x + GUTTER_GAP, top + 1, 2, height - 2 - CELL_GAP });
   if (height < line ||
-      !hs_scene_add_label (drawing->scene, x + OWNER_INDENT, floor (top + (height - line) / 2),
+      !hs_scene_add_label (drawing->scene, x + OWNER_INDENT,
+                           floor (top + (MIN (height, MAX_NAMED_HEIGHT) - line) / 2),
                            drawing->page.x + drawing->page.width - x - OWNER_INDENT,
                            (HsTextStyle){ HS_FONT_SMALL, HS_INK_DIM, HS_ALIGN_LEFT },
                            bracket->owner))
     {
-      char *note = g_strdup_printf (_("Declared by %s"), bracket->owner);
+      char *note = g_strdup_printf (_ ("Declared by %s"), bracket->owner);
 
       if (g_ptr_array_find_with_equal_func (drawing->cut, note, g_str_equal, NULL))
         g_free (note);
@@ -340,7 +344,7 @@ draw_omitted (const Drawing *drawing, double y)
     }
   if (text->len > 0)
     g_ptr_array_add (lines, text->str);
-  return draw_list (drawing, y, _("Fields not drawn, by offset"), lines);
+  return draw_list (drawing, y, _ ("Fields not drawn, by offset"), lines);
 }
 
 HsScene *
@@ -377,7 +381,7 @@ hs_diagram_draw (const void *subject, const HsCanvas *canvas)
                            drawing.cells.width, diagram->shares, HS_SHARES_IN_BYTES);
   y = draw_list (&drawing, y, NULL, diagram->notes);
   if (canvas->is_export)
-    y = draw_omitted (&drawing, draw_list (&drawing, y, _("In full"), cut));
+    y = draw_omitted (&drawing, draw_list (&drawing, y, _ ("In full"), cut));
   scene->height = y + margin;
   return scene;
 }

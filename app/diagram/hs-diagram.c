@@ -21,7 +21,7 @@ add_object_facts (GPtrArray *facts, const HsHeap *heap, HsObject object)
   g_autofree char *native_size = hs_format_size (native);
 
   if (native > 0)
-    g_ptr_array_add (facts, g_strdup_printf (_("%s native"), native_size));
+    g_ptr_array_add (facts, g_strdup_printf (_ ("%s native"), native_size));
   if (heap->object_spaces != NULL)
     g_ptr_array_add (
         facts, g_strdup (g_array_index (heap->spaces, HsSpace, heap->object_spaces[object]).label));
@@ -36,30 +36,43 @@ describe_instances (uint64_t count)
 }
 
 static char *
+describe_size (const HsLayout *layout, const HsType *type)
+{
+  const bool is_rounded = layout->stated_size != 0 && layout->stated_size < layout->size;
+  g_autofree char *bytes = hs_describe_bytes (is_rounded ? layout->stated_size : layout->size);
+  g_autofree char *aligned = hs_format_count (layout->size);
+  g_autofree char *size = NULL;
+
+  if (layout->object != HS_NO_OBJECT)
+    size = g_strdup (bytes);
+  else if (type->flags & HS_TYPE_VARIABLE_SIZE)
+    size = g_strdup_printf (_ ("%s or more each"), bytes);
+  else
+    size = g_strdup_printf (_ ("%s each"), bytes);
+
+  /* Translators: as in "21 bytes, 24 with alignment". */
+  return is_rounded ? g_strdup_printf (_ ("%s, %s with alignment"), size, aligned)
+                    : g_steal_pointer (&size);
+}
+
+static char *
 summarize (const HsHeap *heap, const HsAnalysis *analysis, HsTypeId type, const HsLayout *layout)
 {
   const HsObject object = layout->object;
   const bool is_object = object != HS_NO_OBJECT;
   g_autoptr (GPtrArray) facts = g_ptr_array_new_null_terminated (8, g_free, TRUE);
-  g_autofree char *bytes = hs_describe_bytes (layout->size);
 
   g_ptr_array_add (
       facts, is_object ? hs_format_address (hs_object_address (heap, object))
                        : describe_instances (hs_heap_tally (heap, type, HS_ALL_SPACES).count));
-  if (is_object)
-    g_ptr_array_add (facts, g_strdup (bytes));
-  else if (hs_heap_type (heap, type)->flags & HS_TYPE_VARIABLE_SIZE)
-    g_ptr_array_add (facts, g_strdup_printf (_("%s or more each"), bytes));
-  else
-    g_ptr_array_add (facts, g_strdup_printf (_("%s each"), bytes));
-
+  g_ptr_array_add (facts, describe_size (layout, hs_heap_type (heap, type)));
   if (analysis != NULL)
     {
       g_autofree char *retained =
           hs_format_size (is_object ? hs_analysis_retained (analysis, object)
                                     : hs_analysis_type_retained (analysis, type));
 
-      g_ptr_array_add (facts, g_strdup_printf (_("retains %s"), retained));
+      g_ptr_array_add (facts, g_strdup_printf (_ ("retains %s"), retained));
     }
   if (is_object)
     add_object_facts (facts, heap, object);
@@ -77,7 +90,7 @@ describe_unused (const HsHeap *heap, HsTypeId type, const HsLayout *layout, uint
   g_autofree char *whole = hs_format_count (layout->size);
 
   if (unused == 0)
-    return g_strdup (_("No byte is lost to gaps or padding."));
+    return g_strdup (_ ("No byte is lost to gaps or padding."));
   if (tally.count < 2 || (hs_heap_type (heap, type)->flags & HS_TYPE_VARIABLE_SIZE))
     return g_strdup_printf (ngettext ("%s of %s bytes holds nothing.",
                                       "%s of %s bytes hold nothing.", hs_plural (unused)),
@@ -104,29 +117,22 @@ has_overlaps (const HsLayout *layout)
 static GPtrArray *
 make_notes (const HsHeap *heap, HsTypeId type, const HsLayout *layout, const HsUseTotals *totals)
 {
+  const uint64_t unused = totals->bytes[HS_USE_GAPS] + totals->bytes[HS_USE_PADDING];
   GPtrArray *notes = g_ptr_array_new_with_free_func (g_free);
 
   if (layout->object == HS_NO_OBJECT && (hs_heap_type (heap, type)->flags & HS_TYPE_VARIABLE_SIZE))
     g_ptr_array_add (notes,
-                     g_strdup (_("Instances vary in size. This is the smallest possible.")));
-  g_ptr_array_add (notes,
-                   describe_unused (heap, type, layout,
-                                    totals->bytes[HS_USE_GAPS] + totals->bytes[HS_USE_PADDING]));
+                     g_strdup (_ ("Instances vary in size. This is the smallest possible.")));
+  if (unused > 0 || layout->confidence != HS_CONFIDENCE_ESTIMATED)
+    g_ptr_array_add (notes, describe_unused (heap, type, layout, unused));
   if (has_overlaps (layout))
     g_ptr_array_add (notes,
-                     g_strdup (_("Fields that share their bytes are drawn one under another.")));
+                     g_strdup (_ ("Fields that share their bytes are drawn one under another.")));
   if (layout->formula != NULL)
     {
       g_autofree char *formula = hs_text_escape (layout->formula);
 
-      g_ptr_array_add (notes, g_strdup_printf (_("Size: %s."), formula));
-    }
-  if (layout->stated_size != 0 && layout->stated_size != layout->size)
-    {
-      g_autofree char *stated = hs_describe_bytes (layout->stated_size);
-
-      g_ptr_array_add (notes,
-                       g_strdup_printf (_("The runtime states %s, before rounding up."), stated));
+      g_ptr_array_add (notes, g_strdup_printf (_ ("Size: %s."), formula));
     }
   if (layout->reason != NULL)
     g_ptr_array_add (notes, hs_text_escape (layout->reason));

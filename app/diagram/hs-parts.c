@@ -85,11 +85,11 @@ describe_part (const HsPart *part, const char *full_type, const char *full_owner
   append_line (lines, g_strconcat (type, *type != '\0' ? " " : "", part->path, NULL));
   append_line (lines, g_strdup (part->value));
   /* Translators: as in "4 bytes at offset 12". */
-  append_line (lines, g_strdup_printf (_("%s at offset %s"), bytes, offset));
+  append_line (lines, g_strdup_printf (_ ("%s at offset %s"), bytes, offset));
   if (*owner != '\0')
-    append_line (lines, g_strdup_printf (_("Declared by %s"), owner));
+    append_line (lines, g_strdup_printf (_ ("Declared by %s"), owner));
   if (part->kind == HS_SPAN_HIDDEN)
-    append_line (lines, g_strdup (_("Added by the runtime, and not listed in the dump")));
+    append_line (lines, g_strdup (_ ("Added by the runtime, and not listed in the dump")));
   return g_string_free (lines, FALSE);
 }
 
@@ -182,7 +182,7 @@ add_elements (Builder *builder, const HsSpan *array, const Nesting *outer)
 static void
 add_span (Builder *builder, const HsSpan *span, const Nesting *nesting)
 {
-  if (span->kind == HS_SPAN_ELEMENTS && (span->n_elements > 0 || !nesting->in_elements))
+  if (span->kind == HS_SPAN_ELEMENTS && (span->n_elements > 1 || !nesting->in_elements))
     add_elements (builder, span, nesting);
   else if (span->children == NULL)
     add_part (builder, span, nesting, HS_PART_BYTES);

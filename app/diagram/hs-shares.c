@@ -80,7 +80,11 @@ describe_share (const GArray *shares, guint index, HsShareUnit unit)
 
   g_autofree char *size = hs_format_size (share->bytes);
   g_autofree char *percent = hs_format_share (share->bytes, sum_of (shares));
-  return g_strdup_printf ("%s %s (%s)", share->label, size, percent);
+  char initial[8] = { 0 };
+
+  /* The names of strengths are written for the middle of a sentence. */
+  g_unichar_to_utf8 (g_unichar_totitle (g_utf8_get_char (share->label)), initial);
+  return g_strdup_printf ("%s%s %s (%s)", initial, g_utf8_next_char (share->label), size, percent);
 }
 
 /* Every segment gets a few pixels, so that the smallest still shows; the rest is in proportion. */

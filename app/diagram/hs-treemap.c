@@ -9,10 +9,11 @@
 #define TILE_GAP 2
 #define FRAME 4
 #define HEADING_HEIGHT 22
-#define TEXT_PADDING 6
+#define TEXT_PADDING 5
 #define SMALLEST_SIDE 4
 #define NARROWEST_TEXT 34
 #define SMALLEST_INSIDE 24
+#define NARROWEST_PARENT 96
 
 /* An export lists the cut names of tiles that hold at least this fraction. */
 #define LISTED_SHARE 50
@@ -157,18 +158,22 @@ label_tile (HsScene *scene, HsRect tile, bool has_children, const char *name, co
   const double width = tile.width - 2 * TEXT_PADDING;
   const double size_width = ceil (hs_scene_measure (scene, HS_FONT_SMALL, size));
   const double line = hs_font_line_height (HS_FONT_NAME);
+  const double wanted = hs_scene_measure (scene, HS_FONT_NAME, name);
   double name_width = width;
 
   if (width < NARROWEST_TEXT || tile.height < HEADING_HEIGHT)
     return false;
   if (!has_children && tile.height >= HEADING_HEIGHT + line && size_width <= width)
     hs_scene_add_label (scene, x, y + line, width, size_style, size);
-  else if (width >= size_width + 3 * NARROWEST_TEXT)
+  else if (width >= wanted + TEXT_PADDING + size_width)
     {
       name_width -= size_width + TEXT_PADDING;
       hs_scene_add_label (scene, x + width - size_width, y + 1, size_width, size_style, size);
     }
-  return hs_scene_add_label (scene, x, y, name_width, (HsTextStyle){ .font = HS_FONT_NAME }, name);
+
+  /* More of a long name fits in the lighter font. */
+  const HsTextStyle style = { .font = wanted <= name_width ? HS_FONT_NAME : HS_FONT_SMALL };
+  return hs_scene_add_label (scene, x, y + (style.font == HS_FONT_SMALL), name_width, style, name);
 }
 
 static char *
@@ -179,7 +184,7 @@ describe_retained (const HsOutline *outline, const HsOutlineEntry *entry)
       hs_format_share (entry->retained, hs_analysis_retained (outline->analysis, HS_NODE_TOP));
 
   /* Translators: as in "Retains 1.2 MB, 45.2% of the heap". */
-  return g_strdup_printf (_("Retains %s, %s of the heap"), size, share);
+  return g_strdup_printf (_ ("Retains %s, %s of the heap"), size, share);
 }
 
 static void
@@ -201,8 +206,10 @@ draw_tile (const Drawing *drawing, uint32_t index)
   hs_scene_add_box (
       drawing->scene,
       (HsBox){ .rect = tile, .tint = tint, .is_dashed = entry->kind == HS_OUTLINE_UNREACHABLE });
-  if (!label_tile (drawing->scene, tile, place_children (drawing, entry, inside), entry->label,
-                   size) &&
+
+  const bool has_children =
+      tile.width >= NARROWEST_PARENT && place_children (drawing, entry, inside);
+  if (!label_tile (drawing->scene, tile, has_children, entry->label, size) &&
       entry->retained >= hs_outline_entry (drawing->outline, 0)->retained / LISTED_SHARE)
     g_ptr_array_add (drawing->cut, g_strconcat (entry->label, " · ", size, NULL));
 }
@@ -242,9 +249,10 @@ hs_treemap_draw (const void *subject, const HsCanvas *canvas)
       const double y =
           hs_scene_add_paragraph (scene, margin, area.y + area.height + 10, area.width,
                                   (HsTextStyle){ .font = HS_FONT_BODY, .ink = HS_INK_DIM },
-                                  _("A box’s area is the memory that it retains. What lies inside it would be freed with it."));
+                                  _ ("A box’s area is the memory that it retains. What lies inside "
+                                     "it would be freed with it."));
 
-      scene->height = hs_scene_add_list (scene, margin, y, area.width, _("In full"), cut) + margin;
+      scene->height = hs_scene_add_list (scene, margin, y, area.width, _ ("In full"), cut) + margin;
     }
   return scene;
 }

@@ -101,7 +101,7 @@ test_chains_fold_and_small_objects_group (void)
   const uint32_t rest = assert_child (outline, shop, 2, "2 other objects", 48);
 
   assert_child (outline, 0, 1, "Unreachable objects", 3000);
-  assert_child (outline, chain, 0, "1,000 × Item<&>", 40000);
+  assert_child (outline, chain, 0, "Item<&> × 1,000", 40000);
   g_assert_cmpuint (hs_outline_entry (outline, chain)->n_children, ==, 1);
   g_assert_false (hs_outline_can_open (outline, cache));
   g_assert_true (hs_outline_can_open (outline, rest));
@@ -150,7 +150,7 @@ test_export_names_the_tiles (void)
 
   hs_assert_labels_fit (scene);
   g_assert_nonnull (strstr (svg, ">Whole heap</text>"));
-  g_assert_nonnull (strstr (svg, ">1,000 × Item&lt;&amp;&gt;</text>"));
+  g_assert_nonnull (strstr (svg, ">Item&lt;&amp;&gt; × 1,000</text>"));
   g_assert_nonnull (strstr (svg, ">40.0 kB</text>"));
 }
 

@@ -135,7 +135,7 @@ hs_inspector_tabs_init (HsInspectorTabs *self)
     }
   gtk_widget_add_css_class (switcher, "inspector-tabs");
   self->view = g_object_new (HS_TYPE_LISTING_VIEW, "vexpand", TRUE, NULL);
-  self->every_step = gtk_check_button_new_with_label (_ ("Show every step"));
+  self->every_step = gtk_check_button_new_with_label (_ ("Show Every Step"));
   gtk_widget_set_halign (self->every_step, GTK_ALIGN_START);
   gtk_widget_set_tooltip_text (
       self->every_step, _ ("Also show the insides of collections and every link of a chain"));

@@ -78,7 +78,7 @@ add_line (const HsListing *listing, GArray *rows, const Line *line)
   g_autofree char *size = hs_format_size (step->shallow);
   HsListingRow *row = hs_listing_rows_add (
       rows, is_root ? g_strdup_printf (_ ("Root: %s"), step->via) : g_strdup (step->via),
-      step->n_objects > 1 ? g_strdup_printf ("%s × %s", n_objects, step->what)
+      step->n_objects > 1 ? g_strdup_printf ("%s × %s", step->what, n_objects)
                           : g_strdup (step->what),
       g_strdup_printf (ngettext ("%s instance", "%s instances", step->n_instances), n_instances),
       hs_selection_of_object (listing->heap, step->example));
