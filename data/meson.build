@@ -1,6 +1,8 @@
 datadir = get_option('datadir')
 
 install_data('sample.hprof', install_dir: datadir / meson.project_name())
+# This copy and the compiled schema let the window run from the build folder.
+configure_file(input: 'sample.hprof', output: 'sample.hprof', copy: true)
 install_data('completion/heapsizer-cli', install_dir: datadir / 'bash-completion' / 'completions')
 
 cli_manual = custom_target(
@@ -15,6 +17,10 @@ cli_manual = custom_target(
 if not get_option('gui')
   subdir_done()
 endif
+
+schema = files(application_id + '.gschema.xml')
+compiled_schemas = import('gnome').compile_schemas(build_by_default: true, depend_files: schema)
+install_data(schema, install_dir: datadir / 'glib-2.0' / 'schemas')
 
 install_man('man/heapsizer.1')
 install_data('completion/heapsizer', install_dir: datadir / 'bash-completion' / 'completions')
@@ -46,6 +52,7 @@ mime_file = i18n.merge_file(
 )
 
 import('gnome').post_install(
+  glib_compile_schemas: true,
   gtk_update_icon_cache: find_program('gtk4-update-icon-cache', required: false).found(),
   update_desktop_database: find_program('update-desktop-database', required: false).found(),
   update_mime_database: find_program('update-mime-database', required: false).found(),

@@ -1,5 +1,7 @@
 #include "ui/hs-dump-source.h"
 
+#include <sys/stat.h>
+
 HsDumpSource *
 hs_dump_source_new (const char *path, const HsOpenOptions *options)
 {
@@ -22,4 +24,14 @@ hs_dump_source_free (HsDumpSource *source)
   g_free ((char *) source->options.mapping_path);
   g_free ((char *) source->options.assembly_path);
   g_free (source);
+}
+
+bool
+hs_dump_source_is_at (const HsDumpSource *source, const char *path)
+{
+  struct stat dump;
+  struct stat other;
+
+  return stat (source->path, &dump) == 0 && stat (path, &other) == 0 &&
+         dump.st_dev == other.st_dev && dump.st_ino == other.st_ino;
 }

@@ -15,4 +15,7 @@ typedef struct
 HsDumpSource *hs_dump_source_new (const char *path, const HsOpenOptions *options);
 void hs_dump_source_free (HsDumpSource *source);
 
+/* Whether @path is the dump's file, under any name. */
+bool hs_dump_source_is_at (const HsDumpSource *source, const char *path);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HsDumpSource, hs_dump_source_free)

@@ -1,0 +1,231 @@
+#include "ui/hs-dump-view.h"
+
+#include "ui/hs-banner.h"
+#include "ui/hs-dialogs.h"
+#include "ui/hs-settings.h"
+#include "ui/hs-status-bar.h"
+#include "ui/inspector/hs-inspector.h"
+#include "ui/overview/hs-overview-page.h"
+#include "ui/pages/hs-classes-page.h"
+#include "ui/pages/hs-compare-page.h"
+#include "ui/pages/hs-dominators-page.h"
+#include "ui/pages/hs-search-page.h"
+#include "ui/pages/hs-threads-page.h"
+#include "ui/pages/hs-waste-page.h"
+
+#include <glib/gi18n.h>
+
+struct _HsDumpView
+{
+  GtkBox parent_instance;
+
+  GtkPaned *paned;
+  GtkStack *pages;
+
+  HsDocument *document;
+  GtkWidget *inspector;
+  size_t shown; /* In page_kinds. */
+};
+
+G_DEFINE_FINAL_TYPE (HsDumpView, hs_dump_view, GTK_TYPE_BOX)
+
+static guint page_changed_signal;
+
+/* A page is made when it is first shown. */
+static const struct
+{
+  const char *name;
+  const char *title;
+  GtkWidget *(*make) (HsDocument *document);
+} page_kinds[] = {
+  { "overview", N_ ("Overview"), hs_overview_page_new },
+  { "classes", N_ ("Classes"), hs_classes_page_new },
+  { "dominators", N_ ("Dominators"), hs_dominators_page_new },
+  { "threads", N_ ("Threads"), hs_threads_page_new },
+  { "waste", N_ ("Waste"), hs_waste_page_new },
+  { "compare", N_ ("Compare"), hs_compare_page_new },
+  { "search", N_ ("Search"), hs_search_page_new },
+};
+
+static bool
+has_focus_within (void *widget)
+{
+  return gtk_widget_get_focus_child (widget) != NULL;
+}
+
+static void
+focus_page (HsDumpView *self)
+{
+  GtkWidget *page = gtk_stack_get_visible_child (self->pages);
+
+  if (!gtk_widget_grab_focus (page))
+    gtk_widget_child_focus (page, GTK_DIR_TAB_FORWARD);
+}
+
+static void
+turn_to (HsDumpView *self, const char *name)
+{
+  for (size_t i = 0; i < G_N_ELEMENTS (page_kinds); i++)
+    {
+      if (!g_str_equal (page_kinds[i].name, name))
+        continue;
+      if (gtk_stack_get_child_by_name (self->pages, name) == NULL)
+        gtk_stack_add_named (self->pages, page_kinds[i].make (self->document), name);
+      gtk_stack_set_visible_child_name (self->pages, name);
+      self->shown = i;
+      g_signal_emit (self, page_changed_signal, 0);
+    }
+}
+
+void
+hs_dump_view_show_page (HsDumpView *self, const char *name)
+{
+  turn_to (self, name);
+  if (g_str_equal (name, "search"))
+    hs_page_find (hs_dump_view_get_table_page (self));
+  else
+    focus_page (self);
+}
+
+const char *
+hs_dump_view_get_page_name (HsDumpView *self)
+{
+  return page_kinds[self->shown].name;
+}
+
+const char *
+hs_dump_view_get_page_title (HsDumpView *self)
+{
+  return _ (page_kinds[self->shown].title);
+}
+
+HsPage *
+hs_dump_view_get_table_page (HsDumpView *self)
+{
+  GtkWidget *page = gtk_stack_get_visible_child (self->pages);
+
+  return HS_IS_PAGE (page) ? HS_PAGE (page) : NULL;
+}
+
+void
+hs_dump_view_compare_with (HsDumpView *self, const char *baseline_path)
+{
+  hs_dump_view_show_page (self, "compare");
+  hs_compare_page_set_baseline (HS_COMPARE_PAGE (hs_dump_view_get_table_page (self)),
+                                baseline_path);
+}
+
+void
+hs_dump_view_export_diagram (HsDumpView *self)
+{
+  hs_inspector_export (HS_INSPECTOR (self->inspector));
+}
+
+void
+hs_dump_view_switch_pane (HsDumpView *self)
+{
+  if (has_focus_within (self->pages))
+    gtk_widget_child_focus (self->inspector, GTK_DIR_TAB_FORWARD);
+  else
+    focus_page (self);
+}
+
+static void
+show_in_dominators_cb (HsDumpView *self, HsObject object)
+{
+  hs_dump_view_show_page (self, "dominators");
+  hs_dominators_page_reveal (HS_DOMINATORS_PAGE (hs_dump_view_get_table_page (self)), object);
+}
+
+static void
+show_in_classes_cb (HsDumpView *self, HsTypeId type)
+{
+  hs_dump_view_show_page (self, "classes");
+  hs_classes_page_reveal (HS_CLASSES_PAGE (hs_dump_view_get_table_page (self)), type);
+}
+
+static void
+analysis_changed_cb (HsDumpView *self, HsDocument *document)
+{
+  if (hs_document_get_analysis_failure (document) != NULL)
+    hs_show_message (GTK_WIDGET (self), _ ("Could Not Compute Retained Sizes"),
+                     hs_document_get_analysis_failure (document));
+}
+
+static void
+hs_dump_view_map (GtkWidget *widget)
+{
+  GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (widget));
+  int width = gtk_widget_get_width (GTK_WIDGET (window));
+  int height;
+
+  if (width == 0)
+    gtk_window_get_default_size (window, &width, &height);
+  gtk_paned_set_position (HS_DUMP_VIEW (widget)->paned,
+                          (int) (width * g_settings_get_double (hs_settings_get (), "page-share")));
+  GTK_WIDGET_CLASS (hs_dump_view_parent_class)->map (widget);
+}
+
+static void
+hs_dump_view_unmap (GtkWidget *widget)
+{
+  const double width = gtk_widget_get_width (widget);
+  const int position = gtk_paned_get_position (HS_DUMP_VIEW (widget)->paned);
+
+  if (position < width)
+    g_settings_set_double (hs_settings_get (), "page-share", (position + 0.5) / width);
+  GTK_WIDGET_CLASS (hs_dump_view_parent_class)->unmap (widget);
+}
+
+static void
+hs_dump_view_dispose (GObject *object)
+{
+  g_clear_object (&HS_DUMP_VIEW (object)->document);
+
+  G_OBJECT_CLASS (hs_dump_view_parent_class)->dispose (object);
+}
+
+static void
+hs_dump_view_class_init (HsDumpViewClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = hs_dump_view_dispose;
+  widget_class->map = hs_dump_view_map;
+  widget_class->unmap = hs_dump_view_unmap;
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/example/HeapSizer/hs-dump-view.ui");
+  gtk_widget_class_bind_template_child (widget_class, HsDumpView, paned);
+  gtk_widget_class_bind_template_child (widget_class, HsDumpView, pages);
+
+  page_changed_signal = g_signal_new ("page-changed", HS_TYPE_DUMP_VIEW, G_SIGNAL_RUN_LAST, 0, NULL,
+                                      NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void
+hs_dump_view_init (HsDumpView *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+HsDumpView *
+hs_dump_view_new (HsDocument *document)
+{
+  HsDumpView *self = g_object_new (HS_TYPE_DUMP_VIEW, NULL);
+
+  self->document = g_object_ref (document);
+  self->inspector = hs_inspector_new (document);
+  gtk_paned_set_end_child (self->paned, self->inspector);
+  gtk_box_append (GTK_BOX (self), hs_status_bar_new (document));
+  gtk_box_prepend (GTK_BOX (self), hs_banner_new (document));
+  turn_to (self, "classes");
+
+  g_signal_connect_object (document, "show-in-dominators", G_CALLBACK (show_in_dominators_cb), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "show-in-classes", G_CALLBACK (show_in_classes_cb), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "analysis-changed", G_CALLBACK (analysis_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+  return self;
+}

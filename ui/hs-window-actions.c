@@ -1,0 +1,321 @@
+/* The "win." actions. docs/window.md lists them. */
+
+#include "base/hs-data-files.h"
+#include "ui/hs-dialogs.h"
+#include "ui/hs-file-chooser.h"
+#include "ui/hs-shape-dialog.h"
+#include "ui/hs-window-private.h"
+#include "ui/what-if/hs-what-if-window.h"
+
+#include <glib/gi18n.h>
+
+static HsOpenOptions
+get_options (HsWindow *self)
+{
+  return hs_document_get_source (self->document)->options;
+}
+
+static void
+dump_chosen (GtkWidget *window, const char *path)
+{
+  hs_window_open (HS_WINDOW (window), path);
+}
+
+static void
+open_action (HsWindow *self)
+{
+  hs_choose_file (GTK_WIDGET (self), _ ("Open a Heap Dump"), dump_chosen);
+}
+
+static void
+open_path_action (HsWindow *self, GVariant *path)
+{
+  hs_window_open (self, g_variant_get_bytestring (path));
+}
+
+static void
+open_sample_action (HsWindow *self)
+{
+  g_autofree char *path = hs_sample_dump_get_path ();
+
+  hs_window_open (self, path);
+}
+
+static void
+cancel_action (HsWindow *self)
+{
+  if (hs_window_is_loading (self))
+    hs_window_cancel_load (self);
+  else
+    hs_document_stop_analysis (self->document);
+}
+
+static void
+analyse_action (HsWindow *self)
+{
+  hs_document_start_analysis (self->document);
+}
+
+static void
+reload_action (HsWindow *self)
+{
+  const HsOpenOptions options = get_options (self);
+
+  hs_window_reopen (self, &options);
+}
+
+static void
+choose_dump_action (HsWindow *self, GVariant *index)
+{
+  HsOpenOptions options = get_options (self);
+
+  options.dump_index = g_variant_get_uint32 (index);
+  hs_window_reopen (self, &options);
+}
+
+static void
+mapping_chosen (GtkWidget *window, const char *path)
+{
+  HsOpenOptions options = get_options (HS_WINDOW (window));
+
+  options.mapping_path = path;
+  hs_window_reopen (HS_WINDOW (window), &options);
+}
+
+static void
+apply_mapping_action (HsWindow *self)
+{
+  hs_choose_file (GTK_WIDGET (self), _ ("Choose an R8 or ProGuard Mapping File"), mapping_chosen);
+}
+
+static void
+remove_mapping_action (HsWindow *self)
+{
+  mapping_chosen (GTK_WIDGET (self), NULL);
+}
+
+static void
+assemblies_chosen (GtkWidget *window, const char *path)
+{
+  HsOpenOptions options = get_options (HS_WINDOW (window));
+
+  options.assembly_path = path;
+  hs_window_reopen (HS_WINDOW (window), &options);
+}
+
+static void
+locate_assemblies_action (HsWindow *self)
+{
+  hs_choose_folder (GTK_WIDGET (self), _ ("Choose the Folder of the Program’s Assemblies"),
+                    assemblies_chosen);
+}
+
+static void
+shape_chosen_cb (HsWindow *self, const char *response, HsShapeDialog *dialog)
+{
+  HsOpenOptions options = get_options (self);
+
+  options.shape = hs_shape_dialog_get_shape (dialog);
+  hs_window_reopen (self, &options);
+}
+
+static void
+override_shape_action (HsWindow *self)
+{
+  GtkWindow *dialog = hs_shape_dialog_new (GTK_WINDOW (self), self->document);
+
+  g_signal_connect_object (dialog, "response::apply", G_CALLBACK (shape_chosen_cb), self,
+                           G_CONNECT_SWAPPED);
+  gtk_window_present (dialog);
+}
+
+static void
+show_warnings_action (HsWindow *self)
+{
+  const HsHeap *heap = hs_document_get_heap (self->document);
+
+  hs_show_message_list (GTK_WIDGET (self),
+                        heap->complete ? _ ("About This Dump") : _ ("This Dump Is Incomplete"),
+                        heap->warnings);
+}
+
+static void
+baseline_chosen (GtkWidget *window, const char *path)
+{
+  hs_dump_view_compare_with (HS_WINDOW (window)->dump_view, path);
+}
+
+static void
+compare_action (HsWindow *self)
+{
+  hs_choose_file (GTK_WIDGET (self), _ ("Choose a Baseline Dump"), baseline_chosen);
+}
+
+static void
+what_if_action (HsWindow *self)
+{
+  hs_what_if_window_present (self->document, GTK_WIDGET (self->dump_view));
+}
+
+static void
+page_action (HsWindow *self, GVariant *name)
+{
+  hs_dump_view_show_page (self->dump_view, g_variant_get_string (name, NULL));
+}
+
+static void
+search_action (HsWindow *self)
+{
+  hs_dump_view_show_page (self->dump_view, "search");
+}
+
+static void
+find_action (HsWindow *self)
+{
+  HsPage *page = hs_dump_view_get_table_page (self->dump_view);
+
+  if (page == NULL || !hs_page_find (page))
+    search_action (self);
+}
+
+static void
+back_action (HsWindow *self)
+{
+  hs_document_go_back (self->document);
+}
+
+static void
+forward_action (HsWindow *self)
+{
+  hs_document_go_forward (self->document);
+}
+
+static void
+show_in_dominators_action (HsWindow *self)
+{
+  hs_document_show_in_dominators (self->document,
+                                  hs_document_get_selection (self->document).object);
+}
+
+static void
+switch_pane_action (HsWindow *self)
+{
+  hs_dump_view_switch_pane (self->dump_view);
+}
+
+static void
+export_action (HsWindow *self)
+{
+  hs_dump_view_export_diagram (self->dump_view);
+}
+
+static void
+export_table_action (HsWindow *self)
+{
+  hs_tree_view_export (hs_page_get_view (hs_dump_view_get_table_page (self->dump_view)));
+}
+
+/* What must hold for an action to be enabled. */
+typedef enum
+{
+  ALWAYS = 0,
+  SHOWS_DUMP = 1 << 0,
+  IS_WORKING = 1 << 1,
+  LACKS_ANALYSIS = 1 << 2,
+  HAS_SHAPE = 1 << 3,
+  TAKES_MAPPING = 1 << 4,
+  HAS_MAPPING = 1 << 5,
+  TAKES_ASSEMBLIES = 1 << 6,
+  CAN_GO_BACK = 1 << 7,
+  CAN_GO_FORWARD = 1 << 8,
+  HAS_OBJECT = 1 << 9,
+  SHOWS_TABLE = 1 << 10,
+} Condition;
+
+static const struct
+{
+  const char *name;
+  GCallback activate;
+  Condition condition;
+  const char *parameter_type;
+  const char *state;
+} actions[] = {
+  { "open", G_CALLBACK (open_action), ALWAYS, NULL, NULL },
+  { "open-path", G_CALLBACK (open_path_action), ALWAYS, "ay", NULL },
+  { "open-sample", G_CALLBACK (open_sample_action), ALWAYS, NULL, NULL },
+  { "cancel", G_CALLBACK (cancel_action), IS_WORKING, NULL, NULL },
+  { "analyse", G_CALLBACK (analyse_action), LACKS_ANALYSIS, NULL, NULL },
+  { "reload", G_CALLBACK (reload_action), SHOWS_DUMP, NULL, NULL },
+  { "choose-dump", G_CALLBACK (choose_dump_action), SHOWS_DUMP, "u", "uint32 0" },
+  { "apply-mapping", G_CALLBACK (apply_mapping_action), TAKES_MAPPING, NULL, NULL },
+  { "remove-mapping", G_CALLBACK (remove_mapping_action), HAS_MAPPING, NULL, NULL },
+  { "locate-assemblies", G_CALLBACK (locate_assemblies_action), TAKES_ASSEMBLIES, NULL, NULL },
+  { "override-shape", G_CALLBACK (override_shape_action), HAS_SHAPE, NULL, NULL },
+  { "show-warnings", G_CALLBACK (show_warnings_action), SHOWS_DUMP, NULL, NULL },
+  { "compare", G_CALLBACK (compare_action), SHOWS_DUMP, NULL, NULL },
+  { "what-if", G_CALLBACK (what_if_action), HAS_SHAPE, NULL, NULL },
+  { "page", G_CALLBACK (page_action), SHOWS_DUMP, "s", "''" },
+  { "search", G_CALLBACK (search_action), SHOWS_DUMP, NULL, NULL },
+  { "find", G_CALLBACK (find_action), SHOWS_DUMP, NULL, NULL },
+  { "back", G_CALLBACK (back_action), CAN_GO_BACK, NULL, NULL },
+  { "forward", G_CALLBACK (forward_action), CAN_GO_FORWARD, NULL, NULL },
+  { "show-in-dominators", G_CALLBACK (show_in_dominators_action), HAS_OBJECT, NULL, NULL },
+  { "switch-pane", G_CALLBACK (switch_pane_action), SHOWS_DUMP, NULL, NULL },
+  { "export", G_CALLBACK (export_action), SHOWS_DUMP, NULL, NULL },
+  { "export-table", G_CALLBACK (export_table_action), SHOWS_TABLE, NULL, NULL },
+};
+
+static unsigned
+conditions_of_dump (HsWindow *self)
+{
+  HsDocument *document = self->document;
+  const HsHeap *heap = hs_document_get_heap (document);
+  const bool is_analysing = hs_document_get_analysis_progress (document) != NULL;
+  const bool is_dotnet = heap->runtime == HS_RUNTIME_CLR || heap->runtime == HS_RUNTIME_MONO;
+
+  return SHOWS_DUMP | (is_analysing ? IS_WORKING : 0) |
+         (!is_analysing && hs_document_get_analysis (document) == NULL ? LACKS_ANALYSIS : 0) |
+         (heap->shape.header_size != 0 ? HAS_SHAPE : 0) |
+         (is_dotnet ? TAKES_ASSEMBLIES : TAKES_MAPPING) |
+         (get_options (self).mapping_path != NULL ? HAS_MAPPING : 0) |
+         (hs_document_can_go_back (document) ? CAN_GO_BACK : 0) |
+         (hs_document_can_go_forward (document) ? CAN_GO_FORWARD : 0) |
+         (hs_document_get_selection (document).object != HS_NO_OBJECT ? HAS_OBJECT : 0) |
+         (hs_dump_view_get_table_page (self->dump_view) != NULL ? SHOWS_TABLE : 0);
+}
+
+static GSimpleAction *
+find_window_action (HsWindow *self, const char *name)
+{
+  return G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), name));
+}
+
+void
+hs_window_update_actions (HsWindow *self)
+{
+  const unsigned met = hs_window_is_loading (self) ? IS_WORKING
+                       : self->document != NULL    ? conditions_of_dump (self)
+                                                   : ALWAYS;
+
+  for (size_t i = 0; i < G_N_ELEMENTS (actions); i++)
+    g_simple_action_set_enabled (find_window_action (self, actions[i].name),
+                                 (actions[i].condition & ~met) == 0);
+  if (self->document != NULL)
+    g_simple_action_set_state (find_window_action (self, "choose-dump"),
+                               g_variant_new_uint32 (get_options (self).dump_index));
+}
+
+void
+hs_window_add_actions (HsWindow *self)
+{
+  for (size_t i = 0; i < G_N_ELEMENTS (actions); i++)
+    {
+      const GActionEntry entry = { .name = actions[i].name,
+                                   .parameter_type = actions[i].parameter_type,
+                                   .state = actions[i].state };
+
+      g_action_map_add_action_entries (G_ACTION_MAP (self), &entry, 1, self);
+      g_signal_connect_swapped (find_window_action (self, entry.name), "activate",
+                                actions[i].activate, self);
+    }
+}

@@ -1,0 +1,174 @@
+/* How a dump gets into a window. */
+
+#include "formats/hs-open.h"
+#include "heap/hs-object.h"
+#include "ui/hs-dialogs.h"
+#include "ui/hs-recent.h"
+#include "ui/hs-window-private.h"
+
+#include <glib/gi18n.h>
+
+typedef struct
+{
+  HsDumpSource *source;
+  HsHeap *earlier;       /* The same dump as it is open now, or NULL. */
+  HsSelection selection; /* In @earlier; then the same thing in @heap. */
+  HsHeap *heap;
+} LoadRequest;
+
+static HsSelection
+find_again (const HsHeap *heap, const HsHeap *earlier, HsSelection selection)
+{
+  if (selection.object == HS_NO_OBJECT)
+    return hs_heap_n_types (heap) == hs_heap_n_types (earlier) &&
+                   heap->n_objects == earlier->n_objects
+               ? selection
+               : HS_NO_SELECTION;
+
+  const HsObject object = hs_object_at (heap, hs_object_address (earlier, selection.object));
+  return object != HS_NO_OBJECT ? hs_selection_of_object (heap, object) : HS_NO_SELECTION;
+}
+
+static bool
+load (void *data, HsProgress *progress, GError **error)
+{
+  LoadRequest *request = data;
+  const HsDumpSource *source = request->source;
+  const HsHeap *earlier = request->earlier;
+
+  /* A pipe cannot be read twice, nor a file that has been deleted. */
+  if (earlier != NULL && !g_file_test (source->path, G_FILE_TEST_IS_REGULAR))
+    request->heap = hs_heap_open_mapped (earlier->file, earlier->display_name, &source->options,
+                                         progress, error);
+  else
+    request->heap = hs_heap_open (source->path, &source->options, progress, error);
+
+  if (request->heap != NULL && earlier != NULL)
+    request->selection = find_again (request->heap, earlier, request->selection);
+  return request->heap != NULL;
+}
+
+static void
+loaded (void *owner, void *data, const GError *error)
+{
+  HsWindow *self = owner;
+  const LoadRequest *request = data;
+
+  if (error != NULL)
+    {
+      hs_window_update (self);
+      hs_show_message (GTK_WIDGET (self), _ ("Could Not Open the Dump"), error->message);
+      return;
+    }
+
+  g_autoptr (HsDocument) document = hs_document_new (request->heap, request->source);
+  g_autofree char *page =
+      request->earlier != NULL ? g_strdup (hs_dump_view_get_page_name (self->dump_view)) : NULL;
+
+  hs_document_select (document, request->selection);
+  hs_window_set_document (self, document);
+  hs_dump_view_show_page (self->dump_view, page != NULL ? page : "classes");
+  if (page == NULL)
+    hs_recent_add (request->source->path);
+}
+
+static void
+free_load_request (void *data)
+{
+  LoadRequest *request = data;
+
+  g_clear_pointer (&request->heap, hs_heap_unref);
+  g_clear_pointer (&request->earlier, hs_heap_unref);
+  hs_dump_source_free (request->source);
+  g_free (request);
+}
+
+static LoadRequest *
+new_load_request (const char *path, const HsOpenOptions *options)
+{
+  LoadRequest *request = g_new0 (LoadRequest, 1);
+
+  request->source = hs_dump_source_new (path, options);
+  request->selection = HS_NO_SELECTION;
+  return request;
+}
+
+static void
+start_load (HsWindow *self, LoadRequest *request)
+{
+  static const HsJobFuncs funcs = { load, loaded, free_load_request };
+  g_autofree char *name = g_filename_display_basename (request->source->path);
+  g_autofree char *heading = g_strdup_printf (_ ("Opening “%s”"), name);
+
+  gtk_label_set_text (self->loading_label, heading);
+  hs_job_start (&self->load_job, &funcs, request, self);
+  hs_window_update (self);
+}
+
+void
+hs_window_open (HsWindow *self, const char *path)
+{
+  start_load (self, new_load_request (path, NULL));
+}
+
+void
+hs_window_open_file (HsWindow *self, GFile *file)
+{
+  if (g_file_peek_path (file) != NULL)
+    {
+      hs_window_open (self, g_file_peek_path (file));
+      return;
+    }
+
+  g_autofree char *uri = g_file_get_uri (file);
+  g_autofree char *text =
+      g_strdup_printf (_ ("%s is not a file on this computer. Copy it here first."), uri);
+  hs_show_message (GTK_WIDGET (self), _ ("Could Not Open the Dump"), text);
+}
+
+void
+hs_window_reopen (HsWindow *self, const HsOpenOptions *options)
+{
+  if (self->document == NULL)
+    return;
+
+  const HsDumpSource *source = hs_document_get_source (self->document);
+  LoadRequest *request = new_load_request (source->path, options);
+
+  request->earlier = hs_heap_ref (hs_document_get_heap (self->document));
+  if (options->dump_index == source->options.dump_index &&
+      !hs_document_is_untouched (self->document))
+    request->selection = hs_document_get_selection (self->document);
+  start_load (self, request);
+}
+
+void
+hs_window_cancel_load (HsWindow *self)
+{
+  hs_job_cancel (&self->load_job);
+  hs_window_update (self);
+}
+
+/* The first file opens here, and any others in windows of their own. */
+static gboolean
+drop_cb (HsWindow *self, const GValue *value)
+{
+  GApplication *application = G_APPLICATION (gtk_window_get_application (GTK_WINDOW (self)));
+  g_autoptr (GSList) files = gdk_file_list_get_files (g_value_get_boxed (value));
+
+  if (files == NULL)
+    return false;
+  hs_window_open_file (self, files->data);
+  for (GSList *link = files->next; link != NULL; link = link->next)
+    g_application_open (application, (GFile **) &link->data, 1, "");
+  return true;
+}
+
+void
+hs_window_accept_drops (HsWindow *self)
+{
+  GtkDropTarget *target = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+
+  g_signal_connect_swapped (target, "drop", G_CALLBACK (drop_cb), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (target));
+}

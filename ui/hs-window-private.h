@@ -1,0 +1,41 @@
+#pragma once
+
+#include "ui/hs-dump-view.h"
+#include "ui/hs-job.h"
+#include "ui/hs-progress-view.h"
+#include "ui/hs-window.h"
+
+struct _HsWindow
+{
+  AdwApplicationWindow parent_instance;
+
+  GtkStack *title_stack;
+  GtkLabel *name_label;
+  GtkWidget *dump_controls;
+  GtkWidget *search_button;
+  GtkMenuButton *page_button;
+  AdwSplitButton *open_button;
+  AdwToastOverlay *toast_overlay;
+  GtkStack *stack;
+  GtkLabel *loading_label;
+  HsProgressView *progress_view;
+  GtkWidget *cancel_button;
+  AdwBin *dump_bin;
+
+  HsDocument *document; /* Both NULL while no dump is open. */
+  HsDumpView *dump_view;
+  HsJob load_job;
+};
+
+/* Shows the welcome page, the progress of a load, or the dump. */
+void hs_window_update (HsWindow *self);
+
+void hs_window_set_document (HsWindow *self, HsDocument *document);
+
+/* In hs-window-actions.c. */
+void hs_window_add_actions (HsWindow *self);
+void hs_window_update_actions (HsWindow *self);
+
+/* In hs-window-loading.c. */
+void hs_window_cancel_load (HsWindow *self);
+void hs_window_accept_drops (HsWindow *self);

@@ -1,0 +1,318 @@
+#include "ui/tree/hs-table-private.h"
+
+G_DEFINE_FINAL_TYPE (HsTable, hs_table, GTK_TYPE_WIDGET)
+
+static guint row_chosen_signal;
+static guint menu_requested_signal;
+
+static const HsLine *
+selected_line (HsTable *self)
+{
+  return hs_sheet_line (hs_tree_get_sheet (self->tree), hs_tree_get_selected (self->tree));
+}
+
+static bool
+has_focus_within (HsTable *self)
+{
+  return (gtk_widget_get_state_flags (GTK_WIDGET (self)) & GTK_STATE_FLAG_FOCUS_WITHIN) != 0;
+}
+
+static uint32_t
+focused_position (HsTable *self)
+{
+  return hs_table_cells_find_position (
+      self->cells[0], gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self))));
+}
+
+static void
+scroll_to (HsTable *self, uint32_t position, bool focus)
+{
+  /* GTK 4.8 offers this only as an action of the inner list. */
+  gtk_widget_activate_action (gtk_widget_get_last_child (GTK_WIDGET (self->view)),
+                              "list.scroll-to-item", "u", position);
+
+  GtkWidget *row = hs_table_cells_find_row (self->cells[0], position);
+  if (focus && row != NULL)
+    gtk_widget_grab_focus (row);
+}
+
+static void
+show_selection (HsTable *self)
+{
+  const uint32_t position = hs_tree_get_selected (self->tree);
+
+  self->syncing = true;
+  gtk_single_selection_set_selected (self->selection, position);
+  self->syncing = false;
+  if (hs_slot_list_is_growing (self->slots))
+    return;
+  if (self->wants_scroll && position != HS_NO_LINE)
+    scroll_to (self, position, self->wants_focus);
+  self->wants_scroll = self->wants_focus = false;
+  if (gtk_widget_is_focus (GTK_WIDGET (self)))
+    gtk_widget_grab_focus (GTK_WIDGET (self));
+}
+
+static void
+sheet_changed_cb (HsTable *self)
+{
+  const HsSheet *sheet = hs_tree_get_sheet (self->tree);
+  const uint32_t position = hs_tree_get_selected (self->tree);
+  const uint32_t length = sheet != NULL ? sheet->lines->len : 0;
+
+  if (sheet != NULL && sheet->revealed != HS_NO_LINE)
+    self->wants_scroll = true;
+  if (self->wants_scroll && has_focus_within (self))
+    self->wants_focus = true;
+
+  /* The arrow keys start from the focus, so it has to move with the selected row. */
+  GtkWidget *row = hs_table_cells_find_row (self->cells[0], position);
+  if (row != NULL && has_focus_within (self) && !gtk_widget_is_focus (row) &&
+      gtk_window_get_focus_visible (GTK_WINDOW (gtk_widget_get_root (row))))
+    self->wants_scroll = self->wants_focus = true;
+
+  /* GTK would hand the focus of a removed row to some other widget. */
+  if (has_focus_within (self) && focused_position (self) >= length)
+    GTK_WIDGET_CLASS (hs_table_parent_class)->grab_focus (GTK_WIDGET (self));
+
+  self->syncing = true;
+  hs_slot_list_set_length (self->slots, length);
+  show_selection (self);
+}
+
+void
+hs_table_highlight (HsTable *self, uint32_t position)
+{
+  hs_tree_set_selected (self->tree, position);
+  self->wants_scroll = true;
+  self->wants_focus = has_focus_within (self);
+  show_selection (self);
+}
+
+void
+hs_table_choose (HsTable *self, uint32_t position)
+{
+  hs_table_highlight (self, position);
+  g_signal_emit (self, row_chosen_signal, 0);
+}
+
+static void
+selected_cb (HsTable *self)
+{
+  const guint position = gtk_single_selection_get_selected (self->selection);
+
+  if (self->syncing || position == GTK_INVALID_LIST_POSITION)
+    return;
+  hs_tree_set_selected (self->tree, position);
+  g_signal_emit (self, row_chosen_signal, 0);
+}
+
+static void
+activate_cb (HsTable *self, guint position)
+{
+  hs_tree_toggle (self->tree, position);
+}
+
+static void
+toggle_action (GtkWidget *widget, const char *name, GVariant *position)
+{
+  hs_tree_toggle (HS_TABLE (widget)->tree, g_variant_get_uint32 (position));
+}
+
+/* A row can have the focus without being selected. */
+static const HsLine *
+choose_focused_line (HsTable *self)
+{
+  const uint32_t position = focused_position (self);
+
+  if (position != HS_NO_LINE && position != hs_tree_get_selected (self->tree))
+    hs_table_choose (self, position);
+  return selected_line (self);
+}
+
+static void
+step_in (HsTable *self, const HsLine *line)
+{
+  const uint32_t position = hs_tree_get_selected (self->tree);
+  const HsLine *next = hs_sheet_line (hs_tree_get_sheet (self->tree), position + 1);
+
+  if (!line->open)
+    hs_tree_set_open (self->tree, position, true);
+  else if (next != NULL && next->parent == position)
+    hs_table_choose (self, position + 1);
+}
+
+static void
+step_out (HsTable *self, const HsLine *line)
+{
+  if (line->open)
+    hs_tree_set_open (self->tree, hs_tree_get_selected (self->tree), false);
+  else if (line->parent != HS_NO_LINE)
+    hs_table_choose (self, line->parent);
+}
+
+static void
+request_menu_at_selection (HsTable *self, const HsLine *line)
+{
+  GtkWidget *row = hs_table_cells_find_row (self->cells[0], hs_tree_get_selected (self->tree));
+  graphene_rect_t bounds;
+
+  if (row != NULL && gtk_widget_compute_bounds (row, GTK_WIDGET (self), &bounds))
+    g_signal_emit (self, menu_requested_signal, 0, (int) (bounds.size.width / 4),
+                   (int) (bounds.origin.y + bounds.size.height));
+}
+
+static gboolean
+key_pressed_cb (HsTable *self, guint key, guint code, GdkModifierType state)
+{
+  const GdkModifierType held = state & gtk_accelerator_get_default_mod_mask ();
+  const bool mirrored = gtk_widget_get_direction (GTK_WIDGET (self)) == GTK_TEXT_DIR_RTL;
+  void (*step) (HsTable *, const HsLine *) = NULL;
+
+  if (held == 0 && (key == GDK_KEY_Right || key == GDK_KEY_KP_Right))
+    step = mirrored ? step_out : step_in;
+  else if (held == 0 && (key == GDK_KEY_Left || key == GDK_KEY_KP_Left))
+    step = mirrored ? step_in : step_out;
+  else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && held == GDK_SHIFT_MASK))
+    step = request_menu_at_selection;
+  else
+    return GDK_EVENT_PROPAGATE;
+
+  const HsLine *line = choose_focused_line (self);
+  if (line != NULL)
+    step (self, line);
+  return GDK_EVENT_STOP;
+}
+
+static void
+request_menu_at (HsTable *self, double x, double y, GtkGesture *gesture)
+{
+  GtkWidget *picked = gtk_widget_pick (GTK_WIDGET (self), x, y, GTK_PICK_DEFAULT);
+  const uint32_t position = hs_table_cells_find_position (self->cells[0], picked);
+
+  if (position == HS_NO_LINE)
+    return;
+  gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_CLAIMED);
+  hs_table_choose (self, position);
+  g_signal_emit (self, menu_requested_signal, 0, (int) x, (int) y);
+}
+
+static void
+right_pressed_cb (HsTable *self, int n_presses, double x, double y, GtkGesture *gesture)
+{
+  request_menu_at (self, x, y, gesture);
+}
+
+static void
+add_controller (HsTable *self, void *controller, const char *signal, GCallback callback)
+{
+  gtk_event_controller_set_propagation_phase (controller, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped (controller, signal, callback, self);
+  gtk_widget_add_controller (GTK_WIDGET (self), controller);
+}
+
+static gboolean
+hs_table_grab_focus (GtkWidget *widget)
+{
+  HsTable *self = HS_TABLE (widget);
+  const uint32_t selected = hs_tree_get_selected (self->tree);
+
+  /* The table itself holds the focus until its rows are there. */
+  if (g_list_model_get_n_items (G_LIST_MODEL (self->slots)) == 0 ||
+      hs_slot_list_is_growing (self->slots))
+    return GTK_WIDGET_CLASS (hs_table_parent_class)->grab_focus (widget);
+  scroll_to (self, selected != HS_NO_LINE ? selected : 0, true);
+  return true;
+}
+
+/* The table is one stop for Tab, not one for each row. */
+static gboolean
+hs_table_focus (GtkWidget *widget, GtkDirectionType direction)
+{
+  if (gtk_widget_get_focus_child (widget) == NULL && !gtk_widget_is_focus (widget))
+    return hs_table_grab_focus (widget);
+  if (direction == GTK_DIR_TAB_FORWARD || direction == GTK_DIR_TAB_BACKWARD)
+    return false;
+  return GTK_WIDGET_CLASS (hs_table_parent_class)->focus (widget, direction);
+}
+
+static void
+hs_table_dispose (GObject *object)
+{
+  HsTable *self = HS_TABLE (object);
+
+  g_clear_pointer (&self->scroller, gtk_widget_unparent);
+  g_clear_handle_id (&self->fit_id, g_source_remove);
+  for (unsigned i = 0; i < self->n_columns; i++)
+    g_clear_object (&self->cells[i]);
+  g_clear_object (&self->selection);
+  g_clear_object (&self->slots);
+  g_clear_object (&self->tree);
+
+  G_OBJECT_CLASS (hs_table_parent_class)->dispose (object);
+}
+
+static void
+hs_table_class_init (HsTableClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = hs_table_dispose;
+  widget_class->focus = hs_table_focus;
+  widget_class->grab_focus = hs_table_grab_focus;
+  gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
+  gtk_widget_class_set_css_name (widget_class, "treetable");
+  gtk_widget_class_install_action (widget_class, "tree.toggle", "u", toggle_action);
+
+  row_chosen_signal = g_signal_new ("row-chosen", HS_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 0);
+  menu_requested_signal = g_signal_new ("menu-requested", HS_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL,
+                                        NULL, NULL, G_TYPE_NONE, 2, G_TYPE_INT, G_TYPE_INT);
+  g_signal_new ("sort-changed", HS_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                0);
+}
+
+static void
+hs_table_init (HsTable *self)
+{
+  self->slots = hs_slot_list_new ();
+  self->selection = g_object_new (GTK_TYPE_SINGLE_SELECTION, "autoselect", false, "can-unselect",
+                                  true, "model", self->slots, NULL);
+  self->view =
+      g_object_new (GTK_TYPE_COLUMN_VIEW, "model", self->selection, "reorderable", false, NULL);
+  self->scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->view, NULL);
+  gtk_widget_add_css_class (GTK_WIDGET (self->view), "numeric");
+  gtk_widget_set_vexpand (GTK_WIDGET (self), true);
+  gtk_widget_set_focusable (GTK_WIDGET (self), true);
+  gtk_widget_set_parent (self->scroller, GTK_WIDGET (self));
+
+  g_signal_connect_object (self->slots, "grown", G_CALLBACK (show_selection), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->selection, "notify::selected", G_CALLBACK (selected_cb), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_swapped (self->view, "activate", G_CALLBACK (activate_cb), self);
+  g_signal_connect_object (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (self->view)),
+                           "notify::page-size", G_CALLBACK (hs_table_queue_fit), self,
+                           G_CONNECT_SWAPPED);
+
+  add_controller (self, gtk_event_controller_key_new (), "key-pressed",
+                  G_CALLBACK (key_pressed_cb));
+  add_controller (self, g_object_new (GTK_TYPE_GESTURE_CLICK, "button", GDK_BUTTON_SECONDARY, NULL),
+                  "pressed", G_CALLBACK (right_pressed_cb));
+  add_controller (self, g_object_new (GTK_TYPE_GESTURE_LONG_PRESS, "touch-only", true, NULL),
+                  "pressed", G_CALLBACK (request_menu_at));
+}
+
+HsTable *
+hs_table_new (HsTree *tree, const HsColumn *const *columns, const char *title)
+{
+  HsTable *self = g_object_new (HS_TYPE_TABLE, NULL);
+
+  self->tree = g_object_ref (tree);
+  hs_table_add_columns (self, columns);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->view), GTK_ACCESSIBLE_PROPERTY_LABEL, title,
+                                  -1);
+  g_signal_connect_object (tree, "sheet-changed", G_CALLBACK (sheet_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+  return self;
+}

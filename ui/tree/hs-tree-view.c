@@ -1,0 +1,244 @@
+#include "ui/tree/hs-tree-view-private.h"
+
+#include <glib/gi18n.h>
+
+#define SLOW_MILLISECONDS 250
+
+G_DEFINE_FINAL_TYPE (HsTreeView, hs_tree_view, GTK_TYPE_WIDGET)
+
+static void
+set_plain_description (AdwStatusPage *page, const char *text)
+{
+  g_autofree char *markup = g_markup_escape_text (text != NULL ? text : "", -1);
+
+  adw_status_page_set_description (page, markup);
+}
+
+static void
+describe_failure (HsTreeView *self, const GError *error)
+{
+  const bool cancelled = g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+
+  adw_status_page_set_icon_name (self->failure,
+                                 cancelled ? "process-stop-symbolic" : "dialog-warning-symbolic");
+  adw_status_page_set_title (self->failure,
+                             cancelled ? _ ("Cancelled") : _ ("Could Not Show This"));
+  set_plain_description (self->failure, cancelled ? NULL : error->message);
+}
+
+/* Returns NULL to leave what is shown, so that quick work does not flicker. */
+static const char *
+choose_child (HsTreeView *self)
+{
+  const HsSheet *sheet = hs_tree_get_sheet (self->tree);
+
+  if (hs_tree_get_error (self->tree) != NULL)
+    return "failure";
+  if (sheet != NULL && sheet->lines->len > 0)
+    return "table";
+  if (hs_tree_get_progress (self->tree) != NULL)
+    return self->is_slow ? "progress" : sheet == NULL ? "table" : NULL;
+  return sheet != NULL || !hs_tree_has_source (self->tree) ? "placeholder" : "table";
+}
+
+static void
+show_state (HsTreeView *self)
+{
+  const char *child = choose_child (self);
+  const bool is_busy = self->is_slow && g_strcmp0 (child, "table") == 0;
+
+  if (hs_tree_get_error (self->tree) != NULL)
+    describe_failure (self, hs_tree_get_error (self->tree));
+  if (child != NULL)
+    gtk_stack_set_visible_child_name (self->stack, child);
+  hs_progress_view_watch (self->progress_view,
+                          self->is_slow && !is_busy ? hs_tree_get_progress (self->tree) : NULL);
+  gtk_widget_set_visible (self->busy_sign, is_busy);
+  gtk_spinner_set_spinning (self->spinner, is_busy);
+}
+
+static void
+slow_cb (void *data)
+{
+  HsTreeView *self = data;
+
+  self->slow_id = 0;
+  self->is_slow = true;
+  show_state (self);
+}
+
+static void
+state_changed_cb (HsTreeView *self)
+{
+  if (hs_tree_get_progress (self->tree) == NULL)
+    {
+      g_clear_handle_id (&self->slow_id, g_source_remove);
+      self->is_slow = false;
+    }
+  else if (self->slow_id == 0 && !self->is_slow)
+    {
+      self->slow_id = g_timeout_add_once (SLOW_MILLISECONDS, slow_cb, self);
+    }
+  show_state (self);
+}
+
+static const HsLine *
+selected_line (HsTreeView *self)
+{
+  return hs_sheet_line (hs_tree_get_sheet (self->tree), hs_tree_get_selected (self->tree));
+}
+
+static void
+show_note (HsTreeView *self)
+{
+  const HsLine *line = selected_line (self);
+  const char *note = line != NULL && line->row->note != NULL ? line->row->note : "";
+
+  gtk_label_set_text (self->note, note);
+  gtk_widget_set_visible (GTK_WIDGET (self->note), *note != '\0');
+}
+
+static void
+row_chosen_cb (HsTreeView *self)
+{
+  const HsLine *line = selected_line (self);
+
+  if (line != NULL)
+    hs_document_select (self->document, line->row->target);
+  show_note (self);
+}
+
+/* The highlight must not claim that the inspector shows a row when it does not. */
+static void
+selection_changed_cb (HsTreeView *self)
+{
+  const HsSelection selection = hs_document_get_selection (self->document);
+  const HsSheet *sheet = hs_tree_get_sheet (self->tree);
+  const HsLine *line = selected_line (self);
+
+  if (sheet != NULL && (line == NULL || !hs_selection_equal (line->row->target, selection)))
+    hs_table_highlight (self->table, hs_sheet_find_target (sheet, selection));
+  show_note (self);
+}
+
+static void
+hs_tree_view_map (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (hs_tree_view_parent_class)->map (widget);
+  hs_tree_set_active (HS_TREE_VIEW (widget)->tree, true);
+}
+
+static void
+hs_tree_view_unmap (GtkWidget *widget)
+{
+  hs_tree_set_active (HS_TREE_VIEW (widget)->tree, false);
+  GTK_WIDGET_CLASS (hs_tree_view_parent_class)->unmap (widget);
+}
+
+static void
+hs_tree_view_dispose (GObject *object)
+{
+  HsTreeView *self = HS_TREE_VIEW (object);
+
+  hs_job_cancel (&self->export_job);
+  g_clear_handle_id (&self->slow_id, g_source_remove);
+  gtk_widget_dispose_template (GTK_WIDGET (self), HS_TYPE_TREE_VIEW);
+  g_clear_object (&self->tree);
+  g_clear_object (&self->document);
+
+  G_OBJECT_CLASS (hs_tree_view_parent_class)->dispose (object);
+}
+
+static void
+hs_tree_view_class_init (HsTreeViewClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = hs_tree_view_dispose;
+  widget_class->map = hs_tree_view_map;
+  widget_class->unmap = hs_tree_view_unmap;
+
+  g_type_ensure (HS_TYPE_PROGRESS_VIEW);
+  gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/example/HeapSizer/tree/hs-tree-view.ui");
+  gtk_widget_class_bind_template_child (widget_class, HsTreeView, stack);
+  gtk_widget_class_bind_template_child (widget_class, HsTreeView, table_box);
+  gtk_widget_class_bind_template_child (widget_class, HsTreeView, note);
+  gtk_widget_class_bind_template_child (widget_class, HsTreeView, busy_sign);
+  gtk_widget_class_bind_template_child (widget_class, HsTreeView, spinner);
+  gtk_widget_class_bind_template_child (widget_class, HsTreeView, progress_view);
+  gtk_widget_class_bind_template_child (widget_class, HsTreeView, placeholder);
+  gtk_widget_class_bind_template_child (widget_class, HsTreeView, failure);
+  gtk_widget_class_bind_template_child (widget_class, HsTreeView, menu);
+  gtk_widget_class_bind_template_child (widget_class, HsTreeView, sort_menu);
+  hs_tree_view_install_actions (widget_class);
+}
+
+static void
+hs_tree_view_init (HsTreeView *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->tree = hs_tree_new ();
+  g_signal_connect_object (self->tree, "sheet-changed", G_CALLBACK (show_note), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->tree, "state-changed", G_CALLBACK (state_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+}
+
+/* The heads of the columns cannot be reached from the keyboard. */
+static void
+fill_sort_menu (HsTreeView *self, const HsColumn *const *columns)
+{
+  g_autoptr (GMenu) menu = g_menu_new ();
+
+  for (; *columns != NULL; columns++)
+    {
+      g_autofree char *action = g_strconcat ("tree.sort::", (*columns)->id, NULL);
+
+      if ((*columns)->sortable)
+        g_menu_append (menu, _ ((*columns)->title), action);
+    }
+  if (g_menu_model_get_n_items (G_MENU_MODEL (menu)) > 0)
+    g_menu_append_submenu (self->sort_menu, _ ("_Sort By"), G_MENU_MODEL (menu));
+}
+
+HsTreeView *
+hs_tree_view_new (HsDocument *document, const HsColumn *const *columns, const char *title)
+{
+  HsTreeView *self = g_object_new (HS_TYPE_TREE_VIEW, NULL);
+
+  self->document = g_object_ref (document);
+  self->table = hs_table_new (self->tree, columns, title);
+  gtk_box_prepend (self->table_box, GTK_WIDGET (self->table));
+  fill_sort_menu (self, columns);
+
+  g_signal_connect_swapped (self->table, "row-chosen", G_CALLBACK (row_chosen_cb), self);
+  g_signal_connect_swapped (self->table, "menu-requested", G_CALLBACK (hs_tree_view_show_menu),
+                            self);
+  g_signal_connect_object (document, "selection-changed", G_CALLBACK (selection_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+  return self;
+}
+
+HsTree *
+hs_tree_view_get_tree (HsTreeView *self)
+{
+  return self->tree;
+}
+
+HsTable *
+hs_tree_view_get_table (HsTreeView *self)
+{
+  return self->table;
+}
+
+void
+hs_tree_view_set_placeholder (HsTreeView *self, const char *icon_name, const char *title,
+                              const char *description, GtkWidget *child)
+{
+  adw_status_page_set_icon_name (self->placeholder, icon_name);
+  adw_status_page_set_title (self->placeholder, title);
+  adw_status_page_set_child (self->placeholder, child);
+  set_plain_description (self->placeholder, description);
+}

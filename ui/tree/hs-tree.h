@@ -1,0 +1,45 @@
+#pragma once
+
+#include "ui/tree/hs-sheet.h"
+
+/* What a tree view shows and what the user has done to it, without the widgets. Every change asks
+ * a worker for the next sheet; the last one stays in use until that arrives.
+ *
+ * Signals:
+ *   "sheet-changed" ()
+ *   "state-changed" ()     Work has started, ended or failed. */
+#define HS_TYPE_TREE (hs_tree_get_type ())
+G_DECLARE_FINAL_TYPE (HsTree, hs_tree, HS, TREE, GObject)
+
+HsTree *hs_tree_new (void);
+
+/* Takes over @source (see HsSheetPlan), or empties the tree if it is NULL. Open rows stay open,
+ * and the selected one stays in sight. */
+void hs_tree_set_source (HsTree *self, HsBranch *source);
+bool hs_tree_has_source (HsTree *self);
+
+/* A tree starts inactive, and puts off all work until it is active. */
+void hs_tree_set_active (HsTree *self, bool active);
+
+/* NULL before the first has arrived. */
+HsSheet *hs_tree_get_sheet (HsTree *self);
+
+/* For an "N more" row, opening shows more. */
+void hs_tree_set_open (HsTree *self, uint32_t position, bool open);
+void hs_tree_toggle (HsTree *self, uint32_t position);
+
+/* Unfolds as far as the row of @target and selects it. */
+void hs_tree_reveal (HsTree *self, HsSelection target);
+
+/* A position or HS_NO_LINE. The selection follows its row from one sheet to the next. */
+uint32_t hs_tree_get_selected (HsTree *self);
+void hs_tree_set_selected (HsTree *self, uint32_t position);
+
+/* NULL unless a worker is busy. */
+HsProgress *hs_tree_get_progress (HsTree *self);
+
+/* Why the last work gave no sheet, G_IO_ERROR_CANCELLED included; else NULL. */
+const GError *hs_tree_get_error (HsTree *self);
+
+void hs_tree_cancel (HsTree *self);
+void hs_tree_retry (HsTree *self);
