@@ -2,9 +2,6 @@
 
 #include "base/hs-cursor.h"
 
-/* Every collection in a dump is measured, so measuring one takes a bounded time: it follows no
- * chain, and gives up on a collection with more than this many parts to count. */
-#define MAX_COUNTED_PARTS 4096U
 #define MAX_WRAPPERS 16U
 
 #define DEFAULT_LOAD_FACTOR 0.75
@@ -51,18 +48,17 @@ set_storage (const HsJavaView *view, Array array, uint64_t needed, HsCollection 
   return array.is_valid;
 }
 
-/* A missing or negative size reads as one that fits nowhere. */
+/* A missing or negative size reads as one that fits nowhere. A counter object is made at the first
+ * entry. */
 static uint64_t
 read_size (const HsJavaView *view)
 {
   const HsValue value = hs_java_value (view, HS_JAVA_SIZE);
+  int64_t size;
 
-  if (value.kind != HS_VALUE_OBJECT)
-    return (uint64_t) hs_hprof_integer (value, -1);
-
-  const HsJavaView atomic =
-      hs_java_view (view->dump, &hs_java_of (view->dump)->values, value.object);
-  return (uint64_t) hs_java_integer (&atomic, 0);
+  if (value.kind == HS_VALUE_OBJECT)
+    return hs_java_number (view->dump, value.object, &size) ? (uint64_t) size : UINT64_MAX;
+  return value.kind == HS_VALUE_NULL ? 0 : (uint64_t) hs_hprof_integer (value, -1);
 }
 
 static bool
@@ -102,7 +98,7 @@ measure_parallel (const HsJavaView *view, HsCollection *collection)
 
   /* Deleting only marks a value, and the size includes it until the next compaction. */
   const uint64_t n_used = collection->size;
-  if (n_used > MAX_COUNTED_PARTS || view->match->marker == HS_NO_OBJECT)
+  if (n_used > HS_JAVA_MAX_PARTS || view->match->marker == HS_NO_OBJECT)
     return false;
   for (uint64_t i = 0; i < n_used; i++)
     collection->size -=
@@ -178,23 +174,17 @@ measure_chained (const HsJavaView *view, HsCollection *collection)
                       collection);
 }
 
-/* Threads that contend count in cells of their own. The table grows on reaching three quarters. */
+/* The table grows on reaching three quarters. */
 static bool
 measure_concurrent (const HsJavaView *view, HsCollection *collection)
 {
   const Array table = read_array (view, HS_JAVA_STORE);
-  const Array cells = read_array (view, HS_JAVA_THIRD);
+  int64_t size;
 
-  if (!cells.is_valid || cells.length > MAX_COUNTED_PARTS)
+  if (!hs_java_add_cells (view->dump, hs_java_integer (view, HS_JAVA_SIZE),
+                          hs_java_value (view, HS_JAVA_THIRD), &size))
     return false;
-  collection->size = read_size (view);
-  for (uint32_t i = 0; i < cells.length; i++)
-    {
-      const HsJavaView cell = hs_java_view_node (
-          view->dump, hs_java_object_of (hs_hprof_read_element (view->dump, cells.object, i)));
-
-      collection->size += (uint64_t) hs_hprof_integer (hs_java_value (&cell, 0), 0);
-    }
+  collection->size = (uint64_t) size;
   collection->capacity = table.length;
   if (!has_room_for_nodes (view, collection) || (collection->size > 0 && table.length == 0))
     return false;
@@ -209,7 +199,7 @@ measure_segmented (const HsJavaView *view, HsCollection *collection)
 {
   const Array segments = read_array (view, HS_JAVA_STORE);
 
-  if (segments.object == HS_NO_OBJECT || segments.length > MAX_COUNTED_PARTS)
+  if (segments.object == HS_NO_OBJECT || segments.length > HS_JAVA_MAX_PARTS)
     return false;
   for (uint32_t i = 0; i < segments.length; i++)
     {
@@ -291,6 +281,7 @@ hs_java_measure (const HsJavaView *view, HsCollection *collection)
       return measure_segmented (view, collection);
     case HS_JAVA_LINKED:
     case HS_JAVA_TREE:
+    case HS_JAVA_SKIP_LIST:
       return measure_nodes (view, collection);
     case HS_JAVA_INLINE:
       return measure_inline (view, collection);

@@ -19,6 +19,7 @@ typedef enum
   HS_JAVA_SEGMENTED,    /* array of chained maps */
   HS_JAVA_LINKED,       /* first node or a ring's header, size */
   HS_JAVA_TREE,         /* root, size */
+  HS_JAVA_SKIP_LIST,    /* top index, size */
   HS_JAVA_INLINE,       /* up to two elements, or a key and a value */
   HS_JAVA_WRAPPER,      /* another collection */
 } HsJavaStructure;
@@ -46,12 +47,12 @@ enum
 /* The forms of nodes. */
 typedef enum
 {
-  HS_JAVA_NODE,         /* key, value, next in the chain, next in order */
-  HS_JAVA_TREE_NODE,    /* key, value, left, right, parent */
-  HS_JAVA_TREE_BIN,     /* the first node of its chain */
-  HS_JAVA_FORWARDER,    /* the table that replaces this one */
-  HS_JAVA_RESERVATION,  /* nothing: its entry is being computed */
-  HS_JAVA_COUNTER_CELL, /* a part of the size */
+  HS_JAVA_NODE,        /* key, value, next in the chain, next in order */
+  HS_JAVA_TREE_NODE,   /* key, value, left, right, parent */
+  HS_JAVA_LEADER,      /* the first node of the chain behind a tree bin or an index */
+  HS_JAVA_FORWARDER,   /* the table that replaces this one */
+  HS_JAVA_RESERVATION, /* nothing: its entry is being computed */
+
 } HsJavaNodeForm;
 
 extern const HsJavaPattern hs_java_collection_patterns[];

@@ -47,10 +47,14 @@ emit (Walk *walk, HsValue key, HsValue value)
   walk->n_left = goes_on ? walk->n_left - 1 : 0;
 }
 
+/* In a skip list, the header and whatever is being removed have no value. */
 static void
 emit_node (Walk *walk, const HsJavaView *node)
 {
-  emit (walk, hs_java_value (node, KEY), hs_java_value (node, VALUE));
+  const HsValue value = hs_java_value (node, VALUE);
+
+  if (value.kind != HS_VALUE_NULL || hs_java_structure (&walk->view) != HS_JAVA_SKIP_LIST)
+    emit (walk, hs_java_value (node, KEY), value);
 }
 
 static HsValue
@@ -59,10 +63,13 @@ element (const Walk *walk, HsObject array, uint64_t index)
   return hs_hprof_read_element (walk->dump, array, index);
 }
 
+/* An array without its contents can claim any length. */
 static uint32_t
 length_of (const Walk *walk, HsObject array)
 {
-  return hs_hprof_record (walk->dump, array).length;
+  const HsHprofRecord record = hs_hprof_record (walk->dump, array);
+
+  return record.values != NULL ? record.length : 0;
 }
 
 static void
@@ -172,9 +179,9 @@ walk_list (Walk *walk, HsObject first, uint32_t link)
 static void
 walk_bin (Walk *walk, HsObject first)
 {
-  const HsJavaView tree = view_node (walk, first, HS_JAVA_TREE_BIN);
+  const HsJavaView leader = view_node (walk, first, HS_JAVA_LEADER);
 
-  walk_chain (walk, tree.match != NULL ? hs_java_object (&tree, 0) : first, NEXT, HS_NO_OBJECT);
+  walk_chain (walk, leader.match != NULL ? hs_java_object (&leader, 0) : first, NEXT, HS_NO_OBJECT);
 }
 
 /* While a ConcurrentHashMap grows, a bin that has moved is split between two of the new table. */
@@ -301,6 +308,9 @@ walk_structure (Walk *walk)
       break;
     case HS_JAVA_TREE:
       walk_tree (walk, store);
+      break;
+    case HS_JAVA_SKIP_LIST:
+      walk_bin (walk, store);
       break;
     case HS_JAVA_INLINE:
       walk_inline (walk);

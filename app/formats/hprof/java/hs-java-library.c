@@ -17,7 +17,8 @@
 /* The support library and AndroidX have copies, some of whose fields have lost the "m". */
 #define ARRAY_SET_FIELDS "mArray|array mSize|_size"
 #define ARRAY_MAP_FIELDS "mArray|array mSize|size"
-#define SPARSE_FIELDS "mValues|values mSize|size mKeys|keys ?mGarbage|garbage"
+#define SPARSE_FIELDS "mValues mSize mKeys ?mGarbage"
+#define KOTLIN_SPARSE_FIELDS "values size keys garbage"
 
 const HsJavaPattern hs_java_collection_patterns[] = {
   { UTIL "ArrayList", LIST | HS_JAVA_ARRAY, "elementData|array size", NULL },
@@ -63,6 +64,8 @@ const HsJavaPattern hs_java_collection_patterns[] = {
   { CONCURRENT "ConcurrentHashMap", MAP | HS_JAVA_SEGMENTED, "segments", NULL },
   { CONCURRENT "ConcurrentHashMap$Segment", MAP | HS_JAVA_CHAINED, "table count loadFactor", NULL },
   { CONCURRENT "ConcurrentHashMap$KeySetView", SET | HS_JAVA_WRAPPER, "map", NULL },
+  { CONCURRENT "ConcurrentSkipListMap", MAP | HS_JAVA_SKIP_LIST, "head adder", NULL },
+  { CONCURRENT "ConcurrentSkipListSet", SET | HS_JAVA_WRAPPER, "m", NULL },
 
   { COLLECTIONS "UnmodifiableCollection", LIST | HS_JAVA_WRAPPER, "c", NULL },
   { COLLECTIONS "SynchronizedCollection", LIST | HS_JAVA_WRAPPER, "c", NULL },
@@ -103,7 +106,11 @@ const HsJavaPattern hs_java_collection_patterns[] = {
   { "android.support.v4.util.SparseArrayCompat", MAP | HS_JAVA_PARALLEL, SPARSE_FIELDS, "DELETED" },
   { "android.support.v4.util.LongSparseArray", MAP | HS_JAVA_PARALLEL, SPARSE_FIELDS, "DELETED" },
   { "androidx.collection.SparseArrayCompat", MAP | HS_JAVA_PARALLEL, SPARSE_FIELDS, "DELETED" },
+  { "androidx.collection.SparseArrayCompat", MAP | HS_JAVA_PARALLEL, KOTLIN_SPARSE_FIELDS,
+    "androidx.collection.SparseArrayCompatKt.DELETED" },
   { "androidx.collection.LongSparseArray", MAP | HS_JAVA_PARALLEL, SPARSE_FIELDS, "DELETED" },
+  { "androidx.collection.LongSparseArray", MAP | HS_JAVA_PARALLEL, KOTLIN_SPARSE_FIELDS,
+    "androidx.collection.LongSparseArrayKt.DELETED" },
   { 0 },
 };
 
@@ -133,9 +140,10 @@ const HsJavaPattern hs_java_node_patterns[] = {
   { CONCURRENT "LinkedBlockingDeque$Node", HS_JAVA_NODE, LIST_NODE_FIELDS, NULL },
   { CONCURRENT "ConcurrentHashMap$HashEntry", HS_JAVA_NODE, MAP_NODE_FIELDS, NULL },
   { CONCURRENT "ConcurrentHashMap$Node", HS_JAVA_NODE, "key val next", NULL },
-  { CONCURRENT "ConcurrentHashMap$TreeBin", HS_JAVA_TREE_BIN, "first", NULL },
+  { CONCURRENT "ConcurrentHashMap$TreeBin", HS_JAVA_LEADER, "first", NULL },
   { CONCURRENT "ConcurrentHashMap$ForwardingNode", HS_JAVA_FORWARDER, "nextTable", NULL },
   { CONCURRENT "ConcurrentHashMap$ReservationNode", HS_JAVA_RESERVATION, "", NULL },
-  { CONCURRENT "ConcurrentHashMap$CounterCell", HS_JAVA_COUNTER_CELL, "value", NULL },
+  { CONCURRENT "ConcurrentSkipListMap$Node", HS_JAVA_NODE, "key val next", NULL },
+  { CONCURRENT "ConcurrentSkipListMap$Index", HS_JAVA_LEADER, "node", NULL },
   { 0 },
 };

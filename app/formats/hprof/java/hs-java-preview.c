@@ -13,6 +13,7 @@ typedef enum
 {
   BOX,         /* value */
   NUMBER,      /* value */
+  ADDER,       /* base, cells */
   FLAG,        /* a number that stands for a boolean */
   HOLDER,      /* a reference */
   NAME,        /* a string, shown bare */
@@ -41,6 +42,9 @@ const HsJavaPattern hs_java_value_patterns[] = {
   { "java.lang.Short", BOX, "value", NULL },
   { ATOMIC "Integer", NUMBER, "value", NULL },
   { ATOMIC "Long", NUMBER, "value", NULL },
+  { "java.util.concurrent.atomic.Striped64$Cell", NUMBER, "value", NULL },
+  { "java.util.concurrent.ConcurrentHashMap$CounterCell", NUMBER, "value", NULL },
+  { "java.util.concurrent.atomic.LongAdder", ADDER, "base cells", NULL },
   { ATOMIC "Boolean", FLAG, "value", NULL },
   { ATOMIC "Reference", HOLDER, "value", NULL },
   { "java.util.Optional", HOLDER, "value", NULL },
@@ -79,6 +83,40 @@ hs_java_is_box (const HsJavaMatch *value_match)
   return value_match != NULL && value_match->form == BOX;
 }
 
+bool
+hs_java_add_cells (const HsHprof *dump, int64_t base, HsValue cells, int64_t *sum)
+{
+  const HsObject array = hs_java_object_of (cells);
+  const HsHprofRecord record = hs_hprof_record (dump, array);
+  uint64_t total = (uint64_t) base;
+
+  if (cells.kind != HS_VALUE_NULL &&
+      (record.element != HS_HPROF_OBJECT || record.length > HS_JAVA_MAX_PARTS))
+    return false;
+  for (uint32_t i = 0; i < record.length; i++)
+    {
+      const HsJavaView cell =
+          view_value (dump, hs_java_object_of (hs_hprof_read_element (dump, array, i)));
+
+      total += (uint64_t) hs_hprof_integer (hs_java_value (&cell, 0), 0);
+    }
+  *sum = (int64_t) total;
+  return true;
+}
+
+bool
+hs_java_number (const HsHprof *dump, HsObject object, int64_t *number)
+{
+  const HsJavaView view = view_value (dump, object);
+
+  if (view.match == NULL || hs_java_value (&view, 0).kind != HS_VALUE_SIGNED)
+    return false;
+  *number = hs_java_integer (&view, 0);
+  if (view.match->form == ADDER)
+    return hs_java_add_cells (dump, *number, hs_java_value (&view, 1), number);
+  return view.match->form == BOX || view.match->form == NUMBER;
+}
+
 char *
 hs_java_thread_name (const HsHprof *dump, HsObject object)
 {
@@ -95,6 +133,16 @@ preview_primitive (const HsJavaView *view)
   const HsValue value = hs_java_value (view, 0);
 
   return value.kind != HS_VALUE_OBJECT ? hs_describe_value (view->dump->heap, value) : NULL;
+}
+
+static char *
+preview_adder (const HsJavaView *view)
+{
+  HsValue sum = { .kind = HS_VALUE_SIGNED };
+
+  return hs_java_number (view->dump, view->object, &sum.integer)
+             ? hs_describe_value (view->dump->heap, sum)
+             : NULL;
 }
 
 /* Holders can hold each other in a circle, so an inner one is not opened. */
@@ -231,6 +279,8 @@ hs_java_preview (const HsHeap *heap, HsObject object)
     case BOX:
     case NUMBER:
       return preview_primitive (&view);
+    case ADDER:
+      return preview_adder (&view);
     case FLAG:
       return g_strdup (hs_java_integer (&view, 0) != 0 ? "true" : "false");
     case HOLDER:

@@ -2,6 +2,10 @@
 
 #include "formats/hprof/java/hs-java-pattern.h"
 
+/* Every object in a dump may be asked for its size or value, so the answer takes a bounded time: it
+ * follows no chain, and gives up where there are more than this many parts to count. */
+#define HS_JAVA_MAX_PARTS 4096U
+
 typedef struct
 {
   HsJavaMatches collections;
@@ -19,6 +23,12 @@ hs_java_of (const HsHprof *dump)
 
 extern const HsJavaPattern hs_java_value_patterns[];
 bool hs_java_is_box (const HsJavaMatch *value_match);
+
+/* Reads a count that contending threads spread over an array of cells, which may be null. */
+bool hs_java_add_cells (const HsHprof *dump, int64_t base, HsValue cells, int64_t *sum);
+
+/* Reads a box, an atomic number or a LongAdder. */
+bool hs_java_number (const HsHprof *dump, HsObject object, int64_t *number);
 
 /* NULL if @object is no thread or has no name. */
 char *hs_java_thread_name (const HsHprof *dump, HsObject object);

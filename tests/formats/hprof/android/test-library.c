@@ -3,6 +3,7 @@
 #include "hs-android-dump.h"
 #include "hs-android-tests.h"
 
+#include "analysis/hs-suspects.h"
 #include "heap/hs-describe.h"
 #include "support/hs-test-checks.h"
 
@@ -91,6 +92,29 @@ test_sparse_array_skips_deleted_values (void)
   g_autoptr (HsHeap) heap = hs_android_dump_open (&dump, NULL);
 
   assert_entries (heap, id, 2, "3=\"a\" 7=null");
+}
+
+static void
+test_concurrent_map_adds_up_its_cells (void)
+{
+  HsAndroidDump dump = hs_android_dump_new (34, HS_DUMP_PLAIN);
+  const uint64_t map_class = hs_android_dump_class (
+      &dump, "java.util.concurrent.ConcurrentHashMap", 0, 24,
+      HS_WRITER_FIELDS (OF (LONG, "baseCount"), REF ("counterCells"), REF ("table")));
+  const uint64_t node_class =
+      hs_android_dump_class (&dump, "java.util.concurrent.ConcurrentHashMap$Node", 0, 20,
+                             HS_WRITER_FIELDS (REF ("key"), REF ("next"), REF ("val")));
+  const uint64_t cell_class =
+      hs_android_dump_class (&dump, "java.util.concurrent.ConcurrentHashMap$CounterCell", 0, 16,
+                             HS_WRITER_FIELDS (OF (LONG, "value")));
+  const uint64_t a = hs_android_dump_string (&dump, 0, "a");
+  const uint64_t table = HS_DUMP_ARRAY (&dump, 0, HS_DUMP_INSTANCE (&dump, node_class, a, 0, a));
+  const uint64_t cells =
+      HS_DUMP_ARRAY (&dump, 0, HS_DUMP_INSTANCE (&dump, cell_class, (uint64_t) -4));
+  const uint64_t map = HS_DUMP_INSTANCE (&dump, map_class, 5, cells, table);
+  g_autoptr (HsHeap) heap = hs_android_dump_open (&dump, NULL);
+
+  assert_entries (heap, map, 1, "\"a\"=\"a\"");
 }
 
 /* Nodes have the ids 0x1000, 0x1100 and so on, and the values "0", "1" and so on. */
@@ -193,6 +217,32 @@ test_ended_lives (void)
 }
 
 static void
+test_held_activity_is_the_first_suspect (void)
+{
+  HsAndroidDump dump = hs_android_dump_new (34, HS_DUMP_PLAIN);
+  const uint64_t activity_class = hs_android_dump_class (
+      &dump, "android.app.Activity", 0, 9, HS_WRITER_FIELDS (OF (BOOLEAN, "mDestroyed")));
+  const uint64_t leaked = HS_DUMP_INSTANCE (&dump, activity_class, true);
+  const HsWriterClass cache = { .name = "Cache",
+                                .instance_size = 8,
+                                .statics =
+                                    HS_WRITER_FIELDS ({ "context", HS_HPROF_OBJECT, leaked }) };
+
+  hs_android_dump_class_with (&dump, cache, 0);
+  HS_DUMP_INSTANCE (&dump, activity_class, true);
+
+  g_autoptr (HsHeap) heap = hs_android_dump_open (&dump, NULL);
+  g_autoptr (HsAnalysis) analysis = hs_analysis_new (heap, HS_INDEX_IGNORE, NULL, NULL);
+  g_autoptr (GArray) suspects = hs_find_suspects (analysis, NULL, NULL);
+  g_assert_cmpuint (suspects->len, >, 0);
+
+  const HsSuspect *first = &g_array_index (suspects, HsSuspect, 0);
+  g_assert_cmpuint (first->object, ==, hs_test_object (heap, leaked));
+  g_assert_cmpuint (first->count, ==, 1);
+  hs_test_assert_holds (first->reason, "a destroyed activity");
+}
+
+static void
 test_thread_without_frames_keeps_its_locals (void)
 {
   HsAndroidDump dump = hs_android_dump_new (34, HS_DUMP_PLAIN);
@@ -223,8 +273,10 @@ hs_add_library_tests (void)
 {
   g_test_add_func ("/library/array-map-and-set", test_array_map_and_set);
   g_test_add_func ("/library/sparse-array", test_sparse_array_skips_deleted_values);
+  g_test_add_func ("/library/counter-cells", test_concurrent_map_adds_up_its_cells);
   g_test_add_func ("/library/cyclic-chains", test_cyclic_chains_end);
   g_test_add_func ("/library/cyclic-trees-and-wrappers", test_cyclic_trees_and_wrappers_end);
   g_test_add_func ("/library/ended-lives", test_ended_lives);
+  g_test_add_func ("/library/held-activity", test_held_activity_is_the_first_suspect);
   g_test_add_func ("/library/thread-without-frames", test_thread_without_frames_keeps_its_locals);
 }

@@ -75,12 +75,13 @@ final class LibraryCases {
                 new CopyOnWriteArrayList<>(), new CopyOnWriteArraySet<>(), new HashSet<>(),
                 new LinkedHashSet<>(), new TreeSet<>(), ConcurrentHashMap.newKeySet(),
                 new ArrayBlockingQueue<>(100), new LinkedBlockingQueue<>(), new LinkedBlockingDeque<>(),
-                new PriorityBlockingQueue<>(), Collections.newSetFromMap(new IdentityHashMap<>()),
+                new PriorityBlockingQueue<>(), new ConcurrentSkipListSet<>(),
+                Collections.newSetFromMap(new IdentityHashMap<>()),
                 Collections.synchronizedList(new LinkedList<>()),
                 Collections.checkedSet(new TreeSet<>(), Object.class));
         List<Map<Object, Object>> maps = List.of(new HashMap<>(), new LinkedHashMap<>(), new Hashtable<>(),
                 new Properties(), new WeakHashMap<>(), new IdentityHashMap<>(), new TreeMap<>(),
-                new ConcurrentHashMap<>(), Collections.synchronizedMap(new HashMap<>()));
+                new ConcurrentHashMap<>(), new ConcurrentSkipListMap<>(), Collections.synchronizedMap(new HashMap<>()));
         collections.forEach(collection -> list(fill(collection, size)));
         maps.forEach(map -> list(fill(map, size)));
 
@@ -133,11 +134,13 @@ final class LibraryCases {
     /** Threads that contend for the count make the map keep it in several cells. */
     static void addContended() throws InterruptedException {
         Map<Object, Object> map = new ConcurrentHashMap<>();
+        LongAdder adder = new LongAdder();
         List<Thread> threads = new ArrayList<>();
         for (String key : List.of("a", "b", "c", "d")) {
             threads.add(new Thread(() -> {
                 for (int i = 0; i < 100_001; i++) {
                     map.compute(key, (unused, value) -> value == null ? key : null);
+                    adder.add(i % 2 == 0 ? 5 : -5);
                 }
             }));
         }
@@ -146,6 +149,7 @@ final class LibraryCases {
             thread.join();
         }
         list(map);
+        CASES.add(new Previewed(adder, adder.toString()));
     }
 
     /** Growing moves bins from the last down, and stops at the first, which a computation holds. */
