@@ -1,11 +1,13 @@
 #include "ui/pictures/hs-picture.h"
 
 #include "diagram/hs-scene-output.h"
+#include "ui/hs-file-chooser.h"
 #include "ui/hs-job.h"
 
 #include <glib/gi18n.h>
 
 #define MAX_NAME_CHARS 60
+#define PENDING_KEY "hs-pending-picture"
 
 typedef struct
 {
@@ -20,7 +22,6 @@ typedef struct
   GWeakRef owner;
   HsPictureReport report;
   Request *request; /* Until the job has it. */
-  GtkFileChooserNative *chooser;
   HsJob job;
 } Delivery;
 
@@ -51,7 +52,6 @@ static void
 delivery_free (Delivery *delivery)
 {
   hs_clear_later (&delivery->request, request_free);
-  g_clear_object (&delivery->chooser);
   g_weak_ref_clear (&delivery->owner);
   g_free (delivery);
 }
@@ -97,7 +97,7 @@ rendered (void *owner, void *data, const GError *error)
   else if (widget != NULL && request->path != NULL)
     {
       g_autofree char *name = g_filename_display_basename (request->path);
-      g_autofree char *text = g_strdup_printf (_("Exported “%s”"), name);
+      g_autofree char *text = g_strdup_printf (_ ("Exported “%s”"), name);
 
       delivery->report (widget, text);
     }
@@ -107,7 +107,7 @@ rendered (void *owner, void *data, const GError *error)
           gdk_content_provider_new_for_bytes ("image/png", request->png);
 
       gdk_clipboard_set_content (gtk_widget_get_clipboard (widget), image);
-      delivery->report (widget, _("Image copied"));
+      delivery->report (widget, _ ("Image copied"));
     }
   delivery_free (delivery);
 }
@@ -121,22 +121,12 @@ deliver (Delivery *delivery)
 }
 
 static void
-response_cb (Delivery *delivery, int response)
+chosen_cb (GtkWidget *owner, const char *path)
 {
-  g_autoptr (GtkWidget) owner = g_weak_ref_get (&delivery->owner);
-  g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT
-                               ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (delivery->chooser))
-                               : NULL;
+  Delivery *delivery = g_object_steal_data (G_OBJECT (owner), PENDING_KEY);
 
-  delivery->request->path = file != NULL ? g_file_get_path (file) : NULL;
-  if (delivery->request->path != NULL)
-    {
-      deliver (delivery);
-      return;
-    }
-  if (file != NULL && owner != NULL)
-    delivery->report (owner, _("Pictures can only be exported to a folder on this computer"));
-  delivery_free (delivery);
+  delivery->request->path = g_strdup (path);
+  deliver (delivery);
 }
 
 /* A class's name may hold slashes, brackets and anything else. */
@@ -159,21 +149,11 @@ suggest_file_name (const char *name)
 void
 hs_picture_export (HsPicture picture, const char *name, GtkWidget *owner, HsPictureReport report)
 {
-  Delivery *delivery = delivery_new (picture, owner, report);
-  g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
   g_autofree char *file_name = suggest_file_name (name);
 
-  gtk_file_filter_set_name (filter, _("PNG and SVG Images"));
-  gtk_file_filter_add_suffix (filter, "png");
-  gtk_file_filter_add_suffix (filter, "svg");
-  delivery->chooser = gtk_file_chooser_native_new (
-      _("Export as PNG or SVG"), GTK_WINDOW (gtk_widget_get_root (owner)),
-         GTK_FILE_CHOOSER_ACTION_SAVE, _("_Export"), NULL);
-  gtk_file_chooser_add_filter (GTK_FILE_CHOOSER (delivery->chooser), filter);
-  gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (delivery->chooser), file_name);
-  g_signal_connect_swapped (delivery->chooser, "response", G_CALLBACK (response_cb), delivery);
-  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (delivery->chooser), TRUE);
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (delivery->chooser));
+  g_object_set_data_full (G_OBJECT (owner), PENDING_KEY, delivery_new (picture, owner, report),
+                          (GDestroyNotify) delivery_free);
+  hs_choose_destination (owner, _ ("Export as PNG or SVG"), file_name, chosen_cb);
 }
 
 void
