@@ -1,10 +1,12 @@
 #include "formats/hs-formats.h"
 
+#include "formats/clr/hs-clr-format.h"
 #include "formats/gcdump/hs-gcdump.h"
 #include "formats/hprof/hs-hprof-format.h"
 
 static const HsFormat *const formats[] = {
   &hs_hprof_format,
+  &hs_clr_format,
   &hs_gcdump_format,
   NULL,
 };

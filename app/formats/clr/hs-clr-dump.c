@@ -1,0 +1,17 @@
+#include "formats/clr/hs-clr-dump.h"
+
+uint32_t
+hs_clr_object_length (const HsClrDump *dump, HsObject object)
+{
+  const HsClrMethodTable *table = &hs_clr_type_of (dump, object)->table;
+  const HsClrRegion *region = hs_clr_region_of (&dump->objects, object);
+  const uint64_t offset = 8ULL * dump->objects.slots[object] + HS_CLR_LENGTH_OFFSET;
+  const uint32_t length = offset + 4 <= region->head.size
+                              ? hs_load_le32 (region->head.bytes + offset)
+                              : hs_clr_u32 (dump->memory, region->start + offset);
+
+  if (table->component_size == 0 ||
+      hs_clr_stated_size (table, length) > hs_heap_shallow (dump->heap, object))
+    return 0;
+  return length;
+}

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "formats/hs-format.h"
+
+/* Dumps of whole .NET processes. docs/dotnet.md explains how they are read. */
+extern const HsFormat hs_clr_format;

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "formats/clr/hs-clr-memory.h"
+
+/* The garbage collector's own account of the heap, read through GcDacVars, a table of the addresses
+ * of its variables that is alike from .NET 8 on. Every function takes the address of that table. */
+
+/* In the order of the heap's spaces. */
+typedef enum
+{
+  HS_CLR_GEN0,
+  HS_CLR_GEN1,
+  HS_CLR_GEN2,
+  HS_CLR_LARGE,
+  HS_CLR_PINNED,
+  HS_CLR_FROZEN,
+} HsClrGeneration;
+
+/* Objects lie back to back from @start up to @end. */
+typedef struct
+{
+  uint64_t start;
+  uint64_t end;
+  HsClrGeneration generation;
+} HsClrExtent;
+
+typedef struct
+{
+  uint32_t n_heaps;
+  bool is_server;
+  bool uses_regions;
+  bool is_collecting; /* It is moving or marking objects, so the heap may not be walkable. */
+} HsClrGc;
+
+/* Whether GcDacVars is at @address, whose first 8 bytes are @word. */
+bool hs_clr_gc_are_variables (const HsClrMemory *memory, uint64_t address, uint64_t word);
+
+HsClrGc hs_clr_gc_read (const HsClrMemory *memory, uint64_t variables);
+
+/* Returns the HsClrExtent of every region or segment that is not empty, by address and without
+ * overlaps. @is_whole tells whether every list could be followed to its end. */
+GArray *hs_clr_gc_list_extents (const HsClrMemory *memory, uint64_t variables, bool *is_whole);
+
+/* False for a dump that leaves the heap out, but for a stray page. */
+bool hs_clr_gc_has_heap (const HsClrMemory *memory, uint64_t variables);
+
+/* Visits the objects that wait for their finalizers to run. Returns false if stopped. */
+bool hs_clr_gc_each_finalizable (const HsClrMemory *memory, uint64_t variables, HsClrWordFunc func,
+                                 void *data);
+
+uint64_t hs_clr_gc_handle_map (const HsClrMemory *memory, uint64_t variables);

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "formats/clr/hs-clr-memory.h"
+#include "formats/clr/hs-clr-metadata.h"
+
+/* An assembly as a PE image at @base: in a process, or in a file. */
+typedef struct
+{
+  const HsClrMemory *memory;
+  uint64_t base;
+} HsClrImage;
+
+/* Whether both have their headers, and these tell of the same build. */
+bool hs_clr_image_matches (HsClrImage image, HsClrImage other);
+
+/* Returns NULL unless all of the metadata is there. */
+HsClrMetadata *hs_clr_image_read_metadata (HsClrImage image);

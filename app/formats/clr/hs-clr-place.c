@@ -1,0 +1,161 @@
+#include "formats/clr/hs-clr-place.h"
+
+#include "formats/clr/hs-clr-fields.h"
+
+static HsClrPlace
+nowhere (const HsClrDump *dump)
+{
+  return (HsClrPlace){ dump, 0, HS_CLR_STRUCT, NULL, HS_NO_OBJECT };
+}
+
+HsClrPlace
+hs_clr_place_of_object (const HsClrDump *dump, HsObject object)
+{
+  if (object == HS_NO_OBJECT)
+    return nowhere (dump);
+  return (HsClrPlace){ dump, hs_clr_object_address (&dump->objects, object) + HS_CLR_FIELDS_OFFSET,
+                       HS_CLR_STRUCT, hs_clr_type_of (dump, object), object };
+}
+
+HsClrPlace
+hs_clr_place_of_field (const HsClrDump *dump, uint64_t start, const HsClrField *field)
+{
+  if (start == 0 || field == NULL)
+    return nowhere (dump);
+  return (HsClrPlace){ dump, start + field->offset, field->kind, field->members, HS_NO_OBJECT };
+}
+
+HsClrPlace
+hs_clr_follow (HsClrPlace place)
+{
+  if (place.kind != HS_CLR_CLASS)
+    return place;
+  return hs_clr_place_of_object (place.dump, hs_clr_dereference (place.dump, place.address));
+}
+
+HsClrPlace
+hs_clr_member (HsClrPlace place, const char *name)
+{
+  place = hs_clr_follow (place);
+  return hs_clr_place_of_field (place.dump, place.address,
+                                hs_clr_field_named (place.members, name));
+}
+
+HsClrPlace
+hs_clr_element (HsClrPlace array, uint64_t index)
+{
+  array = hs_clr_follow (array);
+  if (array.object == HS_NO_OBJECT || !hs_clr_is_array (&array.members->table) ||
+      index >= hs_clr_object_length (array.dump, array.object))
+    return nowhere (array.dump);
+
+  const HsClrField element = hs_clr_element_field (array.members);
+  const uint64_t first =
+      array.address - HS_CLR_FIELDS_OFFSET + hs_clr_elements_offset (&array.members->table);
+  return hs_clr_place_of_field (array.dump, first + index * element.size, &element);
+}
+
+static HsValue
+decode_reference (const HsClrDump *dump, uint64_t address)
+{
+  const HsObject object = hs_clr_object_at (&dump->objects, address);
+
+  if (object != HS_NO_OBJECT)
+    return (HsValue){ HS_VALUE_OBJECT, .object = object };
+  return (HsValue){ address == 0 ? HS_VALUE_NULL : HS_VALUE_DANGLING, .bits = address };
+}
+
+static HsValue
+decode (const HsClrDump *dump, HsClrKind kind, uint64_t bits)
+{
+  const uint64_t sign = 1ULL << (8 * hs_clr_kind_size (kind) - 1);
+  const union
+  {
+    uint32_t bits;
+    float real;
+  } single = { (uint32_t) bits };
+
+  switch (kind)
+    {
+    case HS_CLR_CLASS:
+      return decode_reference (dump, bits);
+    case HS_CLR_BOOLEAN:
+      return (HsValue){ HS_VALUE_BOOLEAN, .bits = bits };
+    case HS_CLR_CHAR:
+      return (HsValue){ HS_VALUE_CHAR, .bits = bits };
+    case HS_CLR_I1:
+    case HS_CLR_I2:
+    case HS_CLR_I4:
+    case HS_CLR_I8:
+      return (HsValue){ HS_VALUE_SIGNED, .bits = (bits ^ sign) - sign };
+    case HS_CLR_U1:
+    case HS_CLR_U2:
+    case HS_CLR_U4:
+    case HS_CLR_U8:
+      return (HsValue){ HS_VALUE_UNSIGNED, .bits = bits };
+    case HS_CLR_R4:
+      return (HsValue){ HS_VALUE_FLOAT, .real = single.real };
+    case HS_CLR_R8:
+      return (HsValue){ HS_VALUE_DOUBLE, .bits = bits };
+    default:
+      return (HsValue){ HS_VALUE_RAW, .bits = bits };
+    }
+}
+
+HsValue
+hs_clr_value (HsClrPlace place)
+{
+  uint64_t bits;
+
+  while (place.members != NULL && place.members->n_fields == 1 && place.members->fields->count == 1)
+    place = hs_clr_place_of_field (place.dump, place.address, place.members->fields);
+  if (place.kind == HS_CLR_STRUCT ||
+      !hs_clr_memory_read (place.dump->memory, place.address, hs_clr_kind_size (place.kind), &bits))
+    return (HsValue){ .kind = HS_VALUE_NONE };
+  return decode (place.dump, place.kind, bits);
+}
+
+bool
+hs_clr_integer (HsClrPlace place, int64_t *integer)
+{
+  const HsValue value = hs_clr_value (place);
+
+  *integer = value.integer;
+  return value.kind == HS_VALUE_SIGNED || value.kind == HS_VALUE_UNSIGNED ||
+         value.kind == HS_VALUE_RAW;
+}
+
+static void
+append_member (HsClrPlace place, const HsClrField *member, HsField field, GArray *fields)
+{
+  const char *outer = field.name;
+
+  field.type = member->type_name;
+  for (uint64_t i = 0; i < MIN (member->count, HS_LAYOUT_SHOWN_ELEMENTS); i++)
+    {
+      g_autofree char *name =
+          member->count > 1 ? g_strdup_printf ("%s[%u]", outer, (uint32_t) i)
+                            : g_strconcat (outer, *outer != '\0' ? "." : "", member->name, NULL);
+
+      field.name = name;
+      hs_clr_append_fields (
+          hs_clr_place_of_field (place.dump, place.address + i * member->size, member), &field,
+          fields);
+    }
+}
+
+/* Recurses as deep as structs nest. */
+void
+hs_clr_append_fields (HsClrPlace place, const HsField *field, GArray *fields)
+{
+  if (place.members != NULL)
+    {
+      for (uint32_t i = 0; i < place.members->n_fields; i++)
+        append_member (place, &place.members->fields[i], *field, fields);
+      return;
+    }
+
+  const HsField copy = { g_strdup (field->name), field->type, field->owner, field->is_static,
+                         hs_clr_value (place) };
+  g_array_append_val (fields, copy);
+}

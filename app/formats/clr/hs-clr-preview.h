@@ -1,0 +1,6 @@
+#pragma once
+
+#include "formats/clr/hs-clr-dump.h"
+
+/* As in HsRuntimeOps. */
+char *hs_clr_preview (const HsHeap *heap, HsObject object);

@@ -1,0 +1,115 @@
+#include "formats/clr/hs-clr-references.h"
+
+#include "formats/clr/hs-clr-fields.h"
+
+typedef struct
+{
+  const HsClrDump *dump;
+  const HsClrType *type;
+  const HsClrRegion *region;
+  GString *name; /* NULL unless names are wanted. */
+  HsReferenceFunc func;
+  void *data;
+} Visit;
+
+/* Most references stay within their region. */
+static inline HsObject
+read_target (const Visit *visit, uint64_t offset)
+{
+  const HsClrRegion *region = visit->region;
+  const uint64_t address = G_LIKELY (offset + 8 <= region->head.size)
+                               ? hs_load_le64 (region->head.bytes + offset)
+                               : hs_clr_u64 (visit->dump->memory, region->start + offset);
+
+  if (address - region->start < region->size)
+    return hs_clr_region_find (region, address - region->start);
+  return address != 0 ? hs_clr_object_at (&visit->dump->objects, address) : HS_NO_OBJECT;
+}
+
+static const char *
+name_slot (const Visit *visit, uint64_t offset)
+{
+  g_string_truncate (visit->name, 0);
+  if (hs_clr_is_array (&visit->type->table))
+    hs_clr_field_path (hs_clr_element_field (visit->type).members, offset, visit->name);
+  else
+    hs_clr_field_path (visit->type, offset - HS_CLR_FIELDS_OFFSET, visit->name);
+  return visit->name->len > 0 ? visit->name->str : NULL;
+}
+
+/* Visits an object or one element of an array, at @start in the region. */
+static inline bool
+visit_runs (const Visit *visit, uint64_t start, int64_t index)
+{
+  for (const HsClrRun *run = visit->type->runs; run < visit->type->runs + visit->type->n_runs;
+       run++)
+    for (uint64_t offset = run->offset, end = offset + 8ULL * run->count;
+         offset < end && start + offset < visit->region->size; offset += 8)
+      {
+        HsReference reference = { read_target (visit, start + offset), HS_STRENGTH_STRONG, NULL,
+                                  index };
+
+        if (reference.target == HS_NO_OBJECT)
+          continue;
+        if (visit->name != NULL)
+          reference.name = name_slot (visit, offset);
+        if (!visit->func (&reference, visit->data))
+          return false;
+      }
+  return true;
+}
+
+static bool
+visit_elements (const Visit *visit, HsObject array, uint64_t start)
+{
+  const uint32_t length = hs_clr_object_length (visit->dump, array);
+
+  start += hs_clr_elements_offset (&visit->type->table);
+  for (uint32_t i = 0; i < length && start < visit->region->size;
+       i++, start += visit->type->table.component_size)
+    if (!visit_runs (visit, start, i))
+      return false;
+  return true;
+}
+
+static void
+visit_dependents (const Visit *visit, HsObject key)
+{
+  const HsClrDependent *all = visit->dump->dependents.items;
+  const uint64_t count = visit->dump->dependents.length;
+  uint64_t first = 0;
+
+  for (uint64_t high = count; first < high;)
+    {
+      const uint64_t middle = first + (high - first) / 2;
+
+      if (all[middle].key < key)
+        first = middle + 1;
+      else
+        high = middle;
+    }
+  for (uint64_t i = first; i < count && all[i].key == key; i++)
+    if (!visit->func (&(HsReference){ all[i].value, HS_STRENGTH_STRONG, "<dependent handle>", -1 },
+                      visit->data))
+      return;
+}
+
+void
+hs_clr_references (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc func,
+                   void *data)
+{
+  const HsClrDump *dump = heap->runtime_data;
+  const HsClrType *type = hs_clr_type_of (dump, object);
+
+  if (type->n_runs == 0 && !type->is_dependent_key)
+    return;
+
+  g_autoptr (GString) name = named ? g_string_new (NULL) : NULL;
+  const Visit visit = { dump, type, hs_clr_region_of (&dump->objects, object), name, func, data };
+  const uint64_t start = 8ULL * dump->objects.slots[object];
+  const bool goes_on =
+      type->n_runs == 0 || (hs_clr_is_array (&type->table) ? visit_elements (&visit, object, start)
+                                                           : visit_runs (&visit, start, -1));
+  if (goes_on && type->is_dependent_key)
+    visit_dependents (&visit, object);
+}

@@ -1,0 +1,332 @@
+#include "formats/clr/hs-clr-runtime.h"
+
+#include "base/hs-error.h"
+#include "base/hs-units.h"
+#include "formats/clr/hs-clr-gc.h"
+#include "formats/clr/hs-clr-method-table.h"
+
+#include <glib/gi18n.h>
+
+/* createdump adds a page here to every dump that it writes. */
+#define DIAGNOSTIC_PAGE 0x7ffffff10000ULL
+#define DIAGNOSTIC_SIGNATURE "DIAGINFOHEADER"
+
+#define NATIVE_AOT_COOKIE 0x48444e44U /* DNDH, which begins DotNetRuntimeDebugHeader. */
+#define VERSION_PREFIX "@(#)Version "
+
+/* Bounds on searches, each many times what a real runtime needs. */
+#define MAX_DATA_BYTES (4U << 20)
+#define MAX_EXECUTABLES 8U
+#define MAX_DOMAIN_BYTES 4096U
+#define MAX_CANDIDATES 10000U
+#define MAX_MODULES 100000U
+#define ROWS_TO_TRY 64U
+
+/* An ArrayList is a count and a chain of blocks, the first of them inline with 5 items. */
+enum
+{
+  LIST_FIRST_BLOCK = 8,
+  BLOCK_SIZE = 8,
+  BLOCK_ITEMS = 16,
+  FIRST_BLOCK_SIZE = 5,
+};
+
+typedef struct
+{
+  const HsClrMemory *memory;
+  HsClrRuntime *runtime;
+  uint32_t n_candidates;
+} Search;
+
+static bool
+search_data (const HsClrCore *core, HsClrRuntime *runtime, HsClrWordFunc func)
+{
+  Search search = { &core->memory, runtime, 0 };
+
+  return !hs_clr_memory_each_word (&core->memory, runtime->data_start, runtime->data_end, func,
+                                   &search);
+}
+
+static bool
+seek_gc_variables (uint64_t address, uint64_t word, void *data)
+{
+  Search *search = data;
+
+  if (!hs_clr_gc_are_variables (search->memory, address, word))
+    return true;
+  search->runtime->gc_variables = address;
+  return false;
+}
+
+/* The host of a single file has the cookie too, but with a version of 0 after it. */
+static bool
+seek_native_aot (uint64_t address, uint64_t word, void *data)
+{
+  return (uint32_t) word != NATIVE_AOT_COOKIE || word == NATIVE_AOT_COOKIE;
+}
+
+static uint64_t
+module_of (const HsClrMemory *memory, const HsClrVersion *version, uint64_t item)
+{
+  const uint64_t assembly = hs_clr_u64 (memory, hs_clr_u64 (memory, item));
+
+  return assembly != 0 ? hs_clr_u64 (memory, assembly + version->module.in_assembly) : 0;
+}
+
+/* Whether, read as @version has it, the module lists a type that agrees on its module and row. */
+static bool
+version_fits (const HsClrMemory *memory, const HsClrVersion *version, uint64_t module)
+{
+  const uint64_t tables = hs_clr_u64 (memory, module + version->module.type_definitions + 8);
+  HsClrMethodTable table;
+
+  for (uint32_t row = 1; module != 0 && tables != 0 && row < ROWS_TO_TRY; row++)
+    if (hs_clr_method_table_read (memory, hs_clr_u64 (memory, tables + 8ULL * row), &table))
+      {
+        const HsClrClass class = hs_clr_class_read (memory, version, &table);
+
+        return class.module == module && class.row == row;
+      }
+  return false;
+}
+
+static bool
+try_assembly_list (Search *search, uint64_t list)
+{
+  const uint64_t first = list + LIST_FIRST_BLOCK + BLOCK_ITEMS;
+
+  for (const HsClrVersion *version = hs_clr_versions; version < hs_clr_versions + HS_CLR_N_VERSIONS;
+       version++)
+    if (version_fits (search->memory, version, module_of (search->memory, version, first)))
+      {
+        search->runtime->version = version;
+        search->runtime->assemblies = list;
+        return true;
+      }
+  return false;
+}
+
+/* One variable points at the application domain, which has the list somewhere inside it. */
+static bool
+seek_assemblies (uint64_t address, uint64_t word, void *data)
+{
+  Search *search = data;
+  const HsClrRange domain = hs_clr_memory_from (search->memory, word);
+  const uint64_t size = domain.address == word ? MIN (domain.size, MAX_DOMAIN_BYTES) : 0;
+
+  for (uint64_t at = 0; at + LIST_FIRST_BLOCK + BLOCK_ITEMS <= size; at += 8)
+    if (hs_load_le32 (domain.bytes + at + LIST_FIRST_BLOCK + BLOCK_SIZE) == FIRST_BLOCK_SIZE &&
+        hs_load_le32 (domain.bytes + at) - 1 < MAX_MODULES &&
+        (search->n_candidates++ == MAX_CANDIDATES || try_assembly_list (search, word + at)))
+      return false;
+  return true;
+}
+
+void
+hs_clr_runtime_list_modules (const HsClrRuntime *runtime, const HsClrMemory *memory,
+                             GArray *modules)
+{
+  uint32_t left = MIN (hs_clr_u32 (memory, runtime->assemblies), MAX_MODULES);
+
+  for (uint64_t block = runtime->assemblies + LIST_FIRST_BLOCK; block != 0 && left > 0;
+       block = hs_clr_u64 (memory, block))
+    {
+      const uint32_t size = CLAMP (hs_clr_u32 (memory, block + BLOCK_SIZE), 1, left);
+
+      for (uint64_t i = 0; i < size; i++)
+        {
+          const uint64_t module = module_of (memory, runtime->version, block + BLOCK_ITEMS + 8 * i);
+
+          if (module != 0)
+            g_array_append_val (modules, module);
+        }
+      left -= size;
+    }
+}
+
+static bool
+find_data (const HsClrCore *core, uint64_t base, HsClrRuntime *runtime)
+{
+  if (!hs_clr_core_module_data (core, base, &runtime->data_start, &runtime->data_end))
+    return false;
+  runtime->data_end = MIN (runtime->data_end, runtime->data_start + MAX_DATA_BYTES);
+  return true;
+}
+
+/* A file that was replaced while in use has " (deleted)" after its name. */
+static const HsClrMapping *
+find_library (const HsClrCore *core)
+{
+  for (uint64_t i = 0; i < core->mappings.length; i++)
+    {
+      const HsClrMapping *mapping = &hs_vector_at (&core->mappings, HsClrMapping, i);
+
+      if (mapping->file_offset == 0 && strstr (mapping->path, "/libcoreclr.so") != NULL)
+        return mapping;
+    }
+  return NULL;
+}
+
+/* A single-file or NativeAOT application has its runtime in the executable. */
+static bool
+search_executables (const HsClrCore *core, HsClrRuntime *runtime, HsClrWordFunc func)
+{
+  for (uint64_t i = 0, n_tried = 0; i < core->mappings.length && n_tried < MAX_EXECUTABLES; i++)
+    {
+      const HsClrMapping *mapping = &hs_vector_at (&core->mappings, HsClrMapping, i);
+
+      if (mapping->file_offset != 0 || !find_data (core, mapping->start, runtime))
+        continue;
+      if (search_data (core, runtime, func))
+        return true;
+      n_tried++;
+    }
+  return false;
+}
+
+static char *
+match (const char *pattern, const char *text)
+{
+  g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_RAW, 0, NULL);
+  g_autoptr (GMatchInfo) found = NULL;
+
+  return g_regex_match (regex, text, 0, &found) ? g_match_info_fetch (found, 1) : NULL;
+}
+
+/* The stamp has the file's version, such as 10.0.1226.42308: 100 times the patch, plus the year. */
+static char *
+read_version_stamp (const HsClrCore *core, const HsClrRuntime *runtime)
+{
+  const HsClrMemory *memory = &core->memory;
+
+  for (HsClrRange range = hs_clr_memory_from (memory, runtime->data_start);
+       range.address < runtime->data_end;
+       range = hs_clr_memory_from (memory, range.address + range.size))
+    {
+      const uint8_t *found =
+          memmem (range.bytes, MIN (range.size, runtime->data_end - range.address), VERSION_PREFIX,
+                  strlen (VERSION_PREFIX));
+
+      if (found != NULL)
+        {
+          g_autofree char *stamp =
+              hs_clr_memory_string (memory, range.address + (uint64_t) (found - range.bytes), 64);
+          char *release = match (" (\\d+\\.\\d+\\.\\d+)\\d\\d\\.", stamp);
+
+          return release != NULL ? release : match (" (\\d+\\.\\d+)\\.", stamp);
+        }
+    }
+  return NULL;
+}
+
+static char *
+find_release (const HsClrCore *core, const HsClrRuntime *runtime, const HsClrMapping *library)
+{
+  char *release = match ("/Microsoft\\.NETCore\\.App/(\\d+\\.[-.\\w]{1,40})/",
+                         library != NULL ? library->path : "");
+
+  return release != NULL ? release : read_version_stamp (core, runtime);
+}
+
+static bool
+refuse_cut (const HsClrCore *core, GError **error)
+{
+  g_autofree char *size = hs_format_size (core->file_size);
+  g_autofree char *full_size = hs_format_size (core->full_size);
+
+  g_set_error (
+      error, HS_ERROR, HS_ERROR_MALFORMED,
+      _ ("This core dump is cut short at %s of at least %s, before the tables that describe a .NET "
+         "heap and its types. Copy it again, or take another where there is room for it"),
+      size, full_size);
+  return false;
+}
+
+bool
+hs_clr_refuse_heapless (const HsClrCore *core, GError **error)
+{
+  if (hs_clr_core_is_cut (core))
+    return refuse_cut (core, error);
+  g_set_error_literal (error, HS_ERROR, HS_ERROR_UNSUPPORTED,
+                       _ ("This .NET dump holds no heap: it is a Mini or Triage dump, or the "
+                          "runtime had not started. Take one with “dotnet-dump collect --type "
+                          "Heap”, or set DOTNET_DbgMiniDumpType=2 for a crash"));
+  return false;
+}
+
+static bool
+refuse_version (const char *release, GError **error)
+{
+  g_autofree char *name = release != NULL ? g_strconcat (".NET ", release, NULL)
+                                          : g_strdup (_ ("an unknown version of .NET"));
+
+  g_set_error (error, HS_ERROR, HS_ERROR_UNSUPPORTED,
+               _ ("This is a dump of %s, whose structures are not those of .NET %u to %u. Take a "
+                  "dump with “dotnet-gcdump collect” instead"),
+               name, hs_clr_versions[0].major, hs_clr_versions[HS_CLR_N_VERSIONS - 1].major);
+  return false;
+}
+
+static bool
+refuse_other_process (const HsClrCore *core, GError **error)
+{
+  const size_t size = sizeof DIAGNOSTIC_SIGNATURE;
+  const uint8_t *page = hs_clr_memory_bytes (&core->memory, DIAGNOSTIC_PAGE, size);
+
+  if (hs_clr_core_is_cut (core) ||
+      (page != NULL && memcmp (page, DIAGNOSTIC_SIGNATURE, size) == 0 &&
+       hs_clr_u64 (&core->memory, DIAGNOSTIC_PAGE + 32) != 0))
+    return hs_clr_refuse_heapless (core, error);
+  g_set_error_literal (
+      error, HS_ERROR, HS_ERROR_UNSUPPORTED,
+      _ ("This is a core dump with no .NET runtime in it. Take a dump of a .NET process with "
+         "“dotnet-dump collect”, or of a Java process with “jcmd PID GC.heap_dump FILE”"));
+  return false;
+}
+
+static bool
+is_known_release (const char *release)
+{
+  const uint64_t major = g_ascii_strtoull (release, NULL, 10);
+
+  return major >= hs_clr_versions[0].major && major <= hs_clr_versions[HS_CLR_N_VERSIONS - 1].major;
+}
+
+bool
+hs_clr_runtime_find (HsClrRuntime *runtime, const HsClrCore *core, GError **error)
+{
+  const HsClrMapping *library = find_library (core);
+
+  if (library == NULL && search_executables (core, runtime, seek_native_aot))
+    {
+      g_set_error_literal (
+          error, HS_ERROR, HS_ERROR_UNSUPPORTED,
+          _ ("This is a dump of a NativeAOT program, which keeps no names or fields for its types. "
+             "Publish it without PublishAot, and take a dump of that with “dotnet-dump collect”"));
+      return false;
+    }
+  if (library == NULL && !search_executables (core, runtime, seek_gc_variables))
+    return refuse_other_process (core, error);
+  if (library != NULL && find_data (core, library->start, runtime))
+    search_data (core, runtime, seek_gc_variables);
+
+  runtime->release = find_release (core, runtime, library);
+  if (runtime->release != NULL && !is_known_release (runtime->release))
+    return refuse_version (runtime->release, error);
+  if (runtime->gc_variables == 0)
+    return hs_clr_refuse_heapless (core, error);
+  search_data (core, runtime, seek_assemblies);
+  if (runtime->version == NULL)
+    return hs_clr_core_is_cut (core) || !hs_clr_gc_has_heap (&core->memory, runtime->gc_variables)
+               ? hs_clr_refuse_heapless (core, error)
+               : refuse_version (runtime->release, error);
+  if (runtime->release == NULL)
+    runtime->release = g_strdup_printf ("%u", runtime->version->major);
+  return true;
+}
+
+void
+hs_clr_runtime_clear (HsClrRuntime *runtime)
+{
+  g_clear_pointer (&runtime->release, g_free);
+}

@@ -1,0 +1,128 @@
+#pragma once
+
+#include "formats/clr/hs-clr-method-table.h"
+#include "formats/clr/hs-clr-modules.h"
+
+/* Every loaded type, with its name and fields. All of it is worked out while loading. */
+
+typedef struct HsClrType HsClrType;
+
+/* A type where it is used: for a field, or as a generic argument. It need not be loaded. */
+typedef struct
+{
+  const char *name;
+
+  /* Its name as an argument of the instantiation that has the layout: System.__Canon for any
+   * reference type. */
+  const char *shared_name;
+
+  HsClrType *value_type; /* NULL unless it is a value type whose layout is known. */
+} HsClrTypeUse;
+
+typedef struct
+{
+  const char *name;
+  const char *type_name;
+  HsClrKind kind;
+  const HsClrType *members; /* The struct whose fields are shown inside it, or NULL. */
+  uint32_t offset;          /* From its owner's first field. */
+  uint32_t size;
+  uint32_t count; /* More than 1 in an inline array or fixed buffer; @size is that of one. */
+  bool is_per_thread;
+} HsClrField;
+
+/* So many references in a row, from an offset in an object or in one element of an array. */
+typedef struct
+{
+  uint32_t offset;
+  uint32_t count;
+} HsClrRun;
+
+typedef enum
+{
+  HS_CLR_FIELDS_UNREAD,
+  HS_CLR_FIELDS_BEING_READ,
+  HS_CLR_FIELDS_READ,
+} HsClrFieldsState;
+
+typedef struct HsClrDecoder HsClrDecoder;
+
+struct HsClrType
+{
+  HsClrMethodTable table;
+  HsClrRun *runs;
+  uint32_t n_runs;
+  bool is_dependent_key; /* Some instance is the key of a dependent handle. */
+  HsTypeId id;           /* HS_NO_TYPE unless the heap lists it. */
+
+  HsClrClass class;
+  HsClrModule *module;
+  HsClrTypeUse use;
+  const char *definition; /* "System.Collections.Generic.List`1"; "" for an array. */
+  HsClrTypeUse *arguments;
+  uint32_t n_arguments;
+  HsClrTypeUse element;
+  HsClrType *parent;           /* Following it ends within HS_MAX_INHERITANCE_DEPTH. */
+  HsClrType *namesake;         /* The next value type of the same name, from another assembly. */
+  const HsClrDecoder *decoder; /* For a standard collection. */
+
+  HsClrFieldsState state;
+  HsClrField *fields; /* Its own instance fields, by offset. */
+  uint32_t n_fields;
+  HsClrField *statics;
+  uint32_t n_statics;
+
+  /* With those of its ancestors and of the structs inside it. */
+  uint32_t fields_end;
+  uint32_t used_bytes;
+  uint32_t n_members;
+  uint32_t nesting;
+  bool is_estimated; /* The size of a struct field had to be guessed. */
+};
+
+typedef struct
+{
+  HsHeap *heap;
+  const HsClrMemory *memory;
+  const HsClrVersion *version;
+  HsClrModules *modules;
+
+  GPtrArray *all;
+  GPtrArray *by_id;
+  GHashTable *by_address;
+  GHashTable *values_by_name;
+
+  /* How many more bytes they may take. Small tables can describe names and structs that grow
+   * exponentially, so the work is bounded by the size of the dump. */
+  int64_t allowance;
+} HsClrTypes;
+
+/* Adds to the heap the types of the MethodTables in @used, an array of uint64_t, and every other
+ * class and struct that the modules have loaded. */
+bool hs_clr_types_read (HsClrTypes *types, HsClrModules *modules, const GArray *used,
+                        HsProgress *progress, GError **error);
+void hs_clr_types_clear (HsClrTypes *types);
+
+/* Returns NULL unless the heap lists a type with its MethodTable at @address. */
+const HsClrType *hs_clr_types_find (const HsClrTypes *types, uint64_t address);
+
+static inline const HsClrType *
+hs_clr_types_get (const HsClrTypes *types, HsTypeId id)
+{
+  return types->by_id->pdata[id];
+}
+
+/* Returns @type or its nearest ancestor with that definition, or NULL. */
+const HsClrType *hs_clr_type_as (const HsClrType *type, const char *definition);
+
+/* For the files that help to read types. */
+
+/* Takes @bytes from the allowance, and returns false once it is spent. */
+bool hs_clr_types_spend (HsClrTypes *types, uint64_t bytes);
+
+/* Frees @name, and returns a copy that is fit to show and lives as long as the heap. */
+const char *hs_clr_types_keep (HsClrTypes *types, char *name);
+
+/* Returns another type with the layout of @shared, for an instantiation that is not loaded. */
+HsClrType *hs_clr_types_add_alias (HsClrTypes *types, const HsClrType *shared, HsClrTypeUse use,
+                                   const HsClrTypeUse *arguments, uint32_t n_arguments);

@@ -1,0 +1,70 @@
+using Microsoft.Diagnostics.Runtime;
+
+namespace Oracle;
+
+/// What ClrMD sees, as lines of tab-separated values with hexadecimal numbers:
+///
+///   type    METHOD-TABLE NAME
+///   field   METHOD-TABLE OFFSET SIZE NAME      (a struct's members follow it, as outer.inner)
+///   object  ADDRESS METHOD-TABLE SIZE GENERATION REACHABLE TARGET...
+///   free    BYTES
+sealed class Truth(ClrHeap heap, TextWriter output)
+{
+    public void Write()
+    {
+        var reachable = FindReachable();
+        var described = new HashSet<ulong>();
+        ulong free = 0;
+
+        foreach (var segment in heap.Segments)
+            foreach (var item in segment.EnumerateObjects())
+            {
+                var type = item.Type ?? throw new InvalidDataException($"No type at {item.Address:x}");
+                if (item.IsFree)
+                {
+                    free += (item.Size + 7) & ~7UL;
+                    continue;
+                }
+                if (described.Add(type.MethodTable))
+                    WriteType(type);
+                output.Write($"object\t{item.Address:x}\t{type.MethodTable:x}\t{item.Size:x}\t");
+                output.Write($"{segment.GetGeneration(item)}\t{(reachable.Contains(item) ? 1 : 0)}");
+                foreach (var target in Targets(item))
+                    output.Write($"\t{target:x}");
+                output.WriteLine();
+            }
+        output.WriteLine($"free\t{free:x}");
+    }
+
+    static IEnumerable<ulong> Targets(ClrObject item) =>
+        item.EnumerateReferenceAddresses(carefully: false, considerDependantHandles: true);
+
+    HashSet<ulong> FindReachable()
+    {
+        var reached = new HashSet<ulong>();
+        var pending = new Stack<ulong>(heap.EnumerateRoots().Select(root => root.Object.Address));
+
+        while (pending.TryPop(out var address))
+            if (heap.GetObject(address) is { IsValid: true } item && reached.Add(address))
+                foreach (var target in Targets(item))
+                    pending.Push(target);
+        return reached;
+    }
+
+    void WriteType(ClrType type)
+    {
+        output.WriteLine($"type\t{type.MethodTable:x}\t{type.Name}");
+        if (!type.IsArray && !type.IsString)
+            WriteFields(type.MethodTable, type, 8, "");
+    }
+
+    void WriteFields(ulong methodTable, ClrType type, int start, string prefix)
+    {
+        foreach (var field in type.Fields)
+        {
+            output.WriteLine($"field\t{methodTable:x}\t{start + field.Offset:x}\t{field.Size:x}\t{prefix}{field.Name}");
+            if (field.ElementType == ClrElementType.Struct && field.Type is { IsValueType: true } inner)
+                WriteFields(methodTable, inner, start + field.Offset, $"{prefix}{field.Name}.");
+        }
+    }
+}
