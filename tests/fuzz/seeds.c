@@ -3,6 +3,7 @@
 #include "exercise.h"
 #include "formats/opening/packer.h"
 #include "support/hs-gcdump-writer.h"
+#include "support/hs-test-core.h"
 
 static GBytes *
 make_gcdump_seed (uint32_t number)
@@ -37,6 +38,17 @@ make_gcdump_seed (uint32_t number)
       hs_gcdump_writer_add_child (writer, i % 4 == 3 ? HS_GCDUMP_WRITER_TOP : node - 1, node);
     }
   return hs_gcdump_writer_finish (writer);
+}
+
+static GBytes *
+make_core_seed (uint32_t number)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+
+  core->omitted[HS_AREA_METADATA] = number == 1;
+  if (number == 2)
+    core->runtime_path = "/nowhere/app";
+  return hs_test_core_write (core);
 }
 
 static GBytes *
@@ -79,6 +91,7 @@ const SeedKind seed_kinds[] = {
   { "hotspot", "hprof", make_hotspot_seed, exercise_dump, 24 },
   { "android", "hprof", make_android_seed, exercise_dump, 24 },
   { "gcdump", "gcdump", make_gcdump_seed, exercise_dump, 3 },
+  { "clr", "clr", make_core_seed, exercise_dump, 3 },
   { "mapping", "mapping", make_mapping_seed, exercise_mapping, 3 },
   { "packed", "packed", make_packed_seed, exercise_packed, 9 },
   { 0 },

@@ -3,6 +3,8 @@ support_sources = files(
   'hs-hprof-writer.c',
   'hs-test-checks.c',
   'hs-test-collections.c',
+  'hs-test-core-files.c',
+  'hs-test-core.c',
   'hs-test-files.c',
   'hs-test-heap.c',
   'hs-test-layout.c',

@@ -227,11 +227,11 @@ static void
 read_queue (HsClrPlace self, Reader *reader)
 {
   const HsClrPlace array = follow_storage (self, reader);
-  const uint64_t length = MAX (length_of (array), 1);
+  const uint64_t length = length_of (array);
   uint64_t at;
 
   read_count (hs_clr_member (self, "_head"), &at);
-  while (emit (reader, self, hs_clr_element (array, at % length)))
+  while (length > 0 && emit (reader, self, hs_clr_element (array, at % length)))
     at++;
 }
 
@@ -308,9 +308,9 @@ read_concurrent_queue (HsClrPlace self, Reader *reader)
   for (uint32_t n = 0; n < MAX_QUEUE_SEGMENTS && read_ring (segment, &head, &count); n++)
     {
       const HsClrPlace slots = hs_clr_follow (hs_clr_member (segment, "_slots"));
-      const uint64_t length = MAX (length_of (slots), 1);
+      const uint64_t length = length_of (slots);
 
-      for (uint64_t i = 0; i < count; i++)
+      for (uint64_t i = 0; i < count && length > 0; i++)
         if (!emit_node (reader, hs_clr_element (slots, (head + i) % length)))
           return;
       segment = hs_clr_member (segment, "_nextSegment");

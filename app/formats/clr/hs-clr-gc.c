@@ -84,10 +84,11 @@ HsClrGc
 hs_clr_gc_read (const HsClrMemory *memory, uint64_t variables)
 {
   const uint64_t count = hs_clr_u64 (memory, variables + VARIABLES_N_HEAPS);
+  const uint32_t n_heaps = hs_clr_u32 (memory, count);
   const uint64_t collecting = hs_clr_u64 (memory, variables + VARIABLES_COLLECTING);
 
   return (HsClrGc){
-    .n_heaps = count != 0 ? MIN (hs_clr_u32 (memory, count), MAX_HEAPS) : 1,
+    .n_heaps = count != 0 ? MIN (n_heaps, MAX_HEAPS) : 1,
     .is_server = count != 0,
     .uses_regions = read_offset (memory, variables + VARIABLES_GENERATION_OFFSETS,
                                  GENERATION_START) == NO_OFFSET,

@@ -23,8 +23,8 @@ read_value (const Builder *builder, int64_t offset, HsClrKind kind)
 {
   if (builder->address == 0)
     return (HsValue){ .kind = HS_VALUE_NONE };
-  return hs_clr_value ((HsClrPlace){ builder->dump, builder->address + (uint64_t) offset, kind,
-                                     NULL, HS_NO_OBJECT });
+  return hs_clr_value ((HsClrPlace){ builder->dump, builder->address + (uint64_t) offset, NULL,
+                                     kind, HS_NO_OBJECT });
 }
 
 static void

@@ -5,7 +5,7 @@
 static HsClrPlace
 nowhere (const HsClrDump *dump)
 {
-  return (HsClrPlace){ dump, 0, HS_CLR_STRUCT, NULL, HS_NO_OBJECT };
+  return (HsClrPlace){ dump, 0, NULL, HS_CLR_STRUCT, HS_NO_OBJECT };
 }
 
 HsClrPlace
@@ -14,7 +14,7 @@ hs_clr_place_of_object (const HsClrDump *dump, HsObject object)
   if (object == HS_NO_OBJECT)
     return nowhere (dump);
   return (HsClrPlace){ dump, hs_clr_object_address (&dump->objects, object) + HS_CLR_FIELDS_OFFSET,
-                       HS_CLR_STRUCT, hs_clr_type_of (dump, object), object };
+                       hs_clr_type_of (dump, object), HS_CLR_STRUCT, object };
 }
 
 HsClrPlace
@@ -22,7 +22,7 @@ hs_clr_place_of_field (const HsClrDump *dump, uint64_t start, const HsClrField *
 {
   if (start == 0 || field == NULL)
     return nowhere (dump);
-  return (HsClrPlace){ dump, start + field->offset, field->kind, field->members, HS_NO_OBJECT };
+  return (HsClrPlace){ dump, start + field->offset, field->members, field->kind, HS_NO_OBJECT };
 }
 
 HsClrPlace

@@ -8,10 +8,10 @@
 typedef struct
 {
   const HsClrDump *dump;
-  uint64_t address; /* 0 if nowhere. */
-  HsClrKind kind;
+  uint64_t address;         /* 0 if nowhere. */
   const HsClrType *members; /* Of a struct or an object; may be NULL. */
-  HsObject object;          /* If it is one; else HS_NO_OBJECT. */
+  HsClrKind kind;
+  HsObject object; /* If it is one; else HS_NO_OBJECT. */
 } HsClrPlace;
 
 /* @object may be HS_NO_OBJECT. */

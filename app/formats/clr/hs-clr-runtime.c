@@ -126,12 +126,14 @@ void
 hs_clr_runtime_list_modules (const HsClrRuntime *runtime, const HsClrMemory *memory,
                              GArray *modules)
 {
-  uint32_t left = MIN (hs_clr_u32 (memory, runtime->assemblies), MAX_MODULES);
+  const uint32_t count = hs_clr_u32 (memory, runtime->assemblies);
+  uint32_t left = MIN (count, MAX_MODULES);
 
   for (uint64_t block = runtime->assemblies + LIST_FIRST_BLOCK; block != 0 && left > 0;
        block = hs_clr_u64 (memory, block))
     {
-      const uint32_t size = CLAMP (hs_clr_u32 (memory, block + BLOCK_SIZE), 1, left);
+      const uint32_t capacity = hs_clr_u32 (memory, block + BLOCK_SIZE);
+      const uint32_t size = CLAMP (capacity, 1, left);
 
       for (uint64_t i = 0; i < size; i++)
         {

@@ -39,11 +39,11 @@ const char *
 hs_clr_types_keep (HsClrTypes *types, char *name)
 {
   g_autofree char *owned = name;
-  const size_t length = strlen (name);
+  const size_t length = strlen (owned);
 
   if (!hs_clr_types_spend (types, length) || length > HS_MAX_NAME_BYTES)
     return hs_clr_unknown_type.name;
-  return hs_heap_keep_name (types->heap, name);
+  return hs_heap_keep_name (types->heap, owned);
 }
 
 static void

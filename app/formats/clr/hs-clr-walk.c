@@ -55,6 +55,13 @@ read_word (const Walk *walk, const HsClrRegion *region, uint64_t offset)
   return hs_clr_u64 (walk->dump->memory, region->start + offset);
 }
 
+static inline bool
+has_word (const Walk *walk, const HsClrRegion *region, uint64_t offset)
+{
+  return offset + 8 <= region->head.size ||
+         hs_clr_memory_bytes (walk->dump->memory, region->start + offset, 8) != NULL;
+}
+
 static inline Known *
 cache_line (Worker *worker, uint64_t address)
 {
@@ -87,6 +94,8 @@ measure (const Walk *walk, Worker *worker, const HsClrRegion *region, uint64_t o
     return 0;
 
   uint64_t size = table->base_size;
+  if (table->component_size != 0 && !has_word (walk, region, offset + HS_CLR_LENGTH_OFFSET))
+    return 0;
   if (table->component_size != 0)
     size = hs_clr_aligned_size (table,
                                 (uint32_t) read_word (walk, region, offset + HS_CLR_LENGTH_OFFSET));

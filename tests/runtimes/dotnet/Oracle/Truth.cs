@@ -5,7 +5,7 @@ namespace Oracle;
 /// What ClrMD sees, as lines of tab-separated values with hexadecimal numbers:
 ///
 ///   type    METHOD-TABLE NAME
-///   field   METHOD-TABLE OFFSET SIZE NAME      (a struct's members follow it, as outer.inner)
+///   field   METHOD-TABLE OFFSET NAME      (a struct's members follow it, as outer.inner)
 ///   object  ADDRESS METHOD-TABLE SIZE GENERATION REACHABLE TARGET...
 ///   free    BYTES
 sealed class Truth(ClrHeap heap, TextWriter output)
@@ -62,7 +62,7 @@ sealed class Truth(ClrHeap heap, TextWriter output)
     {
         foreach (var field in type.Fields)
         {
-            output.WriteLine($"field\t{methodTable:x}\t{start + field.Offset:x}\t{field.Size:x}\t{prefix}{field.Name}");
+            output.WriteLine($"field\t{methodTable:x}\t{start + field.Offset:x}\t{prefix}{field.Name}");
             if (field.ElementType == ClrElementType.Struct && field.Type is { IsValueType: true } inner)
                 WriteFields(methodTable, inner, start + field.Offset, $"{prefix}{field.Name}.");
         }

@@ -25,6 +25,7 @@ static class Collections
         Shapes.Add("empty List", new List<string>());
         Shapes.Add("empty Dictionary", new Dictionary<string, int>());
         Shapes.Add("ArrayList", new ArrayList(items));
+        Shapes.Add("synchronized ArrayList", ArrayList.Synchronized(new ArrayList(items)));
         Shapes.Add("ReadOnlyCollection", list.AsReadOnly());
         Shapes.Add("ObservableCollection", new ObservableCollection<string>(items));
         Shapes.Add("LinkedList", new LinkedList<string>(items));

@@ -35,6 +35,7 @@ class Derived : Base { public short Small = 2; public long Large = 3; }
 
 [StructLayout(LayoutKind.Sequential)]
 struct Gappy { public byte First; public long Second; public short Third; }
+struct Sequential { public Gappy Inner; public byte Last; }
 struct Pair { public string Key; public int Count; }
 struct Nest { public Gappy Gappy; public Pair Pair; public byte Last; }
 struct Wrapped<T> { public T Value; public bool Present; }
@@ -89,7 +90,8 @@ class Outer<T>
 
 static class Statics<T>
 {
-    public static T? Instance;
+    public static string? Name;
+    public static int Number;
 }
 
 /// One object, at least, of every shape that the runtime lays out differently.
@@ -109,7 +111,8 @@ static class Shapes
         Monitor.Enter(locked);
         var hashed = new object();
         _ = hashed.GetHashCode();
-        Statics<Empty>.Instance = new Empty();
+        Statics<Empty>.Name = "generic static";
+        Statics<Empty>.Number = 11;
 
         Add("object", new object());
         Add("locked", locked);
@@ -144,6 +147,8 @@ static class Shapes
         Add("boxed double", 0.5);
         Add("boxed bool", true);
         Add("boxed struct", new Pair { Key = "boxed", Count = 10 });
+        Add("boxed sequential", new Sequential());
+        Add("boxed digest", new Digest());
         Add("boxed enum", Colour.Green);
         Add("boxed flags", Access.Read | Access.Run);
         Add("boxed odd enum", (Colour)9);
@@ -152,6 +157,7 @@ static class Shapes
         Add("boxed date", new DateTime(2020, 2, 3, 4, 5, 6, DateTimeKind.Utc));
         Add("boxed guid", new Guid("00112233-4455-6677-8899-aabbccddeeff"));
         Add("builder", new StringBuilder(4).Append("Hello").Append(", ").Append("chunked world"));
+        Add("exception", new InvalidOperationException("Out of stock"));
         Add("type", typeof(Derived));
         Add("delegate", new Func<int>(buffers.GetHashCode));
     }

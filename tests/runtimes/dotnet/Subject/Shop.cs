@@ -5,7 +5,7 @@ class Customer
     public byte[] Basket;
     public string Country;
     public List<long> Orders;
-    public List<string> Notes;
+    public List<Customer> Friends;
     public object Points;
     public bool Active;
 }
@@ -34,7 +34,7 @@ static class Shop
                 Basket = basket,
                 Country = new string("The Planted Republic".AsSpan()),
                 Orders = new(50) { i, -i },
-                Notes = [],
+                Friends = [],
                 Points = (ushort)i,
             };
         }

@@ -1,0 +1,347 @@
+#include "analysis/hs-path.h"
+#include "base/hs-error.h"
+#include "heap/hs-describe.h"
+#include "support/hs-test-checks.h"
+#include "support/hs-test-core.h"
+#include "support/hs-test-files.h"
+#include "support/hs-test-layout.h"
+
+#include <elf.h>
+#include <sys/stat.h>
+
+/* The expected figures follow from the process that support/hs-test-core.h describes. */
+
+#define N_OBJECTS 8U
+#define GEN2_BYTES (32U + 32 + 40 + 56 + 32)
+#define GEN0_BYTES (40U + 56 + 24)
+
+static HsHeap *
+try_bytes (GBytes *given, size_t n_cut, const HsOpenOptions *options, GError **error)
+{
+  g_autoptr (GBytes) whole = given;
+  g_autoptr (GBytes) bytes = g_bytes_new_from_bytes (whole, 0, g_bytes_get_size (whole) - n_cut);
+  g_autoptr (HsMappedFile) file = hs_mapped_file_new_for_bytes (bytes);
+
+  return hs_heap_open_mapped (file, "core", options, NULL, error);
+}
+
+static HsHeap *
+open_core (const HsTestCore *core, const HsOpenOptions *options)
+{
+  g_autoptr (GError) error = NULL;
+  HsHeap *heap = try_bytes (hs_test_core_write (core), 0, options, &error);
+
+  g_assert_no_error (error);
+  hs_test_assert_layouts_cover (heap);
+  return heap;
+}
+
+static void
+assert_refused (GBytes *bytes, size_t n_cut, const char *words)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (try_bytes (bytes, n_cut, NULL, &error));
+  g_assert_true (error->domain == HS_ERROR);
+  hs_test_assert_holds (error->message, words);
+}
+
+static void
+assert_described (const HsHeap *heap, HsValue value, const char *expected)
+{
+  g_autofree char *text = hs_describe_value (heap, value);
+
+  g_assert_cmpstr (text, ==, expected);
+}
+
+static void
+test_objects (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+  g_autoptr (HsHeap) heap = open_core (core, NULL);
+  const HsObject first = hs_test_object (heap, core->first);
+
+  g_assert_true (heap->complete);
+  g_assert_cmpuint (heap->warnings->len, ==, 0);
+  g_assert_cmpstr (heap->version, ==, "10.0.1");
+  g_assert_cmpuint (heap->n_objects, ==, N_OBJECTS);
+  g_assert_cmpuint (heap->total.shallow, ==, GEN2_BYTES + GEN0_BYTES);
+  g_assert_cmpuint (heap->free_bytes, ==, 48);
+  g_assert_cmpuint (hs_test_tally (heap, "Tiny.Node").padding, ==, 2ULL * 4);
+  g_assert_cmpuint (hs_test_tally (heap, "Tiny.Pair[]").shallow, ==, 56);
+  g_assert_cmpuint (hs_object_at (heap, core->first + 8), ==, HS_NO_OBJECT);
+  g_assert_cmpuint (hs_object_at (heap, core->first + 1), ==, HS_NO_OBJECT);
+  g_assert_cmpstr (g_array_index (heap->spaces, HsSpace, heap->object_spaces[first]).id, ==,
+                   "gen2");
+  g_assert_cmpstr (
+      g_array_index (heap->loaders, HsLoader, hs_heap_type_of (heap, first)->loader).name, ==,
+      "Tiny");
+
+  assert_described (heap, hs_test_field (heap, first, "next"), "List<String>, 1 item");
+  assert_described (heap, hs_test_field (heap, first, "pair.Key"), "\"foo\"");
+  assert_described (heap, hs_test_field (heap, first, "pair.Count"), "7");
+  assert_described (heap,
+                    (HsValue){ HS_VALUE_OBJECT, .object = hs_test_object (heap, core->green) },
+                    "Colour Green");
+}
+
+static void
+test_roots (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+  g_autoptr (HsHeap) heap = open_core (core, NULL);
+  g_autoptr (HsAnalysis) analysis = hs_analysis_new (heap, HS_INDEX_IGNORE, NULL, NULL);
+  g_autoptr (GArray) path =
+      hs_path_to (analysis, hs_test_object (heap, core->green), HS_PATH_EVERY_STEP, NULL, NULL);
+
+  g_assert_cmpuint (path->len, ==, 3);
+  g_assert_cmpstr (g_array_index (path, HsPathStep, 0).via, ==, "static Node.first");
+  g_assert_cmpstr (g_array_index (path, HsPathStep, 1).via, ==, "next");
+  g_assert_cmpstr (g_array_index (path, HsPathStep, 2).via, ==, "<dependent handle>");
+  g_assert_cmpuint (hs_analysis_retained (analysis, hs_test_object (heap, core->first)), ==,
+                    GEN2_BYTES - 32 + 24);
+  g_assert_cmpint (hs_analysis_strength (analysis, hs_test_object (heap, core->local)), ==,
+                   HS_STRENGTH_GUESSED);
+  g_assert_cmpint (hs_analysis_strength (analysis, hs_test_object (heap, core->pairs)), ==,
+                   HS_STRENGTH_UNREACHABLE);
+}
+
+static void
+test_single_file (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+
+  core->runtime_path = "/nowhere/app";
+
+  g_autoptr (HsHeap) heap = open_core (core, NULL);
+  g_assert_cmpstr (heap->version, ==, "10");
+  g_assert_cmpuint (heap->n_objects, ==, N_OBJECTS);
+}
+
+static char *
+save_assembly (const HsTestCore *core, const char *name)
+{
+  g_autoptr (GBytes) bytes = hs_test_core_write_assembly (core);
+
+  return hs_test_write_file (name, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+}
+
+static void
+assert_named_by_tokens (const HsTestCore *core, const HsOpenOptions *options)
+{
+  g_autoptr (HsHeap) heap = open_core (core, options);
+  g_autoptr (HsLayout) layout = hs_object_layout (heap, hs_test_object (heap, core->first));
+
+  hs_test_assert_warns (heap, "shown by their tokens");
+  g_assert_true (heap->complete);
+  g_assert_cmpuint (heap->total.shallow, ==, GEN2_BYTES + GEN0_BYTES);
+  g_assert_cmpuint (hs_test_tally (heap, "System.String").count, ==, 1);
+  g_assert_true (g_str_has_suffix (layout->type_name, "!0x02000005"));
+  g_assert_cmpint (layout->confidence, ==, HS_CONFIDENCE_ESTIMATED);
+  g_assert_cmpuint (hs_test_follow (heap, layout->object, "0x04000005"), ==,
+                    hs_test_object (heap, core->list));
+}
+
+static void
+assert_named (const HsTestCore *core, const HsOpenOptions *options)
+{
+  g_autoptr (HsHeap) heap = open_core (core, options);
+
+  g_assert_cmpuint (heap->warnings->len, ==, 0);
+  g_assert_cmpuint (hs_test_tally (heap, "Tiny.Node").count, ==, 2);
+  g_assert_cmpstr (hs_test_fact (heap, "assemblies_from_files"), ==, "1");
+}
+
+static void
+test_names_from_files (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+  g_autofree char *path = save_assembly (core, "Tiny.dll");
+  g_autofree char *folder = g_path_get_dirname (path);
+
+  core->omitted[HS_AREA_METADATA] = true;
+  assert_named_by_tokens (core, NULL);
+  assert_named (core, &(HsOpenOptions){ .assembly_path = folder });
+  core->assembly_path = path;
+  assert_named (core, NULL);
+
+  /* The timestamp of another build. */
+  core->areas[HS_AREA_IMAGE_HEADER]->data[64 + 8]++;
+  assert_named_by_tokens (core, &(HsOpenOptions){ .assembly_path = folder });
+}
+
+static void
+test_opens_only_regular_files (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+  g_autofree char *pipe = hs_test_scratch_path ("Pipe.dll");
+
+  g_assert_no_errno (mkfifo (pipe, 0600));
+  core->omitted[HS_AREA_METADATA] = true;
+  core->assembly_path = pipe;
+  assert_named_by_tokens (core, NULL);
+}
+
+static GBytes *
+with_header (uint32_t offset, uint8_t value)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+  GByteArray *file = g_bytes_unref_to_array (hs_test_core_write (core));
+
+  file->data[offset] = value;
+  return g_byte_array_free_to_bytes (file);
+}
+
+static void
+test_refuses_other_systems (void)
+{
+  static const char minidump[32] = "MDMP\x93\xa7";
+  static const char mach_o[32] = "\xcf\xfa\xed\xfe\x0c\0\0\x01\0\0\0\0\x04";
+
+  assert_refused (g_bytes_new_static (minidump, sizeof minidump), 0, "Windows minidump");
+  assert_refused (g_bytes_new_static (mach_o, sizeof mach_o), 0, "macOS core dump");
+  assert_refused (with_header (offsetof (Elf64_Ehdr, e_machine), EM_AARCH64), 0, "Arm64");
+}
+
+static void
+test_refuses_other_runtimes (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+
+  core->runtime_path = "/nowhere/Microsoft.NETCore.App/6.0.36/libcoreclr.so";
+  assert_refused (hs_test_core_write (core), 0, ".NET 6.0.36");
+  core->runtime_path = "/nowhere/Microsoft.NETCore.App/11.0.0/libcoreclr.so";
+  assert_refused (hs_test_core_write (core), 0, ".NET 11.0.0");
+
+  core->runtime_path = "/nowhere/libcoreclr.so";
+  hs_test_core_put (core, core->module + 416 + 8, 8, 0);
+  assert_refused (hs_test_core_write (core), 0, "an unknown version of .NET");
+
+  core->runtime_path = "/nowhere/app";
+  hs_test_core_put (core, core->gc_variables, 8, 0x0000000548444e44);
+  assert_refused (hs_test_core_write (core), 0, "NativeAOT");
+  hs_test_core_put (core, core->gc_variables, 8, 0);
+  assert_refused (hs_test_core_write (core), 0, "no .NET runtime");
+}
+
+static void
+test_refuses_without_heap (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+
+  core->omitted[HS_AREA_GEN2] = true;
+  core->omitted[HS_AREA_GEN0] = true;
+  assert_refused (hs_test_core_write (core), 0, "Mini or Triage");
+}
+
+/* Whatever is left is either refused as cut short or read as incomplete, with no object made up. */
+static void
+test_cut_anywhere (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+  g_autoptr (GBytes) bytes = hs_test_core_write (core);
+  g_autoptr (HsHeap) whole = open_core (core, NULL);
+
+  for (size_t n_cut = 1; n_cut + sizeof (Elf64_Ehdr) / 2 < g_bytes_get_size (bytes);
+       n_cut += 1 + n_cut / 600)
+    {
+      g_autoptr (GError) error = NULL;
+      g_autoptr (HsHeap) heap = try_bytes (g_bytes_ref (bytes), n_cut, NULL, &error);
+
+      if (heap == NULL)
+        {
+          g_assert_cmpuint (n_cut, >,
+                            core->areas[HS_AREA_GEN0]->len + core->areas[HS_AREA_GEN2]->len);
+          hs_test_assert_holds (error->message, "cut short");
+          continue;
+        }
+      g_assert_false (heap->complete);
+      hs_test_assert_warns (heap, "cut short");
+      if (n_cut <= core->areas[HS_AREA_GEN0]->len)
+        g_assert_cmpuint (heap->total.shallow, >=, GEN2_BYTES);
+      for (HsObject object = 0; object < heap->n_objects; object++)
+        g_assert_cmpuint (
+            hs_heap_shallow (heap, object), ==,
+            hs_heap_shallow (whole, hs_test_object (whole, hs_object_address (heap, object))));
+    }
+}
+
+/* Spoils one word, and expects a warning with those @words, or none, and so many objects. */
+static void
+assert_survives (uint64_t address, uint64_t value, const char *words, uint32_t n_objects)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+
+  hs_test_core_put (core, address, 8, value);
+
+  g_autoptr (HsHeap) heap = open_core (core, NULL);
+  g_assert_cmpuint (heap->n_objects, ==, n_objects);
+  g_assert_cmpint (heap->complete, ==, words == NULL);
+  if (words != NULL)
+    hs_test_assert_warns (heap, words);
+}
+
+static void
+test_salvages (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+
+  assert_survives (core->collecting, 1, "during a garbage collection", N_OBJECTS);
+  assert_survives (core->first, core->node_type | 1, NULL, N_OBJECTS);
+  assert_survives (core->first, 0xdeadbeef, "40 B of the heap", N_OBJECTS - 1);
+  assert_survives (core->first, 0, "40 B of the heap", N_OBJECTS - 1);
+  assert_survives (core->items + 8, UINT32_MAX, "56 B of the heap", N_OBJECTS - 1);
+  assert_survives (core->gen2_segment, UINT64_MAX, "list of regions", 3);
+  assert_survives (core->node_type - 8, 1U << 30, "references in some types", N_OBJECTS);
+  assert_survives (core->handle_segment + 2006, 0, "GC handles", N_OBJECTS);
+}
+
+static void
+test_cycles_end (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+  g_autoptr (GError) error = NULL;
+
+  assert_survives (core->gen2_segment + 48, core->gen2_segment, "list of regions", N_OBJECTS);
+  assert_survives (core->handle_segment + 1998, core->handle_segment, "GC handles", N_OBJECTS);
+  assert_survives (core->thread + 112, core->thread + 112, "list of threads", N_OBJECTS);
+  assert_survives (core->node_type + 16, core->node_type, NULL, N_OBJECTS);
+
+  hs_test_core_put (core, core->module + 416, 8, core->module + 416);
+  g_assert_null (try_bytes (hs_test_core_write (core), 0, NULL, &error));
+  g_assert_error (error, HS_ERROR, HS_ERROR_LIMIT);
+}
+
+static void
+test_cancel (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+  g_autoptr (GBytes) bytes = hs_test_core_write (core);
+  g_autoptr (HsMappedFile) file = hs_mapped_file_new_for_bytes (bytes);
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  g_autoptr (HsProgress) progress = hs_progress_new (cancellable);
+  g_autoptr (GError) error = NULL;
+
+  g_cancellable_cancel (cancellable);
+  g_assert_null (hs_heap_open_mapped (file, "core", NULL, progress, &error));
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/clr/objects", test_objects);
+  g_test_add_func ("/clr/roots", test_roots);
+  g_test_add_func ("/clr/single-file", test_single_file);
+  g_test_add_func ("/clr/names-from-files", test_names_from_files);
+  g_test_add_func ("/clr/opens-only-regular-files", test_opens_only_regular_files);
+  g_test_add_func ("/clr/refuses-other-systems", test_refuses_other_systems);
+  g_test_add_func ("/clr/refuses-other-runtimes", test_refuses_other_runtimes);
+  g_test_add_func ("/clr/refuses-without-heap", test_refuses_without_heap);
+  g_test_add_func ("/clr/cut-anywhere", test_cut_anywhere);
+  g_test_add_func ("/clr/salvages", test_salvages);
+  g_test_add_func ("/clr/cycles-end", test_cycles_end);
+  g_test_add_func ("/clr/cancel", test_cancel);
+  return g_test_run ();
+}
