@@ -42,19 +42,25 @@ hs_heap_keep_printf (HsHeap *heap, const char *format, ...)
   return hs_heap_keep_name (heap, text);
 }
 
+bool
+hs_heap_check_type_count (uint64_t n_types, GError **error)
+{
+  if (n_types <= HS_MAX_TYPES)
+    return true;
+
+  g_autofree char *limit = hs_format_count (HS_MAX_TYPES);
+  g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
+               _("The dump has more classes than the limit of %s"), limit);
+  return false;
+}
+
 HsTypeId
 hs_heap_add_type (HsHeap *heap, const char *name, GError **error)
 {
   const HsType type = { .super = HS_NO_TYPE, .class_object = HS_NO_OBJECT };
 
-  if (heap->types->len == HS_MAX_TYPES)
-    {
-      g_autofree char *limit = hs_format_count (HS_MAX_TYPES);
-
-      g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
-                   _("The dump has more classes than the limit of %s"), limit);
-      return HS_NO_TYPE;
-    }
+  if (!hs_heap_check_type_count (heap->types->len + 1ULL, error))
+    return HS_NO_TYPE;
   g_array_append_val (heap->types, type);
   hs_heap_rename_type (heap, heap->types->len - 1, name);
   return heap->types->len - 1;

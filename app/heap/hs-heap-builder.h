@@ -30,8 +30,9 @@ HsSpaceId hs_heap_add_space (HsHeap *heap, const char *id, const char *label);
 /* Makes the columns, zeroed. A reader that grows its own big arrays may hand those over instead. */
 bool hs_heap_make_columns (HsHeap *heap, uint64_t n_objects, GError **error);
 
-/* Fails, with the message for it, if a dump with so many objects is past the limit. */
+/* These fail, with the message for it, if a dump with so many is past the limit. */
 bool hs_heap_check_object_count (uint64_t n_objects, GError **error);
+bool hs_heap_check_type_count (uint64_t n_types, GError **error);
 
 /* @label must live as long as the heap. A root without an object is ignored. */
 bool hs_heap_add_root (HsHeap *heap, HsObject object, HsStrength strength, const char *label,

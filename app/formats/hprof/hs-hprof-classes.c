@@ -52,7 +52,7 @@ read_name (const HsHprof *dump, uint64_t id, char **text, GError **error)
 
       return hs_hprof_fail (error, HS_ERROR_LIMIT, bytes.position, message);
     }
-  *text = hs_hprof_string (dump, id);
+  *text = hs_hprof_string (dump, id, HS_MAX_NAME_BYTES);
   return true;
 }
 
@@ -188,7 +188,12 @@ static bool
 read_class_records (Reader *reader, const HsVector *records, GError **error)
 {
   const HsIdPair *pairs = records->items;
+  uint64_t n_classes = 0;
 
+  for (uint64_t i = 0; i < records->length; i++)
+    n_classes += i == 0 || pairs[i].id != pairs[i - 1].id;
+  if (!hs_heap_check_type_count (n_classes, error))
+    return false;
   hs_progress_begin (reader->progress, _("Reading classes"), records->length);
   for (uint64_t i = 0; i < records->length; i++)
     {
@@ -310,6 +315,11 @@ resolve_kinds (HsHprof *dump, const HsHprofScan *scan, HsProgress *progress, GEr
   hs_vector_sort (&used, sizeof (HsHprofKind *), compare_kinds);
 
   HsHprofKind **kinds = used.items;
+  uint64_t n_classes = 0;
+  for (uint64_t i = 0; i < used.length; i++)
+    n_classes += i == 0 || kinds[i]->class_id != kinds[i - 1]->class_id;
+  if (!hs_heap_check_type_count (n_classes, error))
+    return false;
   for (uint64_t i = 0; i < used.length; i++)
     {
       const bool is_repeat = i > 0 && compare_kinds (&kinds[i - 1], &kinds[i]) == 0;

@@ -8,6 +8,8 @@
 
 #define ROW_OBJECTS 1024U
 #define ROW_IDS 4096U
+#define PREFETCH_OBJECTS 16U
+#define TYPICAL_RECORD_BYTES 56U
 #define WINDOW_BYTES (512U << 10)
 
 typedef struct
@@ -101,12 +103,21 @@ collect_objects (Row *row, HsObject first, uint32_t count, uint32_t id_size)
 {
   const HsHprofPlan *plans = row->dump->tables->plans;
   const HsTypeId *types = row->dump->heap->object_types + first;
+  const uint8_t *data = row->dump->heap->file->data;
   uint32_t n_ids = 0;
 
   for (uint32_t i = 0; i < count; i++)
     {
       const HsHprofPlan *plan = &plans[types[i]];
 
+      /* Without a window the records are scattered, as ZGC leaves them. */
+      if (row->window_size == 0 && i + PREFETCH_OBJECTS < count)
+        {
+          const uint8_t *record = data + hs_hprof_position (row->dump, first + i + PREFETCH_OBJECTS);
+
+          __builtin_prefetch (record);
+          __builtin_prefetch (record + TYPICAL_RECORD_BYTES);
+        }
       if (plan->flags != 0 &&
           (plan->flags != HS_HPROF_PLAN_READ ||
            !collect_record (row, &n_ids, hs_hprof_position (row->dump, first + i), plan, id_size)))

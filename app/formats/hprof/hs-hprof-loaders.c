@@ -5,6 +5,9 @@
 
 #define MAX_NAME_CHARS 80U
 
+/* No real loader is larger, and searching endless fields for each of many would be quadratic. */
+#define MAX_LOADER_BYTES 2048U
+
 /* Where the common loaders keep what their users know them by. */
 static const char *const name_fields[] = {
   "webappName", "contextName", "_name", "name", "dexPath", "path",
@@ -13,6 +16,8 @@ static const char *const name_fields[] = {
 static char *
 find_own_name (const HsHprof *dump, HsObject loader)
 {
+  if (hs_hprof_class_of (dump, loader)->values_size > MAX_LOADER_BYTES)
+    return NULL;
   for (size_t i = 0; i < G_N_ELEMENTS (name_fields); i++)
     {
       const HsObject name =

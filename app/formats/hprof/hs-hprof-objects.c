@@ -12,6 +12,7 @@
 
 /* Android has three. Further ones share the last space. */
 #define MAX_HEAPS 16U
+#define MAX_HEAP_NAME_CHARS 40U
 
 typedef struct
 {
@@ -97,7 +98,7 @@ add_spaces (Job *job, GError **error)
 
       if (hs_id_map_get (&by_name, name_id) == 0)
         {
-          g_autofree char *name = hs_hprof_string (job->dump, name_id);
+          g_autofree char *name = hs_hprof_string (job->dump, name_id, MAX_HEAP_NAME_CHARS);
 
           if (!hs_id_map_set (&by_name, name_id, ensure_space (job->dump->heap, name) + 1U, error))
             return false;

@@ -130,7 +130,7 @@ void hs_hprof_forget_records (HsHprofTables *tables);
 HsCursor hs_hprof_string_bytes (const HsHprof *dump, uint64_t id);
 
 /* Its text, or NULL. */
-char *hs_hprof_string (const HsHprof *dump, uint64_t id);
+char *hs_hprof_string (const HsHprof *dump, uint64_t id, size_t max_chars);
 
 /* hs-hprof-names.c */
 

@@ -4,6 +4,8 @@
 #include "formats/hprof/hs-hprof-parse.h"
 #include "formats/hprof/hs-hprof-private.h"
 
+#define MAX_FRAME_CHARS 256U
+
 static bool
 note (HsIdMap *map, uint64_t id, uint64_t value, bool keep_old, GError **error)
 {
@@ -88,14 +90,14 @@ hs_hprof_string_bytes (const HsHprof *dump, uint64_t id)
 }
 
 char *
-hs_hprof_string (const HsHprof *dump, uint64_t id)
+hs_hprof_string (const HsHprof *dump, uint64_t id, size_t max_chars)
 {
   const HsCursor text = hs_hprof_string_bytes (dump, id);
 
   if (text.failed)
     return NULL;
   return hs_text_decode (text.data + text.position, hs_cursor_left (&text), HS_ENCODING_UTF8,
-                         HS_MAX_NAME_BYTES);
+                         max_chars);
 }
 
 static void
@@ -111,7 +113,7 @@ static char *
 take_string (const HsHprof *dump, HsCursor *cursor)
 {
   const uint64_t id = hs_hprof_take_id (cursor, dump->id_size);
-  char *text = cursor->failed ? NULL : hs_hprof_string (dump, id);
+  char *text = cursor->failed ? NULL : hs_hprof_string (dump, id, MAX_FRAME_CHARS);
 
   return text != NULL ? text : g_strdup ("");
 }

@@ -8,12 +8,13 @@ typedef struct
   bool named;
   HsReferenceFunc func;
   void *data;
+  bool has_expanded; /* It has gone through a synthetic array. */
 } Visit;
 
 /* Each function returns false once the caller has asked to stop. */
 
 HS_HPROF_INLINE bool
-visit_elements (const Visit *visit, const uint8_t *elements, uint32_t length, const char *name,
+visit_elements (Visit *visit, const uint8_t *elements, uint32_t length, const char *name,
                 uint32_t id_size)
 {
   const HsAddressIndex *index = &visit->dump->tables->index;
@@ -33,24 +34,27 @@ visit_elements (const Visit *visit, const uint8_t *elements, uint32_t length, co
   return true;
 }
 
-/* Only its owner has the elements of a synthetic array as references of its own. */
+/* Only its owner has the elements of a synthetic array as references of its own, and only
+ * once, so that no element is visited twice however many fields hold the array. */
 static bool
-visit_synthetic (const Visit *visit, uint64_t id, const char *name)
+visit_synthetic (Visit *visit, uint64_t id, const char *name)
 {
   const HsHprof *dump = visit->dump;
   const HsObject array = hs_hprof_find_record (dump, id);
 
-  if (array == HS_NO_OBJECT || hs_hprof_class_of (dump, array)->element != HS_HPROF_OBJECT)
+  if (array == HS_NO_OBJECT || visit->has_expanded ||
+      hs_hprof_class_of (dump, array)->element != HS_HPROF_OBJECT ||
+      dump->tables->owner_ids[array - dump->heap->n_objects] !=
+          hs_hprof_address (dump, visit->source))
     return true;
 
   const HsHprofRecord record = hs_hprof_record (dump, array);
-  return dump->tables->owner_ids[array - dump->heap->n_objects] !=
-             hs_hprof_address (dump, visit->source) ||
-         visit_elements (visit, record.values, record.length, name, dump->id_size);
+  visit->has_expanded = true;
+  return visit_elements (visit, record.values, record.length, name, dump->id_size);
 }
 
 HS_HPROF_INLINE bool
-visit_id (const Visit *visit, uint64_t id, HsStrength strength, const char *name)
+visit_id (Visit *visit, uint64_t id, HsStrength strength, const char *name)
 {
   const HsReference reference = { hs_address_index_find (&visit->dump->tables->index, id), strength,
                                   name, -1 };
@@ -62,7 +66,7 @@ visit_id (const Visit *visit, uint64_t id, HsStrength strength, const char *name
 
 /* Where a class record is missing, whatever reads as an object's id is taken for a reference. */
 static bool
-guess_references (const Visit *visit, const uint8_t *values, uint64_t from, uint64_t length)
+guess_references (Visit *visit, const uint8_t *values, uint64_t from, uint64_t length)
 {
   const uint32_t id_size = visit->dump->id_size;
 
@@ -79,7 +83,7 @@ guess_references (const Visit *visit, const uint8_t *values, uint64_t from, uint
 }
 
 HS_HPROF_INLINE bool
-visit_fields (const Visit *visit, const HsHprofPlan *own, const uint8_t *values, uint32_t length,
+visit_fields (Visit *visit, const HsHprofPlan *own, const uint8_t *values, uint32_t length,
               uint32_t id_size)
 {
   const HsHprofTables *tables = visit->dump->tables;
@@ -107,7 +111,7 @@ visit_fields (const Visit *visit, const HsHprofPlan *own, const uint8_t *values,
 }
 
 static bool
-visit_static (const Visit *visit, const HsHprofField *field)
+visit_static (Visit *visit, const HsHprofField *field)
 {
   HsCursor cursor = hs_hprof_cursor (visit->dump, field->place);
   const uint64_t id = hs_hprof_take_id (&cursor, visit->dump->id_size);
@@ -119,7 +123,7 @@ visit_static (const Visit *visit, const HsHprofField *field)
 }
 
 static bool
-visit_class (const Visit *visit)
+visit_class (Visit *visit)
 {
   const HsTypeId type = hs_hprof_represented_class (visit->dump, visit->source);
 
@@ -153,7 +157,7 @@ local_name (HsHprofTag tag)
 }
 
 static void
-visit_locals (const Visit *visit)
+visit_locals (Visit *visit)
 {
   const HsVector *locals = &visit->dump->tables->locals;
   const HsHprofLocal *items = locals->items;
@@ -179,7 +183,7 @@ visit_locals (const Visit *visit)
 }
 
 HS_HPROF_INLINE bool
-visit_record (const Visit *visit, const HsHprofPlan *plan, uint32_t id_size)
+visit_record (Visit *visit, const HsHprofPlan *plan, uint32_t id_size)
 {
   const uint64_t position = hs_hprof_position (visit->dump, visit->source);
   HsCursor cursor = hs_hprof_cursor (visit->dump, position);
@@ -206,7 +210,7 @@ hs_hprof_references (const HsHeap *heap, HsObject object, bool named, HsReferenc
   if (plan->flags == 0)
     return;
 
-  const Visit visit = { dump, object, named, func, data };
+  Visit visit = { dump, object, named, func, data, false };
   const bool going =
       dump->id_size == 8 ? visit_record (&visit, plan, 8) : visit_record (&visit, plan, 4);
   if (G_UNLIKELY (plan->flags & HS_HPROF_PLAN_LOCALS) && going)

@@ -1,12 +1,7 @@
 #include "formats/hprof/hs-hprof-scan.h"
 
-#include "base/hs-error.h"
-#include "base/hs-limits.h"
 #include "base/hs-parallel.h"
-#include "base/hs-units.h"
 #include "formats/hprof/hs-hprof-parse.h"
-
-#include <glib/gi18n.h>
 
 /* The file is read in windows that stay in the processor's cache. Copying them costs less than
  * the first touch of a mapped page: 0.08 s against 0.54 s for a gigabyte in a virtual machine. */
@@ -124,14 +119,8 @@ add_kind (HsHprofScanner *scanner, HsHprofTag tag, uint64_t class_id, uint32_t i
   const bool is_array = tag == HS_HPROF_OBJECT_ARRAY;
   const uint32_t number = (uint32_t) scanner->kinds.length;
 
-  if (number > HS_MAX_TYPES + N_FIXED_KINDS)
-    {
-      g_autofree char *limit = hs_format_count (HS_MAX_TYPES);
-
-      g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
-                   _("The dump has more classes than the limit of %s"), limit);
-      return KIND_NO_OBJECT;
-    }
+  if (!hs_heap_check_type_count (number - N_FIXED_KINDS + 1, error))
+    return KIND_NO_OBJECT;
 
   HsHprofKind *kind = hs_vector_push (&scanner->kinds, HsHprofKind, error);
   HsIdMap *map = is_array ? &scanner->array_kinds : &scanner->instance_kinds;

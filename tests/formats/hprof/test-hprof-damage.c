@@ -394,6 +394,20 @@ test_name_limit (void)
 }
 
 static void
+test_class_limit (void)
+{
+  g_autoptr (HsHprofWriter) writer = write_clean_dump (4, NULL);
+  uint8_t instance[17] = { HS_HPROF_INSTANCE, 1 };
+
+  for (uint32_t class_id = 0; class_id <= HS_MAX_TYPES; class_id++)
+    {
+      memcpy (instance + 9, &class_id, sizeof class_id);
+      hs_hprof_writer_raw (writer, instance, sizeof instance);
+    }
+  assert_past_limit (writer, "more classes");
+}
+
+static void
 test_dump_limit (void)
 {
   g_autoptr (HsHprofWriter) writer = write_clean_dump (8, NULL);
@@ -423,5 +437,6 @@ add_damage_tests (void)
   g_test_add_func ("/hprof/damage/refusals", test_refusals);
   g_test_add_func ("/hprof/limits/inheritance", test_inheritance_limit);
   g_test_add_func ("/hprof/limits/name", test_name_limit);
+  g_test_add_func ("/hprof/limits/classes", test_class_limit);
   g_test_add_func ("/hprof/limits/dumps", test_dump_limit);
 }
