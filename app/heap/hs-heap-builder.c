@@ -50,7 +50,7 @@ hs_heap_check_type_count (uint64_t n_types, GError **error)
 
   g_autofree char *limit = hs_format_count (HS_MAX_TYPES);
   g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
-               _("The dump has more classes than the limit of %s"), limit);
+               _ ("The dump has more classes than the limit of %s"), limit);
   return false;
 }
 
@@ -112,7 +112,7 @@ hs_heap_check_object_count (uint64_t n_objects, GError **error)
 
   g_autofree char *limit = hs_format_count (HS_MAX_OBJECTS);
   g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
-               _("The dump has more objects than the limit of %s"), limit);
+               _ ("The dump has more objects than the limit of %s"), limit);
   return false;
 }
 
@@ -238,7 +238,7 @@ tally_objects (HsHeap *heap, HsProgress *progress, GError **error)
   hs_autobig HsTally *by_worker = hs_big_new (HsTally, n_tallies * n_workers, error);
   TallyJob job = { heap, by_worker };
 
-  hs_progress_begin (progress, _("Adding up classes"), heap->n_objects);
+  hs_progress_begin (progress, _ ("Adding up classes"), heap->n_objects);
   if (by_worker == NULL || !hs_heap_make_tallies (heap, error) ||
       !hs_parallel_for (heap->n_objects, HS_SLICE_OBJECTS, tally_slice, &job, progress, error))
     return false;

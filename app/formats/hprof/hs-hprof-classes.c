@@ -48,7 +48,7 @@ read_name (const HsHprof *dump, uint64_t id, char **text, GError **error)
     {
       g_autofree char *limit = hs_format_count (HS_MAX_NAME_BYTES);
       g_autofree char *message =
-          g_strdup_printf (_("A name is longer than the limit of %s bytes"), limit);
+          g_strdup_printf (_ ("A name is longer than the limit of %s bytes"), limit);
 
       return hs_hprof_fail (error, HS_ERROR_LIMIT, bytes.position, message);
     }
@@ -194,7 +194,7 @@ read_class_records (Reader *reader, const HsVector *records, GError **error)
     n_classes += i == 0 || pairs[i].id != pairs[i - 1].id;
   if (!hs_heap_check_type_count (n_classes, error))
     return false;
-  hs_progress_begin (reader->progress, _("Reading classes"), records->length);
+  hs_progress_begin (reader->progress, _ ("Reading classes"), records->length);
   for (uint64_t i = 0; i < records->length; i++)
     {
       if (!hs_progress_advance (reader->progress, 1))

@@ -113,12 +113,12 @@ add_facts (const HsHprof *dump)
                                    : NULL;
   g_autofree char *format = g_strdup_printf ("HPROF 1.0.%u", dump->revision);
 
-  hs_heap_add_fact (dump->heap, "format", _("Format"), format);
+  hs_heap_add_fact (dump->heap, "format", _ ("Format"), format);
   if (time != NULL)
     {
       g_autofree char *text = g_date_time_format (time, "%F %T UTC");
 
-      hs_heap_add_fact (dump->heap, "taken", _("Taken"), text);
+      hs_heap_add_fact (dump->heap, "taken", _ ("Taken"), text);
     }
 }
 
@@ -131,10 +131,9 @@ read_heap (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
   if (!read_objects (dump, options->dump_index, &losses, progress, error))
     return false;
   add_facts (dump);
-  if (!hs_hprof_add_roots (dump, progress, error) ||
-      !hs_hprof_report_losses (dump, &losses, error) ||
-      !hs_hprof_size_objects (dump, options, progress, error) ||
-      !hs_hprof_plan_references (dump, error))
+  if (!hs_hprof_add_roots (dump, progress, error) || !hs_hprof_plan_references (dump, error) ||
+      !hs_hprof_report_losses (dump, &losses, progress, error) ||
+      !hs_hprof_size_objects (dump, options, progress, error))
     return false;
   if (dump->dialect->finish != NULL && !dump->dialect->finish (dump, options, progress, error))
     return false;

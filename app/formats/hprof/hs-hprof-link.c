@@ -113,7 +113,8 @@ collect_objects (Row *row, HsObject first, uint32_t count, uint32_t id_size)
       /* Without a window the records are scattered, as ZGC leaves them. */
       if (row->window_size == 0 && i + PREFETCH_OBJECTS < count)
         {
-          const uint8_t *record = data + hs_hprof_position (row->dump, first + i + PREFETCH_OBJECTS);
+          const uint8_t *record =
+              data + hs_hprof_position (row->dump, first + i + PREFETCH_OBJECTS);
 
           __builtin_prefetch (record);
           __builtin_prefetch (record + TYPICAL_RECORD_BYTES);
@@ -150,7 +151,7 @@ link_collected (Row *row, uint32_t count)
 void
 hs_hprof_link (const HsHeap *heap, HsObject first, HsObject end, HsLinker *linker)
 {
-  g_autofree Row *row = g_malloc (sizeof (Row) + WINDOW_BYTES);
+  g_autofree Row *row = g_malloc (sizeof (Row) + MIN (WINDOW_BYTES, heap->file->size));
 
   row->dump = hs_hprof_of (heap);
   row->linker = linker;

@@ -38,7 +38,7 @@ name_loader (const HsHprof *dump, uint64_t id, HsObject loader)
   g_autofree char *address = hs_format_address (id);
 
   if (loader == HS_NO_OBJECT)
-    return g_strdup_printf (_("Missing class loader %s"), address);
+    return g_strdup_printf (_ ("Missing class loader %s"), address);
 
   const char *kind = hs_heap_type_of (dump->heap, loader)->simple_name;
   g_autofree char *name = find_own_name (dump, loader);

@@ -1,18 +1,19 @@
 /* Says what a damaged dump lacks, and which figures suffer. */
 
+#include "base/hs-parallel.h"
 #include "base/hs-units.h"
 #include "formats/hprof/hs-hprof-walk.h"
 
 #include <glib/gi18n.h>
 
-/* Enough to judge a whole dump by. */
-#define SAMPLED_OBJECTS 100000U
-#define SAMPLED_VALUES 64U
+/* Enough to judge all strings by. */
 #define SAMPLED_STRINGS 256U
+#define SAMPLED_BYTES 64U
 #define FEWEST_STRINGS 16U
 
-/* A whole dump has a few references to objects that its dumper left out. */
-#define REFERENCES_PER_DANGLING 200U
+/* In a whole dump only arrays refer to objects that were left out, about a thousand times: since
+ * JDK 17, for one, to the archived classes that were never loaded. */
+#define MAX_DANGLING_ELEMENTS 4096U
 
 char *
 hs_hprof_format_offset (uint64_t position)
@@ -26,7 +27,7 @@ hs_hprof_fail (GError **error, HsError code, uint64_t position, const char *mess
   g_autofree char *offset = hs_hprof_format_offset (position);
 
   /* Translators: What is wrong with a file, and where. */
-  g_set_error (error, HS_ERROR, (int) code, _("%s (at byte %s)"), message, offset);
+  g_set_error (error, HS_ERROR, (int) code, _ ("%s (at byte %s)"), message, offset);
   return false;
 }
 
@@ -37,13 +38,13 @@ hs_hprof_check_found (const HsHprofScan *scan, const HsHprofLosses *losses, GErr
     return true;
   if (losses->n_holes > 0)
     return hs_hprof_fail (error, HS_ERROR_MALFORMED, losses->first_hole,
-                          _("The dump is damaged, and none of its objects can be read"));
+                          _ ("The dump is damaged, and none of its objects can be read"));
   if (losses->is_cut)
     return hs_hprof_fail (error, HS_ERROR_MALFORMED, losses->stop,
-                          _("The dump breaks off before its first object"));
+                          _ ("The dump breaks off before its first object"));
   return hs_hprof_fail (error, HS_ERROR_MALFORMED, losses->size,
-                        _("The file ends without any objects: it is cut short, or is a profile "
-                          "and not a heap dump"));
+                        _ ("The file ends without any objects: it is cut short, or is a profile "
+                           "and not a heap dump"));
 }
 
 static void
@@ -55,15 +56,15 @@ report_cut (HsHeap *heap, const HsHprofLosses *losses)
 
   if (losses->has_zero_tail)
     hs_heap_report_damage (heap,
-                           _("The dump turns to zeroes at byte %s: %s were read, and the last %s "
-                             "hold nothing. Later objects are missing, so counts, totals and "
-                             "retained sizes are too low."),
-                              offset, read, rest);
+                           _ ("The dump turns to zeroes at byte %s: %s were read, and the last %s "
+                              "hold nothing. Later objects are missing, so counts, totals and "
+                              "retained sizes are too low."),
+                           offset, read, rest);
   else
     hs_heap_report_damage (heap,
-                           _("The dump is cut short at byte %s, after %s were read. Later objects "
-                             "are missing, so counts, totals and retained sizes are too low."),
-                              offset, read);
+                           _ ("The dump is cut short at byte %s, after %s were read. Later objects "
+                              "are missing, so counts, totals and retained sizes are too low."),
+                           offset, read);
 }
 
 static void
@@ -170,48 +171,55 @@ report_object_flaws (HsHeap *heap, const HsHprofTables *tables)
 
 typedef struct
 {
-  uint64_t n_references;
-  uint64_t n_dangling;
-} Census;
+  const HsHprof *dump;
+  _Atomic uint64_t in_arrays;
+  _Atomic uint64_t in_fields;
+} Dangling;
 
-static void
-count_value (const HsHprof *dump, HsValue value, Census *census)
-{
-  if (value.kind == HS_VALUE_OBJECT || value.kind == HS_VALUE_DANGLING)
-    {
-      census->n_references++;
-      census->n_dangling += hs_hprof_follow (dump, value) == HS_NO_OBJECT;
-    }
-}
-
-static void
-count_references (const HsHprof *dump, HsObject object, Census *census)
-{
-  const HsHprofClass *klass = hs_hprof_class_of (dump, object);
-
-  for (uint32_t i = 0; i < MIN (klass->n_fields, SAMPLED_VALUES); i++)
-    count_value (dump, hs_hprof_read_field (dump, object, &klass->fields[i]), census);
-  for (uint32_t i = 0; klass->element == HS_HPROF_OBJECT && i < SAMPLED_VALUES; i++)
-    count_value (dump, hs_hprof_read_element (dump, object, i), census);
-}
-
-/* A dump that is cut between two segments looks just like one that lacks only its end record,
- * but for the references and roots that lead into the lost part. */
 static bool
-lacks_objects (const HsHprof *dump)
+count_dangling (const HsSlice *slice, void *data, GError **error)
 {
-  const uint32_t n_objects = dump->heap->n_objects;
-  Census census = { 0 };
+  Dangling *dangling = data;
+  const HsHprof *dump = dangling->dump;
 
-  for (HsObject object = 0; object < n_objects; object += n_objects / SAMPLED_OBJECTS + 1)
-    count_references (dump, object, &census);
-  return census.n_dangling > census.n_references / REFERENCES_PER_DANGLING;
+  for (HsObject object = (HsObject) slice->first; object < slice->end && dangling->in_fields == 0;
+       object++)
+    {
+      const uint64_t count = hs_hprof_count_dangling (dump, object);
+
+      if (count > 0 && hs_hprof_class_of (dump, object)->element == HS_HPROF_OBJECT)
+        dangling->in_arrays += count;
+      else if (count > 0)
+        dangling->in_fields += count;
+    }
+  return true;
+}
+
+/* A dump that is cut between two segments looks just like one that lacks only its end record, but
+ * for the references into the lost part. There may be only one, so a sample would not do. */
+static bool
+report_missing_objects (const HsHprof *dump, HsProgress *progress, GError **error)
+{
+  Dangling dangling = { .dump = dump };
+  g_autofree char *offset = hs_hprof_format_offset (dump->heap->file->size);
+
+  hs_progress_begin (progress, _ ("Looking for missing objects"), dump->heap->n_objects);
+  if (!hs_parallel_for (dump->heap->n_objects, HS_SLICE_OBJECTS, count_dangling, &dangling,
+                        progress, error))
+    return false;
+  if (dangling.in_fields > 0 || dangling.in_arrays > MAX_DANGLING_ELEMENTS)
+    hs_heap_report_damage (dump->heap,
+                           _ ("The file was read to its end at byte %s, but references lead to "
+                              "objects that are not in it. Part of the dump is missing, so counts, "
+                              "totals and retained sizes are too low."),
+                           offset);
+  return true;
 }
 
 static bool
 is_blanked (const HsContents *contents)
 {
-  for (uint64_t i = 0; i < MIN (contents->size, SAMPLED_VALUES); i++)
+  for (uint64_t i = 0; i < MIN (contents->size, SAMPLED_BYTES); i++)
     if (contents->bytes[i] != '\0' && contents->bytes[i] != '?')
       return false;
   return true;
@@ -242,13 +250,13 @@ report_stripped_strings (const HsHprof *dump)
     return;
   if (n_lost > n_blank)
     hs_heap_report_damage (heap, "%s",
-                           _("Arrays were stripped from the dump. Text is missing, and counts, "
-                             "totals and retained sizes are too low."));
+                           _ ("Arrays were stripped from the dump. Text is missing, and counts, "
+                              "totals and retained sizes are too low."));
   else
     hs_heap_report_damage (
         heap, "%s",
-        _("The contents of arrays were erased from the dump. Text and "
-                             "duplicates are wrong, and so are the sizes of any that were emptied."));
+        _ ("The contents of arrays were erased from the dump. Text and "
+           "duplicates are wrong, and so are the sizes of any that were emptied."));
 }
 
 /* Every runtime has roots for its own classes, and some write them last of all. */
@@ -267,13 +275,13 @@ has_class_roots (const HsHprof *dump)
 static bool
 replace_roots (HsHprof *dump, GError **error)
 {
-  const char *label = _("system class (assumed)");
+  const char *label = _ ("system class (assumed)");
 
   dump->heap->roots_lost = true;
   hs_heap_report_damage (dump->heap, "%s",
-                         _("The dump's roots are missing. System classes and objects that nothing "
-                           "refers to stand in for them, so garbage counts as live, and retained "
-                           "sizes and paths are estimates."));
+                         _ ("The dump’s roots are missing. System classes and objects that nothing "
+                            "refers to stand in for them, so garbage counts as live, and retained "
+                            "sizes and paths are estimates."));
   for (HsTypeId type = 0; type < dump->n_classes; type++)
     if (dump->classes[type].loader_id == 0 &&
         !hs_heap_add_root (dump->heap, dump->classes[type].object, HS_STRENGTH_GUESSED, label,
@@ -283,37 +291,30 @@ replace_roots (HsHprof *dump, GError **error)
 }
 
 bool
-hs_hprof_report_losses (HsHprof *dump, const HsHprofLosses *losses, GError **error)
+hs_hprof_report_losses (HsHprof *dump, const HsHprofLosses *losses, HsProgress *progress,
+                        GError **error)
 {
   HsHeap *heap = dump->heap;
-  const bool lost_bytes = losses->is_cut || losses->n_holes > 0;
-  const bool lost_unseen = !lost_bytes && losses->may_lack_objects && lacks_objects (dump);
 
   if (losses->is_cut)
     report_cut (heap, losses);
   if (losses->n_holes > 0)
     report_holes (heap, losses);
-  if (lost_unseen)
-    {
-      g_autofree char *offset = hs_hprof_format_offset (losses->size);
+  if (heap->complete && losses->may_lack_objects && !report_missing_objects (dump, progress, error))
+    return false;
 
-      hs_heap_report_damage (heap,
-                             _("The file was read to its end at byte %s, but many references lead "
-                               "to objects that are not in it. Part of the dump is missing, so "
-                               "counts, totals and retained sizes are too low."),
-                                offset);
-    }
+  const bool lacks_records = !heap->complete;
   if (losses->stray_bytes > 0)
     {
       g_autofree char *size = hs_format_size (losses->stray_bytes);
 
-      hs_heap_warn (heap, _("%s after the end of the dump could not be read."), size);
+      hs_heap_warn (heap, _ ("%s after the end of the dump could not be read."), size);
     }
   report_class_flaws (heap, dump->tables);
   report_object_flaws (heap, dump->tables);
-  if (!lost_bytes && !lost_unseen && dump->tables->n_stripped_arrays == 0)
+  if (!lacks_records && dump->tables->n_stripped_arrays == 0)
     report_stripped_strings (dump);
-  if (heap->roots.length == 0 || ((lost_bytes || lost_unseen) && !has_class_roots (dump)))
+  if (heap->roots.length == 0 || (lacks_records && !has_class_roots (dump)))
     return replace_roots (dump, error);
   return true;
 }

@@ -67,10 +67,10 @@ ensure_space (HsHeap *heap, const char *name)
 {
   static const HsSpace known[] = {
     { "app", N_ ("App heap") },
-      { "zygote", N_ ("Zygote heap") },
-        { "image", N_ ("Image heap") },
-          { "default", N_ ("Default heap") },
-        };
+    { "zygote", N_ ("Zygote heap") },
+    { "image", N_ ("Image heap") },
+    { "default", N_ ("Default heap") },
+  };
   g_autofree char *id = hs_text_escape (name != NULL ? name : "default");
   const char *label = id;
 
@@ -79,7 +79,7 @@ ensure_space (HsHeap *heap, const char *name)
       return (HsSpaceId) space;
   for (size_t i = 0; i < G_N_ELEMENTS (known); i++)
     if (g_str_equal (id, known[i].id))
-      label = _(known[i].label);
+      label = _ (known[i].label);
   return hs_heap_add_space (heap, id, label);
 }
 
@@ -278,7 +278,7 @@ hs_hprof_number_objects (HsHprof *dump, HsHprofScan *scan, HsProgress *progress,
 {
   Job job = { .dump = dump, .scan = scan };
 
-  hs_progress_begin (progress, _("Indexing objects"), 2 * scan->runs.length);
+  hs_progress_begin (progress, _ ("Indexing objects"), 2 * scan->runs.length);
   expect_lengths (dump, scan);
 
   const bool filed = add_spaces (&job, error) && index_runs (&job, progress, error) &&

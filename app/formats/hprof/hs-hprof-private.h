@@ -154,10 +154,10 @@ void hs_hprof_sort_roots (HsHprof *dump);
 void hs_hprof_find_root_objects (HsHprof *dump);
 
 /* The steps after the objects are numbered, in order. */
-bool hs_hprof_size_objects (HsHprof *dump, const HsOpenOptions *options, HsProgress *progress,
-                            GError **error);
 bool hs_hprof_add_roots (HsHprof *dump, HsProgress *progress, GError **error);
 bool hs_hprof_plan_references (HsHprof *dump, GError **error);
+bool hs_hprof_size_objects (HsHprof *dump, const HsOpenOptions *options, HsProgress *progress,
+                            GError **error);
 bool hs_hprof_add_loaders (HsHprof *dump, HsProgress *progress, GError **error);
 
 /* As in HsRuntimeOps. */
@@ -165,3 +165,6 @@ uint64_t hs_hprof_padding (const HsHeap *heap, HsObject object);
 void hs_hprof_references (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc func,
                           void *data);
 void hs_hprof_link (const HsHeap *heap, HsObject first, HsObject end, HsLinker *linker);
+
+/* How many references of @object lead to no record. */
+uint64_t hs_hprof_count_dangling (const HsHprof *dump, HsObject object);

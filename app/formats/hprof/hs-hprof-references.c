@@ -9,6 +9,7 @@ typedef struct
   HsReferenceFunc func;
   void *data;
   bool has_expanded; /* It has gone through a synthetic array. */
+  uint64_t n_dangling;
 } Visit;
 
 /* Each function returns false once the caller has asked to stop. */
@@ -28,7 +29,9 @@ visit_elements (Visit *visit, const uint8_t *elements, uint32_t length, const ch
         continue;
       reference.target = hs_address_index_find (index, id);
       reference.index = name == NULL ? (int64_t) i : -1;
-      if (reference.target != HS_NO_OBJECT && !visit->func (&reference, visit->data))
+      if (G_UNLIKELY (reference.target == HS_NO_OBJECT))
+        visit->n_dangling++;
+      else if (!visit->func (&reference, visit->data))
         return false;
     }
   return true;
@@ -42,6 +45,7 @@ visit_synthetic (Visit *visit, uint64_t id, const char *name)
   const HsHprof *dump = visit->dump;
   const HsObject array = hs_hprof_find_record (dump, id);
 
+  visit->n_dangling += array == HS_NO_OBJECT && id != 0;
   if (array == HS_NO_OBJECT || visit->has_expanded ||
       hs_hprof_class_of (dump, array)->element != HS_HPROF_OBJECT ||
       dump->tables->owner_ids[array - dump->heap->n_objects] !=
@@ -200,19 +204,39 @@ visit_record (Visit *visit, const HsHprofPlan *plan, uint32_t id_size)
          visit_elements (visit, values, parsed.length, NULL, id_size);
 }
 
-void
-hs_hprof_references (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc func,
-                     void *data)
+static void
+visit_object (Visit *visit)
 {
-  const HsHprof *dump = hs_hprof_of (heap);
-  const HsHprofPlan *plan = &dump->tables->plans[heap->object_types[object]];
+  const HsHprof *dump = visit->dump;
+  const HsHprofPlan *plan = &dump->tables->plans[dump->heap->object_types[visit->source]];
 
   if (plan->flags == 0)
     return;
 
-  Visit visit = { dump, object, named, func, data, false };
   const bool going =
-      dump->id_size == 8 ? visit_record (&visit, plan, 8) : visit_record (&visit, plan, 4);
+      dump->id_size == 8 ? visit_record (visit, plan, 8) : visit_record (visit, plan, 4);
   if (G_UNLIKELY (plan->flags & HS_HPROF_PLAN_LOCALS) && going)
-    visit_locals (&visit);
+    visit_locals (visit);
+}
+
+void
+hs_hprof_references (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc func,
+                     void *data)
+{
+  visit_object (&(Visit){ hs_hprof_of (heap), object, named, func, .data = data });
+}
+
+static bool
+ignore_reference (const HsReference *reference, void *data)
+{
+  return true;
+}
+
+uint64_t
+hs_hprof_count_dangling (const HsHprof *dump, HsObject object)
+{
+  Visit visit = { dump, object, .func = ignore_reference };
+
+  visit_object (&visit);
+  return visit.n_dangling;
 }

@@ -237,7 +237,7 @@ scan_window (const HsHprofScan *scan, HsHprofScanner *scanner, uint64_t *positio
   if (size < SMALLEST_WINDOW)
     return scan_run (scan, scanner, scan->file->data + start, end - start, size, position, error);
   if (scanner->window == NULL)
-    scanner->window = g_malloc (WINDOW_BYTES);
+    scanner->window = g_malloc (MIN (WINDOW_BYTES, scan->file->size));
   if (!scan_run (scan, scanner, hs_mapped_file_peek (scan->file, start, size, scanner->window),
                  size, size, position, error))
     return false;

@@ -14,7 +14,8 @@
 #include <glib/gi18n.h>
 #include <stdatomic.h>
 
-#define SEGMENT_SLICES 1024U
+/* About so many bytes of segments are worth handing to a thread. */
+#define SLICE_BYTES (1U << 20)
 
 typedef struct
 {
@@ -72,13 +73,13 @@ begin_dump (Walk *walk, GError **error)
       g_autofree char *limit = hs_format_count (HS_MAX_DUMPS);
 
       g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
-                   _("The file holds more dumps than the limit of %s"), limit);
+                   _ ("The file holds more dumps than the limit of %s"), limit);
       return false;
     }
   walk->in_dump = true;
   walk->n_dumps++;
   g_ptr_array_add (walk->dump->heap->dump_names,
-                   g_strdup_printf (_("Dump %u, from byte %s"), walk->n_dumps, offset));
+                   g_strdup_printf (_ ("Dump %u, from byte %s"), walk->n_dumps, offset));
   return true;
 }
 
@@ -96,10 +97,10 @@ read_file_header (Walk *walk, GError **error)
   walk->position += HS_HPROF_FILE_HEADER_SIZE;
   if (revision < 1 || revision > 3)
     return hs_hprof_fail (error, HS_ERROR_UNSUPPORTED, numbers - 2,
-                          _("Only HPROF 1.0.1 to 1.0.3 can be read, and this is another version"));
+                          _ ("Only HPROF 1.0.1 to 1.0.3 can be read, and this is another version"));
   if (walk->bytes.id_size != 4 && walk->bytes.id_size != 8)
     return hs_hprof_fail (error, HS_ERROR_MALFORMED, numbers,
-                          _("The size of identifiers is neither 4 nor 8"));
+                          _ ("The size of identifiers is neither 4 nor 8"));
   dump->tables->is_sealed = is_past_chosen_dump (walk);
   if (dump->tables->is_sealed)
     return true;
@@ -431,15 +432,17 @@ walk_once (Walk *walk, GError **error)
   walk->must_restart = walk->in_dump = false;
   walk->position = walk->n_dumps = 0;
 
-  hs_progress_begin (walk->progress, _("Reading records"), walk->bytes.end);
+  hs_progress_begin (walk->progress, _ ("Reading records"), walk->bytes.end);
   if (!hs_hprof_is_file_header (&walk->bytes, 0))
     return hs_hprof_fail (error, HS_ERROR_MALFORMED, walk->bytes.end,
-                          _("The file ends inside its header"));
+                          _ ("The file ends inside its header"));
   for (uint64_t i = 0; walk->position < walk->bytes.end && !walk->must_restart; i++)
     if (!read_record (walk, error) || (i % 4096 == 0 && !hs_progress_check (walk->progress, error)))
       return false;
   end_dump (walk, false);
-  return hs_parallel_for (walk->segments.length, walk->segments.length / SEGMENT_SLICES + 1,
+
+  const uint64_t n_segments = walk->segments.length;
+  return hs_parallel_for (n_segments, n_segments / (walk->bytes.end / SLICE_BYTES + 1) + 1,
                           scan_segments, walk, NULL, error);
 }
 

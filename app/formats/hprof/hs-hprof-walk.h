@@ -30,4 +30,5 @@ bool hs_hprof_walk (HsHprof *dump, uint32_t dump_index, HsHprofScan *scan, HsHpr
 bool hs_hprof_check_found (const HsHprofScan *scan, const HsHprofLosses *losses, GError **error);
 
 /* Reports the losses, and those that show only in the finished dump. */
-bool hs_hprof_report_losses (HsHprof *dump, const HsHprofLosses *losses, GError **error);
+bool hs_hprof_report_losses (HsHprof *dump, const HsHprofLosses *losses, HsProgress *progress,
+                             GError **error);

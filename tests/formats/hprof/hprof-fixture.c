@@ -289,19 +289,32 @@ assert_references (const HsHeap *heap, uint64_t address, const char *expected)
   g_assert_cmpstr (references, ==, expected);
 }
 
+static const char *
+describe_clean (uint32_t id_size)
+{
+  static char *descriptions[2];
+  char **description = &descriptions[id_size == 8];
+
+  if (*description == NULL)
+    {
+      g_autoptr (GByteArray) file = clean_file (id_size, NULL);
+      g_autoptr (HsHeap) clean = open_file (file);
+
+      *description = describe_heap (clean);
+    }
+  return *description;
+}
+
 void
 assert_same_as_clean (const HsHeap *heap, uint32_t id_size)
 {
-  g_autoptr (GByteArray) file = clean_file (id_size, NULL);
-  g_autoptr (HsHeap) clean = open_file (file);
-  g_autofree char *expected = describe_heap (clean);
   g_autofree char *found = describe_heap (heap);
 
   if (heap->warnings->len > 0)
     g_assert_cmpstr (heap->warnings->pdata[0], ==, NULL);
   g_assert_true (heap->complete);
   g_assert_cmpuint (heap->n_objects, ==, N_OBJECTS);
-  g_assert_cmpstr (found, ==, expected);
+  g_assert_cmpstr (found, ==, describe_clean (id_size));
 }
 
 void

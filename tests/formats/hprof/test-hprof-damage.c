@@ -74,7 +74,7 @@ test_cut_names_the_offset (void)
   assert_damage (heap, "retained sizes are too low");
 }
 
-/* Newer JVMs write the roots first, so only the references show that something is missing. */
+/* Newer JVMs write the roots first, so only one reference shows that something is missing. */
 static void
 test_cut_between_segments (void)
 {
@@ -84,7 +84,8 @@ test_cut_between_segments (void)
   write_class_dumps (writer, 0);
   write_roots (writer);
   write_thread (writer);
-  write_node (writer, 0);
+  for (uint32_t i = 0; i + 1 < N_NODES; i++)
+    write_node (writer, i);
 
   g_autoptr (GByteArray) file = hs_hprof_writer_copy (writer);
   g_autoptr (HsHeap) heap = open_file (file);

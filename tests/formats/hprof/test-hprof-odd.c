@@ -142,6 +142,21 @@ test_no_end_record (const void *data)
   assert_file_is_clean (file, data);
 }
 
+/* HotSpot lists the archived classes that it has not loaded, and dumps none of them. */
+static void
+test_no_end_record_and_unloaded_classes (void)
+{
+  g_autoptr (HsHprofWriter) writer = write_clean_dump (8, NULL);
+  const HsWriterClass array = { .name = "[Ljava/lang/Object;" };
+
+  hs_hprof_writer_object_array (writer, 0, hs_hprof_writer_class (writer, &array),
+                                HS_WRITER_VALUES (NODE_CLASS, 0x77770, 0x77780));
+
+  g_autoptr (GByteArray) file = hs_hprof_writer_copy (writer);
+  g_autoptr (HsHeap) heap = open_file (file);
+  g_assert_true (heap->complete);
+}
+
 static void
 test_bytes_after_the_end (const void *data)
 {
@@ -285,6 +300,7 @@ add_odd_tests (void)
   add_for_both_id_sizes ("/hprof/odd/zero-length-before-names", test_zero_length_before_names);
   add_for_both_id_sizes ("/hprof/odd/no-end-record", test_no_end_record);
   add_for_both_id_sizes ("/hprof/odd/bytes-after-the-end", test_bytes_after_the_end);
+  g_test_add_func ("/hprof/odd/unloaded-classes", test_no_end_record_and_unloaded_classes);
   g_test_add_func ("/hprof/odd/repeated-object", test_repeated_object);
   g_test_add_func ("/hprof/odd/array-with-element-class", test_array_with_element_class);
   g_test_add_func ("/hprof/odd/several-dumps", test_several_dumps);
