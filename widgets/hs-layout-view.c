@@ -9,7 +9,7 @@
 #define MIN_WIDTH 250
 
 /* Magnifying a narrow diagram would only cut more names short, so it grows wider and scrolls. */
-#define MIN_MAGNIFIED_WIDTH 480
+#define MIN_MAGNIFIED_WIDTH 640
 
 static const double zoom_levels[] = { 0.5, 0.67, 0.8, 1, 1.25, 1.5, 2, 3 };
 

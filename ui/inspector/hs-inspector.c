@@ -10,8 +10,10 @@
 
 #include <glib/gi18n.h>
 
-/* Until the user moves the divider, the diagram gets the height it needs, up to this share. */
-#define MAX_DIAGRAM_SHARE 0.6
+/* Until the user moves the divider, the diagram gets the height it needs, up to this share and as
+ * long as the tabs keep room for a few rows. */
+#define MAX_DIAGRAM_SHARE 0.66
+#define LEAST_TABS_HEIGHT 190
 
 #define MAX_TITLE_CHARS 500
 
@@ -291,12 +293,13 @@ hs_inspector_size_allocate (GtkWidget *widget, int width, int height, int baseli
   gtk_widget_measure (self->header, GTK_ORIENTATION_VERTICAL, width, &header, NULL, NULL, NULL);
   gtk_widget_allocate (self->header, width, header, -1, NULL);
 
+  const int most = MIN ((int) ((height - header) * MAX_DIAGRAM_SHARE), height - header - LEAST_TABS_HEIGHT);
   self->is_allocating = true;
   gtk_widget_measure (GTK_WIDGET (self->layout_view), GTK_ORIENTATION_VERTICAL, width, NULL,
                       &diagram, NULL, NULL);
   if (!self->is_divider_moved)
     gtk_paned_set_position (self->paned,
-                            MIN (diagram, (int) ((height - header) * MAX_DIAGRAM_SHARE)));
+                            MIN (diagram, MAX (0, most)));
   gtk_widget_measure (paned, GTK_ORIENTATION_VERTICAL, width, &least, NULL, NULL, NULL);
   gtk_widget_size_allocate (paned,
                             &(GtkAllocation){ 0, header, width, MAX (least, height - header) }, -1);

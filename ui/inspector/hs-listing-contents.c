@@ -84,7 +84,10 @@ const HsListingKind hs_listing_fields = {
 static bool
 prepare_elements (HsListing *listing, HsProgress *progress, GError **error)
 {
+  g_autoptr (GArray) first = hs_object_elements (listing->heap, listing->selection.object, 0, 1);
+
   listing->n_rows = hs_object_length (listing->heap, listing->selection.object);
+  listing->lines_per_row = MAX (1, first->len);
   return true;
 }
 

@@ -6,6 +6,8 @@
 
 #include <glib/gi18n.h>
 
+#define PAGE_LINES 100U
+
 /* Most answers come sooner than this, and replace the old rows without a flicker. */
 #define PATIENCE_MS 150
 
@@ -51,11 +53,17 @@ show_status (HsListingView *self, const char *message, bool is_busy)
     gtk_widget_hide (self->pager);
 }
 
+static uint32_t
+page_size (HsListingView *self)
+{
+  return hs_listing_page_size (self->listing, PAGE_LINES);
+}
+
 static void
 update_pager (HsListingView *self)
 {
   const uint64_t n_rows = self->listing->n_rows;
-  const uint64_t end = MIN (n_rows, self->first + HS_LISTING_PAGE_SIZE);
+  const uint64_t end = MIN (n_rows, self->first + page_size (self));
   const bool from_one = !self->listing->kind->counts_from_zero;
   g_autofree char *from = hs_format_count (self->first + from_one);
   g_autofree char *to = hs_format_count (end - 1 + from_one);
@@ -64,7 +72,7 @@ update_pager (HsListingView *self)
   g_autofree char *range = g_strdup_printf (_("%s–%s of %s"), from, to, all);
 
   gtk_label_set_text (self->range, range);
-  gtk_widget_set_visible (self->pager, n_rows > HS_LISTING_PAGE_SIZE);
+  gtk_widget_set_visible (self->pager, n_rows > page_size (self));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "listing.previous-page", self->first > 0);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "listing.next-page", end < n_rows);
 }
@@ -75,7 +83,7 @@ read_page (void *data, HsProgress *progress, GError **error)
   Request *request = data;
 
   request->rows =
-      hs_listing_read (request->listing, request->first, HS_LISTING_PAGE_SIZE, progress, error);
+      hs_listing_read (request->listing, request->first, PAGE_LINES, progress, error);
   return request->rows != NULL;
 }
 
@@ -145,9 +153,9 @@ page_action (GtkWidget *widget, const char *action, GVariant *parameter)
   if (!self->is_ready)
     return;
   if (g_str_equal (action, "listing.previous-page"))
-    turn_to (self, self->first - MIN (self->first, HS_LISTING_PAGE_SIZE));
-  else if (self->first + HS_LISTING_PAGE_SIZE < self->listing->n_rows)
-    turn_to (self, self->first + HS_LISTING_PAGE_SIZE);
+    turn_to (self, self->first - MIN (self->first, page_size (self)));
+  else if (self->first + page_size (self) < self->listing->n_rows)
+    turn_to (self, self->first + page_size (self));
 }
 
 /* The row asked for opens the page. Digits may be grouped in any way. */

@@ -10,6 +10,7 @@ hs_listing_new (const HsListingKind *kind, HsHeap *heap, HsAnalysis *analysis,
   HsListing *listing = g_atomic_rc_box_new0 (HsListing);
 
   listing->kind = kind;
+  listing->lines_per_row = 1;
   listing->heap = hs_heap_ref (heap);
   listing->analysis = analysis != NULL ? hs_analysis_ref (analysis) : NULL;
   listing->selection = selection;
@@ -68,8 +69,14 @@ hs_listing_rows_add (GArray *rows, char *caption, char *text, char *figure, HsSe
   return &g_array_index (rows, HsListingRow, rows->len - 1);
 }
 
+uint32_t
+hs_listing_page_size (const HsListing *listing, uint32_t n_lines)
+{
+  return MAX (1, n_lines / listing->lines_per_row);
+}
+
 GArray *
-hs_listing_read (HsListing *listing, uint64_t first, uint32_t count, HsProgress *progress,
+hs_listing_read (HsListing *listing, uint64_t first, uint32_t n_lines, HsProgress *progress,
                  GError **error)
 {
   g_autoptr (GArray) rows = hs_listing_rows_new ();
@@ -80,6 +87,8 @@ hs_listing_read (HsListing *listing, uint64_t first, uint32_t count, HsProgress 
         return NULL;
       listing->is_prepared = true;
     }
+  
+  const uint32_t count = hs_listing_page_size (listing, n_lines);
   if (first < listing->n_rows &&
       !listing->kind->fill (listing, first, (uint32_t) MIN (count, listing->n_rows - first), rows,
                             progress, error))

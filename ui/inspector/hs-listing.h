@@ -44,6 +44,7 @@ struct HsListing
   HsSelection selection;
   bool is_prepared;
   uint64_t n_rows;
+  uint32_t lines_per_row; /* 1, but an element that is a struct takes a line for each member. */
   void *data;
 };
 
@@ -61,9 +62,12 @@ HsListing *hs_listing_new (const HsListingKind *kind, HsHeap *heap, HsAnalysis *
 HsListing *hs_listing_ref (HsListing *listing);
 void hs_listing_unref (HsListing *listing);
 
-/* Returns up to @count HsListingRow. The first call prepares the listing, and must have succeeded
- * before another starts. */
-GArray *hs_listing_read (HsListing *listing, uint64_t first, uint32_t count, HsProgress *progress,
+/* How many rows of a prepared listing make about @n_lines lines. */
+uint32_t hs_listing_page_size (const HsListing *listing, uint32_t n_lines);
+
+/* Returns an HsListingRow for each line of such a page. The first call prepares the listing, and
+ * must have succeeded before another starts. */
+GArray *hs_listing_read (HsListing *listing, uint64_t first, uint32_t n_lines, HsProgress *progress,
                          GError **error);
 
 /* Returns an empty array of HsListingRow that frees their strings. */
