@@ -107,6 +107,9 @@ draw_offsets (const Drawing *drawing)
 
       hs_scene_add_label (drawing->scene, drawing->page.x, y, width,
                           (HsTextStyle){ HS_FONT_SMALL, HS_INK_DIM, HS_ALIGN_RIGHT }, text);
+      if (row->is_stacked)
+        add_rule (drawing->scene,
+                  (HsRect){ drawing->cells.x - 5, top + 1, 2, row->height - 2 - CELL_GAP });
       for (int dot = 0; dot < 3 && hs_row_is_folded (row); dot++)
         add_rule (drawing->scene,
                   (HsRect){ drawing->page.x + width - 6, y + line + 5 + 6.0 * dot, 2, 2 });
@@ -194,7 +197,7 @@ label_piece (const Drawing *drawing, const HsPiece *piece, const HsBox *box)
   if (!piece->is_main)
     {
       /* Translators: in a cell that holds further bytes of the field in the row above or below. */
-      const char *text = part->role == HS_PART_STRUCT ? name : _ ("continued");
+      const char *text = _ ("continued");
       const bool fits =
           hs_scene_measure (drawing->scene, font, text) <= box->rect.width - 2 * CELL_PADDING;
 
@@ -233,7 +236,8 @@ draw_piece (const Drawing *drawing, const HsPiece *piece)
   hs_scene_add_box (drawing->scene, box);
   hs_scene_add_cell (drawing->scene, (HsCell){ box.rect, piece->part, part->description,
                                                part->target != HS_NO_OBJECT });
-  label_piece (drawing, piece, &box);
+  if (piece->is_main || part->role != HS_PART_STRUCT)
+    label_piece (drawing, piece, &box);
 }
 
 /* The stretch of the right gutter that belongs to one declaring class. */

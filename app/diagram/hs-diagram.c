@@ -105,13 +105,17 @@ describe_unused (const HsHeap *heap, HsTypeId type, const HsLayout *layout, uint
 }
 
 static bool
-has_overlaps (const HsLayout *layout)
+has_overlaps (const HsDiagram *diagram)
 {
   uint64_t sum = 0;
 
-  for (guint i = 0; i < layout->spans->len; i++)
-    sum += g_array_index (layout->spans, HsSpan, i).size;
-  return sum > layout->size;
+  for (guint i = 0; i < diagram->parts->len; i++)
+    {
+      const HsPart *part = &g_array_index (diagram->parts, HsPart, i);
+
+      sum += part->role != HS_PART_STRUCT ? part->size : 0;
+    }
+  return sum > diagram->size;
 }
 
 static GPtrArray *
@@ -125,9 +129,7 @@ make_notes (const HsHeap *heap, HsTypeId type, const HsLayout *layout, const HsU
                      g_strdup (_ ("Instances vary in size. This is the smallest possible.")));
   if (unused > 0 || layout->confidence != HS_CONFIDENCE_ESTIMATED)
     g_ptr_array_add (notes, describe_unused (heap, type, layout, unused));
-  if (has_overlaps (layout))
-    g_ptr_array_add (notes,
-                     g_strdup (_ ("Fields that share their bytes are drawn one under another.")));
+
   if (layout->formula != NULL)
     {
       g_autofree char *formula = hs_text_escape (layout->formula);
@@ -164,6 +166,9 @@ hs_diagram_new (const HsHeap *heap, const HsAnalysis *analysis, HsTypeId type,
   diagram->parts = hs_parts_new (heap, layout, diagram->strings);
   diagram->drawn = hs_parts_abridge (diagram->parts, diagram->strings, &diagram->first_omitted,
                                      &diagram->n_omitted);
+  if (has_overlaps (diagram))
+    g_ptr_array_add (diagram->notes,
+                     g_strdup (_ ("Fields that share their bytes are drawn one under another.")));
   return diagram;
 }
 

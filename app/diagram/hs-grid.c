@@ -1,7 +1,8 @@
 #include "diagram/hs-grid.h"
 
 #define CELL_HEIGHT 50
-#define STRUCT_HEIGHT 22
+#define STRUCT_NAME_HEIGHT 22
+#define STRUCT_STRIP_HEIGHT 7
 
 static int64_t
 row_start (int64_t offset)
@@ -74,6 +75,15 @@ lowest (const double floors[HS_ROW_BYTES], int first, int count)
   return y;
 }
 
+/* A struct is named where it starts, and marked by a strip in its further rows. */
+static double
+piece_height (const HsPart *part, const HsRow *row)
+{
+  if (part->role != HS_PART_STRUCT)
+    return CELL_HEIGHT;
+  return part->offset >= row->offset ? STRUCT_NAME_HEIGHT : STRUCT_STRIP_HEIGHT;
+}
+
 /* Each piece goes below the earlier ones that share a column with it. That puts a struct's members
  * under its name, and the overlapping fields of an explicit layout under one another. */
 static void
@@ -98,12 +108,13 @@ fill_row (HsGrid *grid, const GArray *parts, guint index)
       };
       const double top = lowest (floors, piece.column, piece.n_columns);
       piece.y = row->y + top;
-      piece.height = part->role == HS_PART_STRUCT ? STRUCT_HEIGHT : CELL_HEIGHT;
+      piece.height = piece_height (part, row);
       for (int64_t column = start; column < end; column++)
         floors[column] = top + piece.height;
       g_array_append_val (grid->pieces, piece);
     }
   row->height = lowest (floors, 0, HS_ROW_BYTES);
+  row->is_stacked = row->height >= 2 * CELL_HEIGHT;
   grid->height += row->height;
 
   for (guint i = first_piece; i < grid->pieces->len; i++)
@@ -125,16 +136,17 @@ piece_bytes (const HsGrid *grid, const HsPiece *piece)
 }
 
 static void
-mark_main_pieces (HsGrid *grid, guint n_parts)
+mark_main_pieces (HsGrid *grid, const GArray *parts)
 {
-  g_autofree HsPiece **largest = g_new0 (HsPiece *, n_parts);
+  g_autofree HsPiece **largest = g_new0 (HsPiece *, parts->len);
 
   for (guint i = 0; i < grid->pieces->len; i++)
     {
       HsPiece *piece = &g_array_index (grid->pieces, HsPiece, i);
       HsPiece **best = &largest[piece->part];
 
-      if (*best != NULL && piece_bytes (grid, *best) >= piece_bytes (grid, piece))
+      if (*best != NULL && (g_array_index (parts, HsPart, piece->part).role == HS_PART_STRUCT ||
+                            piece_bytes (grid, *best) >= piece_bytes (grid, piece)))
         continue;
       if (*best != NULL)
         (*best)->is_main = false;
@@ -152,7 +164,7 @@ hs_grid_new (const GArray *parts)
   grid->pieces = g_array_new (FALSE, FALSE, sizeof (HsPiece));
   for (guint i = 0; i < grid->rows->len; i++)
     fill_row (grid, parts, i);
-  mark_main_pieces (grid, parts->len);
+  mark_main_pieces (grid, parts);
   return grid;
 }
 

@@ -11,6 +11,7 @@ typedef struct
   uint64_t size;
   double y;
   double height;
+  bool is_stacked; /* So high that it could be taken for several. */
 } HsRow;
 
 /* What one row shows of one part. */
@@ -22,7 +23,7 @@ typedef struct
   int n_columns;
   double y;
   double height;
-  bool is_main; /* The part's largest piece, which bears its labels. */
+  bool is_main; /* It bears the labels: a struct's first piece, else the part's largest. */
 } HsPiece;
 
 /* Where parts go, for any width. Heights include the space below. */

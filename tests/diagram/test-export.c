@@ -76,6 +76,7 @@ test_svg_states_the_sum (void)
   g_autofree char *words = export_words (diagram);
 
   assert_holds (words, "16 + 28 = 44, aligned to 48");
+  assert_holds (words, "share their bytes");
   assert_holds (words, "44 bytes, 48 with alignment");
 }
 

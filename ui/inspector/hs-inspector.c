@@ -2,6 +2,7 @@
 
 #include "diagram/hs-diagram-export.h"
 #include "heap/hs-describe.h"
+#include "heap/hs-type-name.h"
 #include "ui/hs-job.h"
 #include "ui/inspector/hs-copy.h"
 #include "ui/inspector/hs-inspector-tabs.h"
@@ -15,6 +16,8 @@
 #define MAX_DIAGRAM_SHARE 0.66
 #define LEAST_TABS_HEIGHT 190
 
+/* A longer name is shown without its packages. */
+#define LONG_TITLE_CHARS 34
 #define MAX_TITLE_CHARS 500
 
 struct _HsInspector
@@ -49,11 +52,12 @@ static const char *
 explain_confidence (HsConfidence confidence)
 {
   if (confidence == HS_CONFIDENCE_READ)
-    return _("Read: the dump itself records the size and every offset.");
+    return _ ("Read: the dump itself records the size and every offset.");
   if (confidence == HS_CONFIDENCE_CONFIRMED)
-    return _("Confirmed: the dump has no offsets, so they are computed by the runtime’s own rules. "
-             "The resulting size agrees with the addresses or sizes in the dump.");
-  return _("Estimated: the dump cannot confirm this layout. The note under the diagram says why.");
+    return _ (
+        "Confirmed: the dump has no offsets, so they are computed by the runtime’s own rules. "
+        "The resulting size agrees with the addresses or sizes in the dump.");
+  return _ ("Estimated: the dump cannot confirm this layout. The note under the diagram says why.");
 }
 
 static void
@@ -61,15 +65,20 @@ show_captions (HsInspector *self, const HsDiagram *diagram)
 {
   g_autofree char *title = hs_text_decode (
       (const uint8_t *) diagram->title, strlen (diagram->title), HS_ENCODING_UTF8, MAX_TITLE_CHARS);
+  g_autofree char *short_title =
+      self->shown.object != HS_NO_OBJECT
+          ? hs_describe_kind (hs_document_get_heap (self->document), self->shown.object)
+          : hs_type_name_simple (title);
   g_autofree char *summary =
       g_markup_printf_escaped ("%s · <span weight=\"%s\">%s</span>", diagram->summary,
                                diagram->confidence == HS_CONFIDENCE_ESTIMATED ? "bold" : "normal",
                                hs_confidence_label (diagram->confidence));
   g_autofree char *explanation =
       g_strconcat (explain_confidence (diagram->confidence), "\n\n",
-                   _("What something retains is the memory that would be freed with it."), NULL);
+                   _ ("What something retains is the memory that would be freed with it."), NULL);
 
-  gtk_label_set_text (self->title, title);
+  gtk_label_set_text (self->title,
+                      g_utf8_strlen (title, -1) > LONG_TITLE_CHARS ? short_title : title);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->title), title);
   gtk_label_set_markup (self->summary, summary);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->summary), explanation);
@@ -81,7 +90,7 @@ update_actions (HsInspector *self)
   GtkWidget *widget = GTK_WIDGET (self);
   const bool is_object = self->shown.object != HS_NO_OBJECT;
   const bool is_analysed = is_object && hs_document_get_analysis (self->document) != NULL;
-  const char *place = is_object ? _("Show in Dominator Tree") : _("Show in Class Tree");
+  const char *place = is_object ? _ ("Show in Dominator Tree") : _ ("Show in Class Tree");
 
   gtk_widget_set_sensitive (self->header, self->shown.type != HS_NO_TYPE);
   gtk_widget_action_set_enabled (widget, "inspector.copy-address", is_object);
@@ -186,7 +195,7 @@ copy_text (HsInspector *self)
   g_autofree char *text = hs_diagram_to_text (hs_layout_view_get_diagram (self->layout_view));
 
   hs_copy_text (GTK_WIDGET (self), text);
-  report (GTK_WIDGET (self), _("Text copied"));
+  report (GTK_WIDGET (self), _ ("Text copied"));
 }
 
 static void
@@ -293,13 +302,13 @@ hs_inspector_size_allocate (GtkWidget *widget, int width, int height, int baseli
   gtk_widget_measure (self->header, GTK_ORIENTATION_VERTICAL, width, &header, NULL, NULL, NULL);
   gtk_widget_allocate (self->header, width, header, -1, NULL);
 
-  const int most = MIN ((int) ((height - header) * MAX_DIAGRAM_SHARE), height - header - LEAST_TABS_HEIGHT);
+  const int most =
+      MIN ((int) ((height - header) * MAX_DIAGRAM_SHARE), height - header - LEAST_TABS_HEIGHT);
   self->is_allocating = true;
   gtk_widget_measure (GTK_WIDGET (self->layout_view), GTK_ORIENTATION_VERTICAL, width, NULL,
                       &diagram, NULL, NULL);
   if (!self->is_divider_moved)
-    gtk_paned_set_position (self->paned,
-                            MIN (diagram, MAX (0, most)));
+    gtk_paned_set_position (self->paned, MIN (diagram, MAX (0, most)));
   gtk_widget_measure (paned, GTK_ORIENTATION_VERTICAL, width, &least, NULL, NULL, NULL);
   gtk_widget_size_allocate (paned,
                             &(GtkAllocation){ 0, header, width, MAX (least, height - header) }, -1);

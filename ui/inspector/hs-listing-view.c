@@ -69,7 +69,7 @@ update_pager (HsListingView *self)
   g_autofree char *to = hs_format_count (end - 1 + from_one);
   g_autofree char *all = hs_format_count (n_rows);
   /* Translators: the rows on one page, as in "101–200 of 402,118". */
-  g_autofree char *range = g_strdup_printf (_("%s–%s of %s"), from, to, all);
+  g_autofree char *range = g_strdup_printf (_ ("%s–%s of %s"), from, to, all);
 
   gtk_label_set_text (self->range, range);
   gtk_widget_set_visible (self->pager, n_rows > page_size (self));
@@ -82,8 +82,7 @@ read_page (void *data, HsProgress *progress, GError **error)
 {
   Request *request = data;
 
-  request->rows =
-      hs_listing_read (request->listing, request->first, PAGE_LINES, progress, error);
+  request->rows = hs_listing_read (request->listing, request->first, PAGE_LINES, progress, error);
   return request->rows != NULL;
 }
 
@@ -128,7 +127,7 @@ patience_cb (void *data)
   HsListingView *self = data;
 
   self->patience = 0;
-  show_status (self, _("Searching…"), true);
+  show_status (self, _ ("Searching…"), true);
   return G_SOURCE_REMOVE;
 }
 
@@ -259,8 +258,10 @@ hs_listing_view_show (HsListingView *self, const HsListingKind *kind)
       const bool is_coming = hs_document_get_analysis_progress (self->document) != NULL;
 
       g_clear_handle_id (&self->patience, g_source_remove);
-      show_status (self, is_coming ? _("Waiting for the references to be analysed…")
-                                   : _("The references have not been analysed"), is_coming);
+      show_status (self,
+                   is_coming ? _ ("Waiting for the references to be analysed…")
+                             : _ ("The references have not been analysed"),
+                   is_coming);
       return;
     }
   self->listing = hs_listing_new (kind, hs_document_get_heap (self->document), analysis, selection);

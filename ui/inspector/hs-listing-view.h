@@ -9,8 +9,6 @@
 #define HS_TYPE_LISTING_VIEW (hs_listing_view_get_type ())
 G_DECLARE_FINAL_TYPE (HsListingView, hs_listing_view, HS, LISTING_VIEW, GtkWidget)
 
-
-
 /* @header and @footer scroll with the rows, and stay the caller's to show and hide. */
 void hs_listing_view_set_up (HsListingView *self, HsDocument *document, GtkWidget *header,
                              GtkWidget *footer);

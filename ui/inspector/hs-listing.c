@@ -87,7 +87,7 @@ hs_listing_read (HsListing *listing, uint64_t first, uint32_t n_lines, HsProgres
         return NULL;
       listing->is_prepared = true;
     }
-  
+
   const uint32_t count = hs_listing_page_size (listing, n_lines);
   if (first < listing->n_rows &&
       !listing->kind->fill (listing, first, (uint32_t) MIN (count, listing->n_rows - first), rows,
