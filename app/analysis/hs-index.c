@@ -11,6 +11,7 @@
 #include <glib/gstdio.h>
 #include <stdatomic.h>
 #include <unistd.h>
+#include <utime.h>
 #include <xxhash.h>
 
 /* Raise this with any change to the file, or to which references a reader reports. */
