@@ -1,5 +1,6 @@
 #include "config.h"
 
+#include "base/hs-data-files.h"
 #include "base/hs-parallel.h"
 #include "cli/hs-console.h"
 #include "cli/hs-help.h"
@@ -101,10 +102,7 @@ main (int argc, char **argv)
   g_autoptr (GError) error = NULL;
   const HsCommand *command = NULL;
 
-  setlocale (LC_ALL, "");
-  bindtextdomain (GETTEXT_PACKAGE, HS_LOCALEDIR);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
-  textdomain (GETTEXT_PACKAGE);
+  hs_translations_init ();
 
   /* A closed pipe and a file that may not grow are then failed writes like any other. */
   signal (SIGPIPE, SIG_IGN);
