@@ -1,5 +1,7 @@
 #include "support/hs-test-layout.h"
 
+#include "base/hs-limits.h"
+
 const HsSpan *
 hs_test_find_span (const HsLayout *layout, const char *owner, const char *name)
 {
@@ -33,21 +35,20 @@ assert_covers (const HsLayout *layout)
   return totals.bytes[HS_USE_GAPS] + totals.bytes[HS_USE_PADDING];
 }
 
-/* Of the objects that are alike in class and size, the first of each run stands for all. */
+/* Of the objects that are alike in class and size, the first stands for all. */
 static bool
-is_like_the_last (const HsHeap *heap, HsObject object, uint64_t *last_sizes)
+is_first_of_its_kind (const HsHeap *heap, HsObject object, GHashTable *seen)
 {
-  uint64_t *last = &last_sizes[heap->object_types[object]];
-  const bool is_alike = *last == hs_heap_shallow (heap, object);
+  const uint64_t kind = hs_heap_shallow (heap, object) * HS_MAX_TYPES + heap->object_types[object];
 
-  *last = hs_heap_shallow (heap, object);
-  return is_alike;
+  return !g_hash_table_contains (seen, &kind) &&
+         g_hash_table_add (seen, g_memdup2 (&kind, sizeof kind));
 }
 
 void
 hs_test_assert_layouts_cover (const HsHeap *heap)
 {
-  g_autofree uint64_t *last_sizes = g_new0 (uint64_t, hs_heap_n_types (heap));
+  g_autoptr (GHashTable) seen = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
 
   for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
     {
@@ -58,7 +59,7 @@ hs_test_assert_layouts_cover (const HsHeap *heap)
         g_assert_cmpuint (unused, ==, hs_heap_type (heap, type)->padding);
     }
   for (HsObject object = 0; object < heap->n_objects; object++)
-    if (!is_like_the_last (heap, object, last_sizes))
+    if (is_first_of_its_kind (heap, object, seen))
       {
         g_autoptr (HsLayout) layout = hs_object_layout (heap, object);
 

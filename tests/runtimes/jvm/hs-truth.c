@@ -202,7 +202,7 @@ hs_truth_check_layouts (HsTruth *truth)
     { "statics.tsv", class_object_layout, check_static },
   };
 
-  const size_t n_tables = truth->origin == HS_OTHER_JDK ? 2 : G_N_ELEMENTS (tables);
+  const size_t n_tables = truth->origin == HS_SAME_PROGRAM ? 2 : G_N_ELEMENTS (tables);
   uint32_t n_wrong = 0;
 
   for (size_t i = 0; i < n_tables; i++)

@@ -9,9 +9,9 @@ typedef struct HsTruth HsTruth;
 /* Where the heap comes from, which decides what can be compared. */
 typedef enum
 {
-  HS_SAME_RUN,  /* Every class. */
-  HS_SAME_JDK,  /* The classes that both runs load, but for those whose names vary. */
-  HS_OTHER_JDK, /* The application's classes, but not their Class objects. */
+  HS_SAME_RUN,     /* Every class. */
+  HS_SAME_JDK,     /* The classes that both runs load, but for those whose names vary. */
+  HS_SAME_PROGRAM, /* The application's classes, but not their Class objects. */
 } HsOrigin;
 
 HsTruth *hs_truth_new (const HsHeap *heap, const char *folder, HsOrigin origin);

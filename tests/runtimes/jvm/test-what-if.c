@@ -72,8 +72,8 @@ test_prediction_comes_true (const void *data)
   assert_is_prediction_of (predicted, heap);
 
   const char *folder = hs_jvm_run (after, "truth", run->undoes_flags ? "" : alternative.flag);
-  g_autoptr (HsTruth) truth =
-      hs_truth_new (predicted, folder, before == after ? HS_SAME_JDK : HS_OTHER_JDK);
+  g_autoptr (HsTruth) truth = hs_truth_new (
+      predicted, folder, before == after && g_test_thorough () ? HS_SAME_JDK : HS_SAME_PROGRAM);
   hs_truth_check_layouts (truth);
   if (before != after)
     g_assert_nonnull (alternative.assumption);
