@@ -102,6 +102,7 @@ read_field_name (Reader *reader, uint64_t id, GError **error)
 static HsTypeId
 add_class (HsHprof *dump, const HsHprofClass *made, GError **error)
 {
+  static HsHprofField no_fields[1];
   HsHprofTables *tables = dump->tables;
   const HsTypeId type = hs_heap_add_type (dump->heap, made->name, error);
 
@@ -115,6 +116,7 @@ add_class (HsHprof *dump, const HsHprofClass *made, GError **error)
   klass->element = hs_hprof_element_of (klass->name);
   klass->object = HS_NO_OBJECT;
   klass->super = HS_NO_TYPE;
+  klass->fields = klass->statics = no_fields; /* Adding even 0 to NULL is undefined. */
 
   const HsTypeId namesake = hs_hprof_find_class (dump, klass->name);
   if (namesake == HS_NO_TYPE ||
