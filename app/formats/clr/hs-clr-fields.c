@@ -113,7 +113,8 @@ fit_fields (HsClrType *type)
       if (hs_clr_field_end (&field) <= room)
         type->fields[n_kept++] = field;
     }
-  type->n_fields = n_kept;
+  type->is_estimated |= n_kept < type->n_fields;
+ type->n_fields = n_kept;
 }
 
 /* An inline array or a fixed buffer declares only its first element. */

@@ -177,7 +177,8 @@ hs_clr_list_thread_static_types (const HsClrDump *dump)
   return types;
 }
 
-/* A thread has an array with, for each type, an array of that type's statics. */
+/* A thread has an array with, for each type, an array of that type's statics. Their offsets count
+ * from its address. */
 bool
 hs_clr_add_thread_static_roots (HsClrDump *dump, uint64_t thread, const GPtrArray *types,
                                 GError **error)
@@ -195,10 +196,10 @@ hs_clr_add_thread_static_roots (HsClrDump *dump, uint64_t thread, const GPtrArra
       const HsClrType *type = types->pdata[i];
       const uint32_t index =
           hs_clr_u32 (dump->memory, find_auxiliary (dump, type) - BEFORE_THREAD_INDEX);
-      const HsClrPlace first = hs_clr_element (hs_clr_element (all, index - FIRST_THREAD_INDEX), 0);
+      const HsClrPlace slot = hs_clr_element (all, index - FIRST_THREAD_INDEX);
 
       if (hs_clr_types_spend (&dump->types, type->n_statics) &&
-          !add_roots (dump, type, first.address, true, error))
+          !add_roots (dump, type, hs_clr_u64 (dump->memory, slot.address), true, error))
         return false;
     }
   return hs_heap_add_root (dump->heap, all.object, HS_STRENGTH_STRONG, _ ("thread statics"), error);

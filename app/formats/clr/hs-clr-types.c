@@ -14,7 +14,6 @@
 
 /* A type handle with this bit is a TypeDesc, which stands for a pointer or a type variable. */
 #define IS_TYPE_DESC 2U
-#define TYPE_DESC_TARGET 16U
 
 enum
 {
@@ -116,9 +115,8 @@ load_handle (HsClrTypes *types, uint64_t handle, uint32_t depth)
     return hs_clr_name_pointer (types, kind, hs_clr_unknown_type);
   if (kind != HS_CLR_POINTER && kind != HS_CLR_BY_REFERENCE)
     return hs_clr_unknown_type;
-  return hs_clr_name_pointer (
-      types, kind,
-      load_handle (types, hs_clr_u64 (types->memory, desc + TYPE_DESC_TARGET), depth + 1));
+  const uint64_t target = hs_clr_u64 (types->memory, desc + types->version->pointer_target);
+  return hs_clr_name_pointer (types, kind, load_handle (types, target, depth + 1));
 }
 
 /* Without metadata, strings and primitives are still known for what they are. */
@@ -253,7 +251,10 @@ limit_inheritance (HsClrTypes *types, HsClrType *type)
   for (const HsClrType *at = type; at != NULL && depth <= HS_MAX_INHERITANCE_DEPTH; at = at->parent)
     depth++;
   if (!hs_clr_types_spend (types, depth) || depth > HS_MAX_INHERITANCE_DEPTH)
-    type->parent = NULL;
+    {
+      type->parent = NULL;
+      type->is_estimated = true;
+    }
 }
 
 static bool

@@ -77,7 +77,7 @@ struct HsClrType
   uint32_t used_bytes;
   uint32_t n_members;
   uint32_t nesting;
-  bool is_estimated; /* The size of a struct field had to be guessed. */
+  bool is_estimated; /* A field is missing, or the size of one had to be guessed. */
 };
 
 typedef struct

@@ -49,6 +49,7 @@ typedef struct
   } module;
 
   uint32_t loader_allocator_handle;
+  uint32_t pointer_target; /* In the TypeDesc of a pointer type. */
 
   struct
   {

@@ -12,6 +12,9 @@
 
 #define CACHE_SIZE 2048U
 
+/* Where an object starts depends on the one before, so the processor cannot read ahead by itself. */
+#define READ_AHEAD 1024U
+
 /* The collector marks objects in the low bits of their MethodTable pointer. */
 #define MARK_BITS 7ULL
 
@@ -186,6 +189,8 @@ mark_region (const HsSlice *slice, void *data, GError **error)
       const uint64_t size =
           offset < region->size ? measure (walk, worker, region, offset, &is_free) : 0;
 
+      if (offset + READ_AHEAD < region->head.size)
+        __builtin_prefetch (region->head.bytes + offset + READ_AHEAD);
       if (G_UNLIKELY (size == 0))
         offset = skip (walk, worker, region, offset);
       else if (is_free)
