@@ -36,8 +36,16 @@ sealed class Truth(ClrHeap heap, TextWriter output)
         output.WriteLine($"free\t{free:x}");
     }
 
-    static IEnumerable<ulong> Targets(ClrObject item) =>
-        item.EnumerateReferenceAddresses(carefully: false, considerDependantHandles: true);
+    IEnumerable<ulong> Targets(ClrObject item)
+    {
+        var targets = item.EnumerateReferenceAddresses(carefully: false, considerDependantHandles: true)
+            .Where(target => target != 0); // The value of a dependent handle may be null.
+
+        // ClrMD knows the LoaderAllocator that a collectible instance keeps alive, but leaves it out.
+        if (item.Type is { IsCollectible: true, LoaderAllocatorHandle: var handle })
+            return targets.Append(heap.Runtime.DataTarget.DataReader.ReadPointer(handle));
+        return targets;
+    }
 
     HashSet<ulong> FindReachable()
     {
@@ -63,7 +71,9 @@ sealed class Truth(ClrHeap heap, TextWriter output)
         foreach (var field in type.Fields)
         {
             output.WriteLine($"field\t{methodTable:x}\t{start + field.Offset:x}\t{prefix}{field.Name}");
-            if (field.ElementType == ClrElementType.Struct && field.Type is { IsValueType: true } inner)
+            // For a generic struct ClrMD may give the open type, whose offsets are not the real ones.
+            if (field.ElementType == ClrElementType.Struct && field.Type is { IsValueType: true } inner
+                && inner.Name?.Contains('<') == false)
                 WriteFields(methodTable, inner, start + field.Offset, $"{prefix}{field.Name}.");
         }
     }

@@ -1,0 +1,77 @@
+#include "hs-dotnet.h"
+
+#include "analysis/hs-path.h"
+#include "heap/hs-describe.h"
+
+/* Subject/Roots.cs keeps one object alive in each way that there is. */
+
+static void
+assert_held (HsAnalysis *analysis, const char *type_name, HsStrength strength, const char *root)
+{
+  const HsObject object = hs_dotnet_instance (hs_analysis_heap (analysis), type_name);
+  g_autoptr (GArray) path = hs_path_to (analysis, object, HS_PATH_EVERY_STEP, NULL, NULL);
+
+  g_test_message ("%s", type_name);
+  g_assert_cmpint (hs_analysis_strength (analysis, object), ==, strength);
+  if (root != NULL)
+    hs_test_assert_holds (g_array_index (path, HsPathStep, 0).via, root);
+}
+
+static void
+test_roots (const void *name)
+{
+  g_autoptr (HsHeap) heap = hs_dotnet_open (name);
+
+  if (heap == NULL)
+    return;
+
+  g_autoptr (HsAnalysis) analysis = hs_dotnet_analyse (heap);
+  assert_held (analysis, "Subject.HeldByStatic", HS_STRENGTH_STRONG, "static Roots.held");
+  assert_held (analysis, "Subject.HeldByThreadStatic", HS_STRENGTH_STRONG,
+               g_str_has_prefix (name, "8") ? "handle" : "thread static Roots.perThread");
+  assert_held (analysis, "Subject.HeldByStrongHandle", HS_STRENGTH_STRONG, "strong handle");
+  assert_held (analysis, "Subject.HeldByPinnedHandle", HS_STRENGTH_STRONG, "pinned handle");
+  assert_held (analysis, "Subject.HeldByStack", HS_STRENGTH_GUESSED, "stack of parked worker");
+  assert_held (analysis, "Subject.HeldByInteriorPointer", HS_STRENGTH_GUESSED, "conservative");
+  assert_held (analysis, "Subject.HeldByWeakHandle", HS_STRENGTH_WEAK, "weak handle");
+  assert_held (analysis, "Subject.HeldByFinalizerQueue", HS_STRENGTH_FINALIZER, "finalizer queue");
+  assert_held (analysis, "Subject.Garbage", HS_STRENGTH_UNREACHABLE, NULL);
+
+  g_assert_cmpuint (hs_analysis_dominator (analysis, hs_dotnet_instance (heap, "Subject.HeldByKey")), ==,
+                    hs_dotnet_instance (heap, "Subject.Key"));
+  g_assert_cmpuint (hs_analysis_dominator (analysis, hs_dotnet_instance (heap, "System.Reflection.LoaderAllocator")), ==,
+                    hs_dotnet_shape (heap, "collectible"));
+}
+
+static void
+test_threads (const void *name)
+{
+  g_autoptr (HsHeap) heap = hs_dotnet_open (name);
+  uint32_t n_found = 0;
+
+  if (heap == NULL)
+    return;
+
+  g_autoptr (GArray) threads = hs_heap_threads (heap);
+  for (guint i = 0; i < threads->len; i++)
+    {
+      const HsThread *thread = &g_array_index (threads, HsThread, i);
+      const GArray *locals = g_array_index (thread->frames, HsFrame, 0).locals;
+
+      if (!g_str_equal (thread->name, "parked worker"))
+        continue;
+
+      g_autofree char *preview = hs_describe_preview (heap, thread->object);
+      g_assert_cmpstr (preview, ==, "\"parked worker\"");
+      for (guint local = 0; local < locals->len; local++)
+        n_found += g_array_index (locals, HsObject, local) == hs_dotnet_instance (heap, "Subject.HeldByStack");
+    }
+  g_assert_cmpuint (n_found, ==, 1);
+}
+
+void
+hs_add_root_tests (void)
+{
+  hs_dotnet_add_tests ("roots", hs_dotnet_each_version, test_roots);
+  hs_dotnet_add_tests ("threads", hs_dotnet_each_version, test_threads);
+}
