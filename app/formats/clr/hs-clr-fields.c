@@ -114,7 +114,7 @@ fit_fields (HsClrType *type)
         type->fields[n_kept++] = field;
     }
   type->is_estimated |= n_kept < type->n_fields;
- type->n_fields = n_kept;
+  type->n_fields = n_kept;
 }
 
 /* An inline array or a fixed buffer declares only its first element. */

@@ -12,7 +12,8 @@
 
 #define CACHE_SIZE 2048U
 
-/* Where an object starts depends on the one before, so the processor cannot read ahead by itself. */
+/* Where an object starts depends on the one before, so the processor cannot read ahead by itself.
+ */
 #define READ_AHEAD 1024U
 
 /* The collector marks objects in the low bits of their MethodTable pointer. */

@@ -27,15 +27,19 @@ char *
 hs_dotnet_dump (const char *name)
 {
   const char *chosen = g_getenv ("HEAPSIZER_DOTNET_DUMPS");
-  g_autofree char *folder = chosen != NULL ? g_strdup (chosen) : g_test_build_filename (G_TEST_BUILT, "dotnet-dumps", NULL);
-  g_autofree char *script = g_test_build_filename (G_TEST_DIST, "runtimes", "dotnet", "make-dumps", NULL);
+  g_autofree char *folder = chosen != NULL
+                                ? g_strdup (chosen)
+                                : g_test_build_filename (G_TEST_BUILT, "dotnet-dumps", NULL);
+  g_autofree char *script =
+      g_test_build_filename (G_TEST_DIST, "runtimes", "dotnet", "make-dumps", NULL);
   const char *arguments[] = { script, folder, name, NULL };
   g_autoptr (GError) error = NULL;
   int status;
 
   if (!has_sdk ())
     return NULL;
-  if (g_spawn_sync (NULL, (char **) arguments, NULL, G_SPAWN_DEFAULT, NULL, NULL, NULL, NULL, &status, &error))
+  if (g_spawn_sync (NULL, (char **) arguments, NULL, G_SPAWN_DEFAULT, NULL, NULL, NULL, NULL,
+                    &status, &error))
     g_spawn_check_wait_status (status, &error);
   g_assert_no_error (error);
   return g_strdup_printf ("%s/%s.core", folder, name);
@@ -105,7 +109,8 @@ compare_key (HsValue key, HsValue value, void *data)
 HsObject
 hs_dotnet_shape (const HsHeap *heap, const char *name)
 {
-  const HsValue map = take_field (hs_type_statics (heap, hs_test_type (heap, "Subject.Shapes")), "ByName");
+  const HsValue map =
+      take_field (hs_type_statics (heap, hs_test_type (heap, "Subject.Shapes")), "ByName");
   Lookup lookup = { heap, name, HS_NO_OBJECT };
 
   g_assert_cmpint (map.kind, ==, HS_VALUE_OBJECT);

@@ -22,7 +22,8 @@ HsObject hs_dotnet_shape (const HsHeap *heap, const char *name);
 HsObject hs_dotnet_instance (const HsHeap *heap, const char *type_name);
 
 /* The described value of the field with that name among @fields, which are freed. */
-void hs_dotnet_assert_field (const HsHeap *heap, GArray *fields, const char *name, const char *value);
+void hs_dotnet_assert_field (const HsHeap *heap, GArray *fields, const char *name,
+                             const char *value);
 
 /* For sorting a GPtrArray of strings. */
 int hs_dotnet_compare_lines (const void *a, const void *b);

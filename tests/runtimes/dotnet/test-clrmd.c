@@ -57,7 +57,8 @@ compare_references (const HsHeap *heap, HsObject object, char *const *targets)
   g_array_sort (expected, compare_objects);
   if (found->len != expected->len)
     g_test_message ("in a %s", hs_heap_type_of (heap, object)->name);
-  g_assert_cmpmem (found->data, found->len * sizeof (HsObject), expected->data, expected->len * sizeof (HsObject));
+  g_assert_cmpmem (found->data, found->len * sizeof (HsObject), expected->data,
+                   expected->len * sizeof (HsObject));
 }
 
 /* Recurses as deep as structs nest. ClrMD shows only the first element of an inline array, as the
@@ -71,10 +72,11 @@ list_fields (const GArray *spans, const char *prefix, GPtrArray *lines, GPtrArra
       g_autofree char *name = g_strconcat (prefix, span->name, ".", NULL);
 
       if (span->kind == HS_SPAN_ELEMENTS && *prefix != '\0')
- g_ptr_array_add (arrays, g_strdup (prefix));
- if (span->kind != HS_SPAN_FIELD)
+        g_ptr_array_add (arrays, g_strdup (prefix));
+      if (span->kind != HS_SPAN_FIELD)
         continue;
-      g_ptr_array_add (lines, g_strdup_printf ("%x %s%s", (unsigned) span->offset, prefix, span->name));
+      g_ptr_array_add (lines,
+                       g_strdup_printf ("%x %s%s", (unsigned) span->offset, prefix, span->name));
       list_fields (span->children, name, lines, arrays);
     }
 }
@@ -99,7 +101,7 @@ compare_fields (Comparison *comparison, const HsLayout *layout, const GPtrArray 
       g_autofree char *name = replace (row[3], "(^|\\.)<(.*?)>k__BackingField", "\\1\\2");
 
       if (!g_ptr_array_find_with_equal_func (arrays, name, is_prefix, NULL))
- g_ptr_array_add (expected, g_strdup_printf ("%s %s", row[2], name));
+        g_ptr_array_add (expected, g_strdup_printf ("%s %s", row[2], name));
     }
   comparison->n_fields += rows->len;
 
@@ -107,15 +109,17 @@ compare_fields (Comparison *comparison, const HsLayout *layout, const GPtrArray 
     if (!g_ptr_array_find_with_equal_func (found, expected->pdata[i], g_str_equal, NULL))
       g_error ("%s lacks the field %s", layout->type_name, (char *) expected->pdata[i]);
   for (guint i = 0; i < found->len; i++)
-    if (strchr (found->pdata[i], '.') == NULL && !g_ptr_array_find_with_equal_func (expected, found->pdata[i], g_str_equal, NULL))
+    if (strchr (found->pdata[i], '.') == NULL &&
+        !g_ptr_array_find_with_equal_func (expected, found->pdata[i], g_str_equal, NULL))
       g_error ("%s has the extra field %s", layout->type_name, (char *) found->pdata[i]);
 }
 
 static bool
 sum_field_reference (const HsReference *reference, void *data)
 {
-  const bool is_implied = reference->name != NULL && (g_str_equal (reference->name, "<class>") ||
-                                                      g_str_equal (reference->name, "<dependent handle>"));
+  const bool is_implied =
+      reference->name != NULL && (g_str_equal (reference->name, "<class>") ||
+                                  g_str_equal (reference->name, "<dependent handle>"));
 
   *(uint64_t *) data += is_implied ? 0 : reference->target + 1ULL;
   return true;
@@ -152,8 +156,10 @@ check_layout (Comparison *comparison, HsObject object, const char *table, uint64
   const GPtrArray *rows = g_hash_table_lookup (comparison->fields, table);
 
   g_assert_cmpint (layout->confidence, ==, HS_CONFIDENCE_READ);
-  g_assert_cmpuint (layout->stated_size != 0 ? MAX (layout->stated_size, 24) : layout->size, ==, stated_size);
-  g_assert_cmpuint (totals.bytes[HS_USE_GAPS] + totals.bytes[HS_USE_PADDING], ==, hs_object_padding (heap, object));
+  g_assert_cmpuint (layout->stated_size != 0 ? MAX (layout->stated_size, 24) : layout->size, ==,
+                    stated_size);
+  g_assert_cmpuint (totals.bytes[HS_USE_GAPS] + totals.bytes[HS_USE_PADDING], ==,
+                    hs_object_padding (heap, object));
   if (rows != NULL)
     compare_fields (comparison, layout, rows);
   g_hash_table_remove (comparison->fields, table);
@@ -180,16 +186,18 @@ compare_object (Comparison *comparison, char *const *row)
   const HsObject object = hs_test_object (heap, hex (row[1]));
 
   g_assert_cmphex (hs_object_address (heap, object), ==, hex (row[1]));
-  g_assert_cmpstr (hs_heap_type_of (heap, object)->name, ==, g_hash_table_lookup (comparison->names, row[2]));
+  g_assert_cmpstr (hs_heap_type_of (heap, object)->name, ==,
+                   g_hash_table_lookup (comparison->names, row[2]));
   g_assert_cmpuint (hs_heap_shallow (heap, object), ==, hs_align (hex (row[3]), 8));
-  g_assert_cmpstr (g_array_index (heap->spaces, HsSpace, heap->object_spaces[object]).id, ==, space_of (row[4]));
+  g_assert_cmpstr (g_array_index (heap->spaces, HsSpace, heap->object_spaces[object]).id, ==,
+                   space_of (row[4]));
   if (hex (row[5]) != 0)
     g_assert_true (hs_analysis_strength (comparison->analysis, object) != HS_STRENGTH_UNREACHABLE &&
                    hs_analysis_strength (comparison->analysis, object) != HS_STRENGTH_WEAK);
   compare_references (heap, object, row + 6);
   check_layout (comparison, object, row[2], hex (row[3]));
- if (row[6] != NULL)
- check_fields_hold_references (heap, object);
+  if (row[6] != NULL)
+    check_fields_hold_references (heap, object);
   comparison->n_objects++;
 }
 
@@ -223,16 +231,19 @@ test_agrees (const void *name)
   g_autoptr (GPtrArray) rows = hs_test_read_table (truth);
   g_autoptr (HsAnalysis) analysis = hs_dotnet_analyse (heap);
   g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, g_free);
-  g_autoptr (GHashTable) fields = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) g_ptr_array_unref);
+  g_autoptr (GHashTable) fields =
+      g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) g_ptr_array_unref);
   Comparison comparison = { .heap = heap, .analysis = analysis, .names = names, .fields = fields };
 
   for (guint i = 0; i < rows->len; i++)
     compare_row (&comparison, rows->pdata[i]);
-  g_test_message ("%u objects of %u types, with %u fields", comparison.n_objects, g_hash_table_size (names), comparison.n_fields);
+  g_test_message ("%u objects of %u types, with %u fields", comparison.n_objects,
+                  g_hash_table_size (names), comparison.n_fields);
   g_assert_cmpuint (heap->n_objects, ==, comparison.n_objects);
   g_assert_cmpuint (comparison.n_fields, >, 1000);
   g_assert_cmpint (heap->runtime, ==, HS_RUNTIME_CLR);
-  g_assert_cmpuint (g_ascii_strtoull (heap->version, NULL, 10), ==, g_ascii_strtoull (name, NULL, 10));
+  g_assert_cmpuint (g_ascii_strtoull (heap->version, NULL, 10), ==,
+                    g_ascii_strtoull (name, NULL, 10));
   hs_test_assert_holds (heap->traits, strstr (name, "server") != NULL ? "server" : "workstation");
 }
 
@@ -247,7 +258,8 @@ test_any_number_of_threads (void)
 
   if (alone == NULL)
     return;
-  g_assert_cmpmem (alone->object_types, alone->n_objects * sizeof (HsTypeId), shared->object_types, shared->n_objects * sizeof (HsTypeId));
+  g_assert_cmpmem (alone->object_types, alone->n_objects * sizeof (HsTypeId), shared->object_types,
+                   shared->n_objects * sizeof (HsTypeId));
   g_assert_cmpmem (&alone->total, sizeof (HsTally), &shared->total, sizeof (HsTally));
   for (HsObject object = 0; object < alone->n_objects; object++)
     g_assert_cmphex (hs_object_address (alone, object), ==, hs_object_address (shared, object));
@@ -257,14 +269,14 @@ void
 hs_add_clrmd_tests (void)
 {
   static const char *const dumps[] = {
-    "10-shared-workstation-full", "10-shared-workstation-heap", "10-shared-server-full",
-    "10-shared-server-heap",      "10-shared-segments-heap",    "10-shared-workstation-crash",
-    "10-single-workstation-full", "9-contained-workstation-heap", "9-contained-server-full",
-    "8-contained-workstation-full", "8-contained-server-heap",  NULL,
+    "10-shared-workstation-full",   "10-shared-workstation-heap",   "10-shared-server-full",
+    "10-shared-server-heap",        "10-shared-segments-heap",      "10-shared-workstation-crash",
+    "10-single-workstation-full",   "9-contained-workstation-heap", "9-contained-server-full",
+    "8-contained-workstation-full", "8-contained-server-heap",      NULL,
   };
   static const char *const more_dumps[] = {
-    "10-contained-server-heap", "10-single-server-full", "9-single-workstation-full",
-    "9-contained-segments-full", "9-contained-server-crash", "8-single-server-full",
+    "10-contained-server-heap",  "10-single-server-full",         "9-single-workstation-full",
+    "9-contained-segments-full", "9-contained-server-crash",      "8-single-server-full",
     "8-contained-segments-heap", "8-contained-workstation-crash", NULL,
   };
 

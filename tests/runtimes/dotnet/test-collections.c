@@ -13,7 +13,8 @@ typedef struct
 static char *
 spell (const HsHeap *heap, HsValue value)
 {
-  return value.kind == HS_VALUE_OBJECT ? hs_describe_preview (heap, value.object) : hs_describe_value (heap, value);
+  return value.kind == HS_VALUE_OBJECT ? hs_describe_preview (heap, value.object)
+                                       : hs_describe_value (heap, value);
 }
 
 static bool
@@ -56,12 +57,22 @@ static void
 test_entries (const void *name)
 {
   static const char *const lists[] = {
-    "List", "List subclass", "ArrayList", "ReadOnlyCollection", "ObservableCollection", "LinkedList",
-    "Stack", "old Stack", "Queue", "old Queue", "ConcurrentQueue", "ImmutableList",
+    "List",
+    "List subclass",
+    "ArrayList",
+    "ReadOnlyCollection",
+    "ObservableCollection",
+    "LinkedList",
+    "Stack",
+    "old Stack",
+    "Queue",
+    "old Queue",
+    "ConcurrentQueue",
+    "ImmutableList",
   };
   static const char *const maps[] = {
-    "Dictionary", "ReadOnlyDictionary", "SortedDictionary", "SortedList", "old SortedList",
-    "ConcurrentDictionary", "Hashtable",
+    "Dictionary",     "ReadOnlyDictionary",   "SortedDictionary", "SortedList",
+    "old SortedList", "ConcurrentDictionary", "Hashtable",
   };
   g_autoptr (HsHeap) heap = hs_dotnet_open (name);
 
@@ -88,13 +99,15 @@ test_capacity (const void *name)
   collection = assert_entries (heap, "List of int", HS_COLLECTION_LIST, "1 2 3");
   g_assert_cmpuint (collection.capacity, ==, 100);
   g_assert_cmpuint (collection.spare_bytes, ==, (24 + 100 * 4) - (24 + 3 * 4 + 4));
-  g_assert_cmpuint (collection.storage, ==, hs_test_follow (heap, hs_dotnet_shape (heap, "List of int"), "_items"));
+  g_assert_cmpuint (collection.storage, ==,
+                    hs_test_follow (heap, hs_dotnet_shape (heap, "List of int"), "_items"));
 
   collection = assert_entries (heap, "ReadOnlyCollection", HS_COLLECTION_LIST, ITEMS);
   g_assert_cmpuint (collection.delegate, ==, hs_dotnet_shape (heap, "List"));
 
   /* Its inherited fields say that it is empty. */
-  g_assert_false (hs_object_collection (heap, hs_dotnet_shape (heap, "synchronized ArrayList"), &collection));
+  g_assert_false (
+      hs_object_collection (heap, hs_dotnet_shape (heap, "synchronized ArrayList"), &collection));
 }
 
 void

@@ -36,7 +36,8 @@ test_cut (void)
   if (whole == NULL)
     return;
 
-  g_autoptr (HsHeap) cut = open_bytes (g_bytes_new_static (whole->file->data, whole->file->size - 100001));
+  g_autoptr (HsHeap) cut =
+      open_bytes (g_bytes_new_static (whole->file->data, whole->file->size - 100001));
   g_assert_false (cut->complete);
   hs_test_assert_warns (cut, "cut short");
   g_assert_cmpmem (&cut->total, sizeof (HsTally), &whole->total, sizeof (HsTally));
@@ -67,8 +68,11 @@ test_names_from_files (const void *name)
 void
 hs_add_damage_tests (void)
 {
-  static const char *const with_files[] = { "10-shared-workstation-heap", "10-single-workstation-full", "8-contained-server-heap", NULL };
-  static const char *const heapless[] = { "10-shared-workstation-mini", "10-shared-workstation-triage",
+  static const char *const with_files[] = { "10-shared-workstation-heap",
+                                            "10-single-workstation-full", "8-contained-server-heap",
+                                            NULL };
+  static const char *const heapless[] = { "10-shared-workstation-mini",
+                                          "10-shared-workstation-triage",
                                           "8-contained-workstation-mini", NULL };
 
   hs_dotnet_add_tests ("heapless", heapless, test_refuses_heapless);

@@ -33,12 +33,15 @@ test_leak (void)
   const HsSuspect *first = &g_array_index (suspects, HsSuspect, 0);
   g_assert_cmpstr (first->name, ==, "Shop.customers");
   hs_test_assert_holds (first->reason, "5,000 entries");
-  g_assert_cmpuint (first->retained, ==, DICTIONARY + CUSTOMERS * (CUSTOMER + BASKET + COUNTRY + 2 * LIST + ORDERS + BOX));
+  g_assert_cmpuint (first->retained, ==,
+                    DICTIONARY +
+                        CUSTOMERS * (CUSTOMER + BASKET + COUNTRY + 2 * LIST + ORDERS + BOX));
 }
 
 /* The largest item of that kind and class. */
 static void
-assert_waste (const HsHeap *heap, const HsWaste *waste, HsWasteKind kind, const char *type_name, uint64_t count, uint64_t bytes)
+assert_waste (const HsHeap *heap, const HsWaste *waste, HsWasteKind kind, const char *type_name,
+              uint64_t count, uint64_t bytes)
 {
   const HsTypeId type = hs_test_type (heap, type_name);
 
@@ -67,10 +70,14 @@ test_waste (void)
   g_autoptr (HsAnalysis) analysis = hs_dotnet_analyse (heap);
   g_autoptr (HsWaste) waste = hs_waste_new (analysis, NULL, NULL);
   assert_waste (heap, waste, HS_WASTE_PADDING, "Subject.Customer", CUSTOMERS, CUSTOMERS * 7);
-  assert_waste (heap, waste, HS_WASTE_DUPLICATE_ARRAY, "System.Byte[]", CUSTOMERS, (CUSTOMERS - 1) * BASKET);
-  assert_waste (heap, waste, HS_WASTE_DUPLICATE_STRING, "System.String", CUSTOMERS + 1, CUSTOMERS * COUNTRY); /* With the literal. */
-  assert_waste (heap, waste, HS_WASTE_SPARE_CAPACITY, "System.Collections.Generic.List<System.Int64>", CUSTOMERS, CUSTOMERS * 48 * 8);
-  assert_waste (heap, waste, HS_WASTE_EMPTY_COLLECTION, "System.Collections.Generic.List<Subject.Customer>", CUSTOMERS, CUSTOMERS * LIST);
+  assert_waste (heap, waste, HS_WASTE_DUPLICATE_ARRAY, "System.Byte[]", CUSTOMERS,
+                (CUSTOMERS - 1) * BASKET);
+  assert_waste (heap, waste, HS_WASTE_DUPLICATE_STRING, "System.String", CUSTOMERS + 1,
+                CUSTOMERS * COUNTRY); /* With the literal. */
+  assert_waste (heap, waste, HS_WASTE_SPARE_CAPACITY,
+                "System.Collections.Generic.List<System.Int64>", CUSTOMERS, CUSTOMERS * 48 * 8);
+  assert_waste (heap, waste, HS_WASTE_EMPTY_COLLECTION,
+                "System.Collections.Generic.List<Subject.Customer>", CUSTOMERS, CUSTOMERS * LIST);
   assert_waste (heap, waste, HS_WASTE_BOXED, "System.UInt16", CUSTOMERS, CUSTOMERS * BOX);
 }
 

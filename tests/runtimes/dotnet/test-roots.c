@@ -37,10 +37,12 @@ test_roots (const void *name)
   assert_held (analysis, "Subject.HeldByFinalizerQueue", HS_STRENGTH_FINALIZER, "finalizer queue");
   assert_held (analysis, "Subject.Garbage", HS_STRENGTH_UNREACHABLE, NULL);
 
-  g_assert_cmpuint (hs_analysis_dominator (analysis, hs_dotnet_instance (heap, "Subject.HeldByKey")), ==,
-                    hs_dotnet_instance (heap, "Subject.Key"));
-  g_assert_cmpuint (hs_analysis_dominator (analysis, hs_dotnet_instance (heap, "System.Reflection.LoaderAllocator")), ==,
-                    hs_dotnet_shape (heap, "collectible"));
+  g_assert_cmpuint (
+      hs_analysis_dominator (analysis, hs_dotnet_instance (heap, "Subject.HeldByKey")), ==,
+      hs_dotnet_instance (heap, "Subject.Key"));
+  g_assert_cmpuint (hs_analysis_dominator (
+                        analysis, hs_dotnet_instance (heap, "System.Reflection.LoaderAllocator")),
+                    ==, hs_dotnet_shape (heap, "collectible"));
 }
 
 static void
@@ -64,7 +66,8 @@ test_threads (const void *name)
       g_autofree char *preview = hs_describe_preview (heap, thread->object);
       g_assert_cmpstr (preview, ==, "\"parked worker\"");
       for (guint local = 0; local < locals->len; local++)
-        n_found += g_array_index (locals, HsObject, local) == hs_dotnet_instance (heap, "Subject.HeldByStack");
+        n_found += g_array_index (locals, HsObject, local) ==
+                   hs_dotnet_instance (heap, "Subject.HeldByStack");
     }
   g_assert_cmpuint (n_found, ==, 1);
 }

@@ -39,14 +39,10 @@ test_values (const void *name)
     { "boxed struct", "Count", "10" },
   };
   static const char *const elements[][3] = {
-    { "bytes", "[4]", "5" },
-    { "strings", "[1]", "null" },
-    { "pairs", "[1].Key", "\"two\"" },
-    { "nests", "[1].Pair.Key", "\"second\"" },
-    { "tuples", "[1].Item4", "4" },
-    { "grid", "[5]", "6" },
-    { "cube", "[2]", "\"r\"" },
-    { "colours", "[0]", "6" },
+    { "bytes", "[4]", "5" },           { "strings", "[1]", "null" },
+    { "pairs", "[1].Key", "\"two\"" }, { "nests", "[1].Pair.Key", "\"second\"" },
+    { "tuples", "[1].Item4", "4" },    { "grid", "[5]", "6" },
+    { "cube", "[2]", "\"r\"" },        { "colours", "[0]", "6" },
   };
   static const char *const statics[][3] = {
     { "Subject.Shapes", "Counter", "77" },
@@ -60,11 +56,15 @@ test_values (const void *name)
   if (heap == NULL)
     return;
   for (size_t i = 0; i < G_N_ELEMENTS (fields); i++)
-    hs_dotnet_assert_field (heap, hs_object_fields (heap, hs_dotnet_shape (heap, fields[i][0])), fields[i][1], fields[i][2]);
+    hs_dotnet_assert_field (heap, hs_object_fields (heap, hs_dotnet_shape (heap, fields[i][0])),
+                            fields[i][1], fields[i][2]);
   for (size_t i = 0; i < G_N_ELEMENTS (elements); i++)
-    hs_dotnet_assert_field (heap, hs_object_elements (heap, hs_dotnet_shape (heap, elements[i][0]), 0, 10), elements[i][1], elements[i][2]);
+    hs_dotnet_assert_field (
+        heap, hs_object_elements (heap, hs_dotnet_shape (heap, elements[i][0]), 0, 10),
+        elements[i][1], elements[i][2]);
   for (size_t i = 0; i < G_N_ELEMENTS (statics); i++)
-    hs_dotnet_assert_field (heap, hs_type_statics (heap, hs_test_type (heap, statics[i][0])), statics[i][1], statics[i][2]);
+    hs_dotnet_assert_field (heap, hs_type_statics (heap, hs_test_type (heap, statics[i][0])),
+                            statics[i][1], statics[i][2]);
 }
 
 static void
@@ -106,7 +106,8 @@ spell_spans (const GArray *spans, GString *text)
       const HsSpan *span = &g_array_index (spans, HsSpan, i);
 
       g_string_append_printf (text, "%s%d:%s*%u", i > 0 ? " " : "", (int) span->offset,
-                              span->kind == HS_SPAN_FIELD ? span->name : hs_span_kind_id (span->kind),
+                              span->kind == HS_SPAN_FIELD ? span->name
+                                                          : hs_span_kind_id (span->kind),
                               (unsigned) span->size);
       if (span->kind != HS_SPAN_FIELD || span->children == NULL)
         continue;
@@ -124,14 +125,24 @@ test_layouts (const void *name)
 {
   static const char *const layouts[][3] = {
     { "object", HEADER "8:padding*8", NULL },
-    { "foo", HEADER "8:header*4 12:elements*6 18:hidden*2 20:padding*4", "22 + 3 × 2 = 28, aligned to 32" },
-    { "bytes", HEADER "8:header*4 12:gap*4 16:elements*5 21:padding*3", "24 + 5 × 1 = 29, aligned to 32" },
+    { "foo", HEADER "8:header*4 12:elements*6 18:hidden*2 20:padding*4",
+      "22 + 3 × 2 = 28, aligned to 32" },
+    { "bytes", HEADER "8:header*4 12:gap*4 16:elements*5 21:padding*3",
+      "24 + 5 × 1 = 29, aligned to 32" },
     { "gappies", HEADER "8:header*4 12:gap*4 16:elements*72", "24 + 3 × 24 = 96" },
-    { "grid", HEADER "8:header*4 12:gap*4 16:header*4 20:header*4 24:header*4 28:header*4 32:elements*12 44:padding*4", "40 + 6 × 2 = 52, aligned to 56" },
+    { "grid",
+      HEADER "8:header*4 12:gap*4 16:header*4 20:header*4 24:header*4 28:header*4 32:elements*12 "
+             "44:padding*4",
+      "40 + 6 × 2 = 52, aligned to 56" },
     { "boxed int", HEADER "8:m_value*4 12:padding*4", NULL },
-    { "boxed sequential", HEADER "8:Inner*24{8:First*1 9:gap*7 16:Second*8 24:Third*2 26:gap*6} 32:Last*1 33:padding*7", NULL },
+    { "boxed sequential",
+      HEADER "8:Inner*24{8:First*1 9:gap*7 16:Second*8 24:Third*2 26:gap*6} 32:Last*1 33:padding*7",
+      NULL },
     { "boxed digest", HEADER "8:Bytes*20{8:elements*20} 28:padding*4", NULL },
-    { "overlaid", HEADER "8:Reference*8 16:Real*8 16:Bits*8 24:gap*8 32:Union*16{32:Whole*8 32:Low*4 36:High*4 40:gap*4 44:Tag*1 45:gap*3}", NULL },
+    { "overlaid",
+      HEADER "8:Reference*8 16:Real*8 16:Bits*8 24:gap*8 32:Union*16{32:Whole*8 32:Low*4 36:High*4 "
+             "40:gap*4 44:Tag*1 45:gap*3}",
+      NULL },
   };
   g_autoptr (HsHeap) heap = hs_dotnet_open (name);
 
@@ -157,7 +168,8 @@ test_field_types (const void *name)
     { "generic", "Wrapped", "Subject.Wrapped<System.String>" },
     { "buffers", "Pointer", "System.Int32*" },
     { "List", "_items", "System.String[]" },
-    { "Dictionary", "_entries", "System.Collections.Generic.Dictionary<System.String, System.Int32>+Entry[]" },
+    { "Dictionary", "_entries",
+      "System.Collections.Generic.Dictionary<System.String, System.Int32>+Entry[]" },
     { "emitted", "Text", "System.String" },
   };
   g_autoptr (HsHeap) heap = hs_dotnet_open (name);
@@ -199,7 +211,8 @@ test_reference_names (const void *name)
     {
       g_autoptr (GString) text = g_string_new (NULL);
 
-      hs_object_each_reference (heap, hs_dotnet_shape (heap, references[i][0]), append_reference, text);
+      hs_object_each_reference (heap, hs_dotnet_shape (heap, references[i][0]), append_reference,
+                                text);
       g_assert_cmpstr (text->str, ==, references[i][1]);
     }
 }
