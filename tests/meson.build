@@ -28,4 +28,5 @@ subdir('bench')
 if get_option('gui')
   subdir('widgets')
   subdir('ui')
+  subdir('bench' / 'window')
 endif

@@ -158,6 +158,18 @@ escape_cb (GtkWidget *widget, GVariant *arguments, void *data)
   return true;
 }
 
+/* AdwSplitButton names neither of its halves for screen readers. */
+static void
+name_open_button (HsWindow *self)
+{
+  GtkWidget *button = GTK_WIDGET (self->open_button);
+
+  gtk_accessible_update_property (GTK_ACCESSIBLE (gtk_widget_get_first_child (button)),
+                                  GTK_ACCESSIBLE_PROPERTY_LABEL, _("Open a Heap Dump"), -1);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (gtk_widget_get_last_child (button)),
+                                  GTK_ACCESSIBLE_PROPERTY_LABEL, _("Recent Dumps"), -1);
+}
+
 static void
 restore_size (GtkWindow *window)
 {
@@ -241,6 +253,7 @@ hs_window_init (HsWindow *self)
 
   hs_window_add_actions (self);
   hs_window_accept_drops (self);
+  name_open_button (self);
   list_recent (self);
   restore_size (GTK_WINDOW (self));
   hs_window_update (self);

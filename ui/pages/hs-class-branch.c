@@ -7,6 +7,9 @@
 /* A filter that leaves no more classes than this unfolds the tree to show them. */
 #define MOST_UNFOLDED_MATCHES 300
 
+/* Under a package, loader or superclass. The top level is always whole. */
+#define CLASSES_AT_FIRST 8
+
 typedef struct
 {
   HsBranch branch;
@@ -37,6 +40,7 @@ new_nodes (const HsBranch *above, const Nodes *model, const HsClassNode *node)
   Nodes *self = hs_branch_new (&nodes_funcs, above->heap, above->analysis);
 
   self->branch.length = node->children->len;
+  self->branch.page_length = node->parent == NULL || model->unfolded ? 0 : CLASSES_AT_FIRST;
   self->tree = hs_class_tree_ref (model->tree);
   self->node = node;
   self->space = model->space;
@@ -75,7 +79,14 @@ describe_node (const HsBranch *branch, uint32_t index, HsRow *row)
   row->target = hs_selection_of_type (node->type);
   row->has_children = !is_class || node->totals.count > 0;
   row->starts_open = !is_class && (((const Nodes *) branch)->unfolded || branch->length == 1);
-  hs_row_set_totals (row, &node->totals, branch->analysis != NULL);
+  hs_row_add_totals (row, &node->totals, branch->analysis != NULL);
+}
+
+/* Classes can retain each other's instances, so their retained sizes do not add up. */
+static void
+add_node_figures (const HsBranch *branch, uint32_t index, HsRow *sum)
+{
+  hs_row_add_totals (sum, &child_at (branch, index)->totals, false);
 }
 
 static uint64_t
@@ -121,6 +132,7 @@ static const HsBranchFuncs nodes_funcs = {
   .open = open_node,
   .describe = describe_node,
   .key = key_at,
+  .add_figures = add_node_figures,
   .locate = locate_class,
   .clear = clear_nodes,
 };

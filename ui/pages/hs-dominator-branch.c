@@ -196,7 +196,7 @@ describe_group (const HsBranch *branch, uint32_t index, HsRow *row)
   row->detail = count_objects (group->totals.count);
   row->target = hs_selection_of_type (group->type);
   row->has_children = true;
-  hs_row_set_totals (row, &group->totals, true);
+  hs_row_add_totals (row, &group->totals, true);
 }
 
 static uint64_t
@@ -217,11 +217,7 @@ annotate_groups (const HsBranch *branch, HsRow *rows, uint32_t n_rows)
 static void
 add_group_figures (const HsBranch *branch, uint32_t index, HsRow *sum)
 {
-  HsRow row = { 0 };
-
-  hs_row_set_totals (&row, &group_at (branch, index)->totals, true);
-  for (HsFigure figure = 0; figure < HS_N_FIGURES; figure++)
-    hs_row_add (sum, figure, row.figures[figure]);
+  hs_row_add_totals (sum, &group_at (branch, index)->totals, true);
 }
 
 static HsLocated

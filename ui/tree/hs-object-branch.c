@@ -90,7 +90,7 @@ hs_object_branch_total_rest (const HsBranch *branch, const GArray *shown, HsRow 
   if (rest == NULL ||
       !hs_object_list_total (rest, 0, branch->heap, branch->analysis, &totals, progress, error))
     return false;
-  hs_row_set_totals (row, &totals, branch->analysis != NULL);
+  hs_row_add_totals (row, &totals, branch->analysis != NULL);
 
   /* The title says how many. */
   row->known &= ~(1U << HS_FIGURE_COUNT);

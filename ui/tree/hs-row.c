@@ -1,16 +1,16 @@
 #include "ui/tree/hs-row.h"
 
 void
-hs_row_set_totals (HsRow *row, const HsTotals *totals, bool analysed)
+hs_row_add_totals (HsRow *row, const HsTotals *totals, bool analysed)
 {
-  hs_row_set (row, HS_FIGURE_COUNT, (int64_t) totals->count);
-  hs_row_set (row, HS_FIGURE_SHALLOW, (int64_t) totals->shallow);
-  hs_row_set (row, HS_FIGURE_PADDING, (int64_t) totals->padding);
-  hs_row_set (row, HS_FIGURE_NATIVE, (int64_t) totals->native);
+  hs_row_add (row, HS_FIGURE_COUNT, (int64_t) totals->count);
+  hs_row_add (row, HS_FIGURE_SHALLOW, (int64_t) totals->shallow);
+  hs_row_add (row, HS_FIGURE_PADDING, (int64_t) totals->padding);
+  hs_row_add (row, HS_FIGURE_NATIVE, (int64_t) totals->native);
   if (!analysed)
     return;
-  hs_row_set (row, HS_FIGURE_RETAINED, (int64_t) totals->retained);
-  hs_row_set (row, HS_FIGURE_RETAINED_NATIVE, (int64_t) totals->retained_native);
+  hs_row_add (row, HS_FIGURE_RETAINED, (int64_t) totals->retained);
+  hs_row_add (row, HS_FIGURE_RETAINED_NATIVE, (int64_t) totals->retained_native);
 }
 
 char *

@@ -59,9 +59,9 @@ hs_row_has (const HsRow *row, HsFigure figure)
 }
 
 /* Leaves the retained figures unset unless @analysed. */
-void hs_row_set_totals (HsRow *row, const HsTotals *totals, bool analysed);
+void hs_row_add_totals (HsRow *row, const HsTotals *totals, bool analysed);
 
-#define HS_ROW_SEPARATOR "  "
+#define HS_ROW_SEPARATOR " \u2002"
 
 /* The holder, title and detail as one line, with separators between. */
 char *hs_row_text (const HsRow *row);

@@ -1,0 +1,1 @@
+executable('window-stalls', 'window-stalls.c', dependencies: ui_driver_dep)

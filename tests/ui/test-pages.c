@@ -1,0 +1,158 @@
+/* The other pages and windows. */
+
+#include "base/hs-units.h"
+#include "heap/hs-object.h"
+#include "hs-ui-tests.h"
+#include "support/hs-hprof-writer.h"
+
+static void
+test_waste (void)
+{
+  g_autofree char *path = write_demo_dump ("waste.hprof", 1000, 1);
+  HsWindow *window = hs_ui_window_new (path);
+
+  hs_ui_activate (window, "win.page", "waste");
+  g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_RETAINED), ==, 4000);
+  hs_ui_choose (window, hs_ui_find_line (window, "Item"));
+  g_assert_cmpstr (hs_heap_type (heap_of (window), selection_of (window).type)->name, ==, "demo.Item");
+  g_assert_nonnull (hs_ui_find_text (hs_ui_page (window), "would save 8"));
+  hs_ui_window_close (window);
+}
+
+static void
+test_compare (void)
+{
+  g_autofree char *before = write_demo_dump ("before.hprof", 10, 30);
+  g_autofree char *after = write_demo_dump ("after.hprof", 110, 20);
+  g_autofree char *foreign = hs_test_write_file ("<empty>", "", 0);
+  HsWindow *window = hs_ui_window_new (after);
+
+  hs_ui_activate (window, "win.compare", NULL);
+  hs_ui_choose_file (foreign);
+  g_assert_nonnull (hs_ui_find_text (hs_ui_page (window), "<empty>: "));
+
+  hs_ui_activate (window, "win.compare", NULL);
+  hs_ui_choose_file (before);
+  g_assert_cmpstr (hs_ui_line (window, 1)->row->title, ==, "Item");
+  g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_COUNT), ==, 100);
+  g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_SHALLOW), ==, 2400);
+  g_assert_cmpint (figure_of (window, "Link", HS_FIGURE_RETAINED), ==, -160);
+
+  /* The baseline is read only once. */
+  g_assert_no_errno (remove (before));
+  hs_ui_type (window, "link");
+  g_assert_cmpuint (hs_ui_find_line (window, "Item"), ==, HS_NO_LINE);
+  g_assert_cmpint (figure_of (window, "Link", HS_FIGURE_COUNT), ==, -10);
+  hs_ui_window_close (window);
+}
+
+static void
+test_threads_and_search (void)
+{
+  g_autofree char *sample = hs_test_sample_dump ();
+  HsWindow *window = hs_ui_window_new (sample);
+
+  hs_ui_activate (window, "win.page", "threads");
+  hs_ui_toggle (window, hs_ui_find_line (window, "main"));
+  g_assert_nonnull (hs_ui_find_text (hs_ui_page (window), "Shop.main"));
+  hs_ui_choose (window, hs_ui_find_line (window, "main"));
+
+  const HsSelection thread = selection_of (window);
+  g_autofree char *address = hs_format_address (hs_object_address (heap_of (window), thread.object));
+  g_assert_cmpstr (hs_heap_type (heap_of (window), thread.type)->name, ==, "java.lang.Thread");
+
+  hs_ui_activate (window, "win.find", NULL);
+  hs_ui_type (window, "reference HANDLER");
+  g_assert_cmpstr (hs_ui_line (window, 0)->row->detail, ==, "\"Reference Handler\"");
+  hs_ui_type (window, address);
+  g_assert_cmpuint (hs_ui_line (window, 0)->row->target.object, ==, thread.object);
+  hs_ui_window_close (window);
+}
+
+static char *
+write_android_dump (void)
+{
+  g_autoptr (HsHprofWriter) writer = hs_hprof_writer_new (4, 3);
+  const uint64_t object = hs_hprof_writer_class (
+      writer, &(HsWriterClass){ .name = "java.lang.Object", .instance_size = 8 });
+  const uint64_t view = hs_hprof_writer_class (
+      writer, &(HsWriterClass){ .name = "View", .super = object, .instance_size = 8 });
+
+  hs_hprof_writer_heap (writer, 'Z', "zygote");
+  for (int i = 0; i < 5; i++)
+    {
+      if (i == 2)
+        hs_hprof_writer_heap (writer, 'A', "app");
+      hs_hprof_writer_root (writer, HS_HPROF_ROOT_UNKNOWN,
+                            hs_hprof_writer_instance (writer, 0, view, NULL, 0), 0, 0);
+    }
+
+  g_autoptr (GBytes) bytes = hs_hprof_writer_finish (writer);
+  return hs_test_write_file ("android.hprof", g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+}
+
+static void
+test_classes_filter_by_space (void)
+{
+  g_autofree char *path = write_android_dump ();
+  HsWindow *window = hs_ui_window_new (path);
+  const GArray *spaces = heap_of (window)->spaces;
+  guint zygote = 0;
+
+  g_assert_cmpint (figure_of (window, "View", HS_FIGURE_COUNT), ==, 5);
+  while (zygote < spaces->len && !g_str_equal (g_array_index (spaces, HsSpace, zygote).id, "zygote"))
+    zygote++;
+  gtk_widget_activate_action (GTK_WIDGET (hs_ui_page (window)), "classes.space", "y", zygote);
+  hs_ui_settle ();
+  g_assert_cmpint (figure_of (window, "View", HS_FIGURE_COUNT), ==, 2);
+  hs_ui_window_close (window);
+}
+
+static void
+test_every_page_fits_a_small_screen (void)
+{
+  static const char *const pages[] = { "overview", "classes", "dominators", "waste",
+                                       "threads",  "compare", "search" };
+  g_autofree char *sample = hs_test_sample_dump ();
+  HsWindow *window = hs_ui_window_new (sample);
+
+  for (size_t i = 0; i < G_N_ELEMENTS (pages); i++)
+    {
+      GtkRequisition least;
+
+      hs_ui_activate (window, "win.page", pages[i]);
+
+      g_autoptr (GVariant) shown = g_action_group_get_action_state (G_ACTION_GROUP (window), "page");
+      g_assert_cmpstr (g_variant_get_string (shown, NULL), ==, pages[i]);
+      gtk_widget_get_preferred_size (GTK_WIDGET (window), &least, NULL);
+      g_assert_cmpint (least.width, <=, 800);
+      g_assert_cmpint (least.height, <=, 600);
+    }
+  hs_ui_window_close (window);
+}
+
+static void
+test_shortcuts_and_about (void)
+{
+  HsWindow *window = hs_ui_window_new (NULL);
+
+  hs_ui_activate (window, "win.show-help-overlay", NULL);
+  g_assert_nonnull (hs_ui_find_text (hs_ui_find_window (GTK_TYPE_SHORTCUTS_WINDOW), "Export the table"));
+  gtk_window_close (hs_ui_find_window (GTK_TYPE_SHORTCUTS_WINDOW));
+
+  hs_ui_activate (window, "app.about", NULL);
+  g_assert_nonnull (hs_ui_find_text (hs_ui_find_window (ADW_TYPE_ABOUT_WINDOW), "HeapSizer"));
+  gtk_window_close (hs_ui_find_window (ADW_TYPE_ABOUT_WINDOW));
+  hs_ui_window_close (window);
+}
+
+void
+add_page_tests (void)
+{
+  g_test_add_func ("/pages/waste", test_waste);
+  g_test_add_func ("/pages/compare", test_compare);
+  g_test_add_func ("/pages/threads-and-search", test_threads_and_search);
+  g_test_add_func ("/pages/classes-filter-by-space", test_classes_filter_by_space);
+  g_test_add_func ("/pages/fit-a-small-screen", test_every_page_fits_a_small_screen);
+  g_test_add_func ("/pages/shortcuts-and-about", test_shortcuts_and_about);
+}

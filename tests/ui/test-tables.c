@@ -1,0 +1,180 @@
+/* The Classes and Dominators pages, and through them what every table does. */
+
+#include "heap/hs-object.h"
+#include "hs-ui-tests.h"
+
+static HsWindow *
+new_window (uint32_t n_items, uint32_t n_links)
+{
+  g_autofree char *name = g_strdup_printf ("demo-%u-%u.hprof", n_items, n_links);
+  g_autofree char *path = write_demo_dump (name, n_items, n_links);
+
+  return hs_ui_window_new (path);
+}
+
+static void
+test_more_row_carries_the_rest (void)
+{
+  HsWindow *window = new_window (1000, 1);
+
+  hs_ui_type (window, "ITEM");
+  g_assert_cmpuint (hs_ui_sheet (window)->lines->len, ==, 2);
+  hs_ui_toggle (window, hs_ui_find_line (window, "Item"));
+  g_assert_cmpint (hs_ui_line (window, 2)->row->figures[HS_FIGURE_RETAINED], ==, 24 + 1016);
+  g_assert_cmpint (figure_of (window, "975 more", HS_FIGURE_RETAINED), ==, 23400);
+  g_assert_cmpint (figure_of (window, "975 more", HS_FIGURE_PADDING), ==, 3900);
+
+  hs_ui_toggle (window, hs_ui_find_line (window, "975 more"));
+  g_assert_cmpint (figure_of (window, "875 more", HS_FIGURE_SHALLOW), ==, 21000);
+  hs_ui_choose (window, hs_ui_find_line (window, "875 more"));
+  g_assert_nonnull (hs_ui_find_text (hs_ui_page (window), "875 more"));
+
+  hs_ui_type (window, "no such class");
+  g_assert_nonnull (hs_ui_find_text (window, "No Classes Found"));
+  hs_ui_window_close (window);
+}
+
+static void
+test_sorting_keeps_expansion_and_selection (void)
+{
+  HsWindow *window = new_window (100, 500);
+
+  hs_ui_activate (hs_ui_page (window), "classes.class-grouping", "flat");
+  hs_ui_toggle (window, hs_ui_find_line (window, "demo.Item"));
+  hs_ui_choose (window, hs_ui_find_line (window, "0x10000000"));
+
+  hs_ui_click (hs_ui_find_text (hs_ui_table (window), "Instances"), 1);
+  HS_UI_WAIT_UNTIL (hs_ui_find_line (window, "demo.Link") == 0);
+  g_assert_cmpstr (hs_ui_line (window, 1)->row->title, ==, "demo.Item");
+
+  /* The largest instance is now the last, yet stays in sight. */
+  hs_ui_activate (hs_ui_table (window), "tree.sort", "retained");
+  hs_ui_activate (hs_ui_table (window), "tree.sort", "retained");
+  g_assert_cmpstr (hs_ui_line (window, 0)->row->title, ==, ODD_CLASS);
+  g_assert_cmpstr (hs_ui_selected_line (window)->row->title, ==, "0x10000000");
+  g_assert_cmpint (figure_of (window, "74 more", HS_FIGURE_RETAINED), ==, 1776);
+  hs_ui_window_close (window);
+}
+
+static void
+reveal (HsWindow *window, uint64_t address)
+{
+  const HsObject object = hs_object_at (heap_of (window), address);
+
+  hs_document_show_in_dominators (hs_window_get_document (window), object);
+  hs_ui_settle ();
+  g_assert_cmpuint (hs_ui_selected_line (window)->row->target.object, ==, object);
+  g_assert_cmpuint (hs_ui_sheet (window)->lines->len, <, 100);
+
+  g_autofree char *text = hs_row_text (hs_ui_selected_line (window)->row);
+  GtkWidget *cell = hs_ui_find_text (hs_ui_table (window), text);
+  graphene_rect_t bounds;
+
+  g_assert_true (gtk_widget_compute_bounds (cell, GTK_WIDGET (hs_ui_table (window)), &bounds));
+  g_assert_cmpfloat (bounds.origin.y, >, 0);
+  g_assert_cmpfloat (bounds.origin.y, <, gtk_widget_get_height (GTK_WIDGET (hs_ui_table (window))));
+}
+
+static void
+test_reveals_far_objects (void)
+{
+  HsWindow *window = new_window (100000, 200000);
+
+  reveal (window, ITEM_ADDRESS (99999));
+  g_assert_cmpstr (hs_ui_selected_line (window)->row->holder, ==, "[99999]");
+
+  hs_ui_activate (hs_ui_page (window), "dominators.group-dominators", NULL);
+  g_assert_cmpstr (hs_ui_selected_line (window)->row->title, ==, "0x10249ee8");
+  g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_RETAINED), ==, 2400000 + 1016);
+
+  reveal (window, LINK_ADDRESS (199999));
+  g_assert_nonnull (hs_ui_find_text (window, "Deep in the tree"));
+  hs_ui_activate (hs_ui_page (window), "dominators.show-higher", NULL);
+  g_assert_cmpuint (hs_object_address (heap_of (window), selection_of (window).object), ==,
+                    LINK_ADDRESS (199993));
+  hs_ui_activate (hs_ui_page (window), "dominators.show-top", NULL);
+  g_assert_null (hs_ui_find_text (window, "Deep in the tree"));
+  g_assert_cmpuint (hs_ui_find_line (window, "Unreachable"), !=, HS_NO_LINE);
+  hs_ui_window_close (window);
+}
+
+static void
+test_top_level_sums_to_the_heap (void)
+{
+  g_autofree char *sample = hs_test_sample_dump ();
+  HsWindow *window = hs_ui_window_new (sample);
+
+  hs_ui_activate (window, "win.page", "dominators");
+  for (int grouped = 0; grouped < 2; grouped++)
+    {
+      int64_t sum = 0;
+
+      for (uint32_t i = 0; i < hs_ui_sheet (window)->lines->len; i++)
+        sum += hs_ui_line (window, i)->row->figures[HS_FIGURE_RETAINED];
+      g_assert_cmpint (sum, ==, (int64_t) heap_of (window)->total.shallow);
+      g_assert_cmpuint (hs_ui_find_line (window, "Unreachable"), !=, HS_NO_LINE);
+      hs_ui_activate (hs_ui_page (window), "dominators.group-dominators", NULL);
+    }
+  hs_ui_window_close (window);
+}
+
+static void
+assert_copies (HsWindow *window, const char *action, const char *expected)
+{
+  g_auto (GValue) value = G_VALUE_INIT;
+
+  hs_ui_activate (hs_ui_table (window), action, NULL);
+  g_assert_true (gdk_content_provider_get_value (
+      gdk_clipboard_get_content (gtk_widget_get_clipboard (GTK_WIDGET (window))),
+      g_value_init (&value, G_TYPE_STRING), NULL));
+  g_assert_nonnull (strstr (g_value_get_string (&value), expected));
+}
+
+static void
+test_context_menu_copies (void)
+{
+  HsWindow *window = new_window (3, 1);
+
+  hs_ui_type (window, "Item");
+  hs_ui_toggle (window, hs_ui_find_line (window, "Item"));
+  hs_ui_click (hs_ui_find_text (hs_ui_table (window), "0x10000030"), GDK_BUTTON_SECONDARY);
+  HS_UI_WAIT_UNTIL (hs_ui_find_text (window, "Copy Address") != NULL);
+  gtk_popover_popdown (hs_ui_find (window, GTK_TYPE_POPOVER_MENU));
+
+  assert_copies (window, "tree.copy-name", "demo.Item");
+  assert_copies (window, "tree.copy-address", "0x10000030");
+  assert_copies (window, "tree.copy-path", "static items");
+  hs_ui_window_close (window);
+}
+
+static void
+test_dump_text_stays_text (void)
+{
+  g_autofree char *path = hs_test_scratch_path ("<table>&.csv");
+  g_autofree char *csv = NULL;
+  HsWindow *window = new_window (2, 1);
+
+  hs_ui_type (window, "Odd");
+  hs_ui_choose (window, 0);
+  g_assert_nonnull (hs_ui_find_text (hs_ui_table (window), ODD_CLASS));
+
+  hs_ui_activate (window, "win.export-table", NULL);
+  hs_ui_choose_file (path);
+  g_assert_nonnull (hs_ui_find_text (window, "Exported “<table>&.csv”"));
+  g_assert_true (g_file_get_contents (path, &csv, NULL, NULL));
+  g_assert_cmpstr (csv, ==,
+                   "level,holder,name,detail,class,address,count,shallow,padding,retained\n"
+                   "0,,\"'=<b>Odd & \"\"co\"\"\",,\"'=<b>Odd & \"\"co\"\"\",,1,16,4,16\n");
+  hs_ui_window_close (window);
+}
+
+void
+add_table_tests (void)
+{
+  g_test_add_func ("/tables/more-row-carries-the-rest", test_more_row_carries_the_rest);
+  g_test_add_func ("/tables/sorting-keeps-state", test_sorting_keeps_expansion_and_selection);
+  g_test_add_func ("/tables/reveals-far-objects", test_reveals_far_objects);
+  g_test_add_func ("/tables/top-level-sums-to-the-heap", test_top_level_sums_to_the_heap);
+  g_test_add_func ("/tables/context-menu-copies", test_context_menu_copies);
+  g_test_add_func ("/tables/dump-text-stays-text", test_dump_text_stays_text);
+}
