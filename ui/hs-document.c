@@ -125,6 +125,7 @@ hs_document_stop_analysis (HsDocument *self)
 {
   hs_job_cancel (&self->analysis_job);
   hs_job_cancel (&self->index_job);
+  g_clear_pointer (&self->analysis_failure, g_free);
   g_signal_emit (self, signals[ANALYSIS_CHANGED], 0);
 }
 

@@ -165,9 +165,9 @@ name_open_button (HsWindow *self)
   GtkWidget *button = GTK_WIDGET (self->open_button);
 
   gtk_accessible_update_property (GTK_ACCESSIBLE (gtk_widget_get_first_child (button)),
-                                  GTK_ACCESSIBLE_PROPERTY_LABEL, _("Open a Heap Dump"), -1);
+                                  GTK_ACCESSIBLE_PROPERTY_LABEL, _ ("Open a Heap Dump"), -1);
   gtk_accessible_update_property (GTK_ACCESSIBLE (gtk_widget_get_last_child (button)),
-                                  GTK_ACCESSIBLE_PROPERTY_LABEL, _("Recent Dumps"), -1);
+                                  GTK_ACCESSIBLE_PROPERTY_LABEL, _ ("Recent Dumps"), -1);
 }
 
 static void

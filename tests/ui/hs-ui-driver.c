@@ -223,9 +223,10 @@ hs_ui_click (GtkWidget *widget, unsigned button)
   g_assert_true (gtk_widget_compute_bounds (widget, GTK_WIDGET (native), &bounds));
   gtk_native_get_surface_transform (native, &x, &y);
 
-  g_autofree char *arguments = g_strdup_printf (
-      "mousemove --window WINDOW %d %d click %u", (int) (x + bounds.origin.x + bounds.size.width / 2),
-      (int) (y + bounds.origin.y + bounds.size.height / 2), button);
+  g_autofree char *arguments =
+      g_strdup_printf ("mousemove --window WINDOW %d %d click %u",
+                       (int) (x + bounds.origin.x + bounds.size.width / 2),
+                       (int) (y + bounds.origin.y + bounds.size.height / 2), button);
   run_xdotool (widget, arguments);
 }
 
@@ -257,7 +258,8 @@ hs_ui_type (HsWindow *window, const char *text)
 
   gtk_editable_set_text (entry, "");
 
-  const gulong id = g_signal_connect_swapped (entry, "search-changed", G_CALLBACK (set_flag), &searched);
+  const gulong id =
+      g_signal_connect_swapped (entry, "search-changed", G_CALLBACK (set_flag), &searched);
   gtk_editable_set_text (entry, text);
   HS_UI_WAIT_UNTIL (searched || *text == '\0');
   g_signal_handler_disconnect (entry, id);

@@ -6,9 +6,14 @@
 /* Drives the real window from inside its process. Nothing here waits for a time: each step runs
  * the main loop until a condition holds, and aborts, naming it, if that takes minutes. */
 
-#define HS_UI_WAIT_UNTIL(condition) \
-  for (gint64 hs_started = g_get_monotonic_time (); !(condition);) \
-  hs_ui_take_turn (hs_started, G_STRLOC ": " #condition)
+#define HS_UI_WAIT_UNTIL(condition)                             \
+  do                                                            \
+    {                                                           \
+      const gint64 hs_started = g_get_monotonic_time ();        \
+      while (!(condition))                                      \
+        hs_ui_take_turn (hs_started, G_STRLOC ": " #condition); \
+    }                                                           \
+  while (false)
 
 void hs_ui_take_turn (gint64 started, const char *awaited);
 

@@ -11,7 +11,16 @@ ui_driver_dep = declare_dependency(
 ui_env = test_env
 ui_env.set('HEAPSIZER_INDEX_FROM', '0')
 ui_env.set('XDG_CACHE_HOME', '')
-ui_options = test_options + {'env': ui_env, 'depends': compiled_schemas, 'timeout': 600}
+ui_options = test_options + {'depends': compiled_schemas, 'timeout': 600}
+
+# GLib has no frame pointers, so only the slow unwinder can tell whose leak a g_malloc () is.
+leak_env = ui_env
+leak_env.set('ASAN_OPTIONS', 'fast_unwind_on_malloc=0:malloc_context_size=5')
+leak_env.set('LSAN_OPTIONS', 'suppressions=' + meson.current_source_dir() / 'leaks.supp')
+
+# GTK's own file chooser leaks, and the test of access ends the program with a signal.
+leaky_env = ui_env
+leaky_env.set('ASAN_OPTIONS', 'detect_leaks=0')
 
 test_window = executable('test-window',
   'test-journey.c',
@@ -21,11 +30,17 @@ test_window = executable('test-window',
   'test-window.c',
   dependencies: [ui_driver_dep, support_dep],
 )
-test('window', headless, args: test_window, suite: 'ui', kwargs: ui_options)
+foreach group : ['chooser', 'loading', 'tables', 'pages']
+  test(group, headless,
+    args: [test_window, '-p', '/' + group],
+    suite: 'ui',
+    kwargs: ui_options + {'env': group == 'chooser' ? leaky_env : leak_env},
+  )
+endforeach
 
 # pyatspi comes with the system's Python, not with one that may be earlier on the PATH.
 test('access', headless,
   args: [find_program('/usr/bin/python3', 'python3').full_path(), files('test-access.py'), heapsizer],
   suite: 'ui',
-  kwargs: ui_options + {'protocol': 'exitcode'},
+  kwargs: ui_options + {'env': leaky_env, 'protocol': 'exitcode'},
 )

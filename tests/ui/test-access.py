@@ -24,7 +24,7 @@ except ImportError:
     print("python3-pyatspi is not installed")
     sys.exit(1 if os.environ.get("CI") == "true" else SKIP)
 
-CONTROLS = {"push button", "toggle button", "check box", "combo box", "entry", "text", "tree table"}
+CONTROLS = ("button", "check box", "combo box", "entry", "text", "tree table")
 
 
 def wait_for(find, what):
@@ -49,9 +49,9 @@ def walk(node):
                 yield from walk(child)
 
 
-def find(root, name, role=None):
+def find(root, name, role=""):
     def matches(node):
-        return name in node.name and role in (None, node.getRoleName())
+        return name in node.name and node.getRoleName().endswith(role)
 
     return wait_for(lambda: next(([n] for n in walk(root) if matches(n)), None), name)[0]
 
@@ -62,7 +62,8 @@ def press(button):
 
 def assert_controls_are_named(root):
     def describe_controls():
-        return [(n.getRoleName(), n.name, n) for n in walk(root) if n.getRoleName() in CONTROLS]
+        nodes = [(node.getRoleName(), node.name, node) for node in walk(root)]
+        return [node for node in nodes if node[0].endswith(CONTROLS)]
 
     unnamed = [
         (role, name, node.description, node.parent.name)
@@ -89,7 +90,7 @@ def check(application):
     find(application, "mark word")
     assert_controls_are_named(application)
 
-    press(find(application, "Dominators", "toggle button"))
+    press(find(application, "Dominators", "button"))
     table = find(application, "Dominators", "tree table")
     find(table, "class Shop", "table row")
     press(find(table, "Expand", "push button"))
@@ -101,7 +102,7 @@ def check(application):
     assert_controls_are_named(application)
 
     for page, text in (("Waste", "could be saved"), ("Compare", "Baseline"), ("Overview", "Shop")):
-        press(find(application, page, "toggle button"))
+        press(find(application, page, "button"))
         find(application, text)
         assert_controls_are_named(application)
 

@@ -24,8 +24,8 @@ open_through_chooser (HsWindow *window)
   g_assert_cmpstr (gtk_window_get_title (GTK_WINDOW (window)), ==, "sample.hprof – HeapSizer");
   g_assert_nonnull (hs_ui_find_text (window, "12-byte header · 4-byte references"));
   g_assert_nonnull (hs_ui_find_text (hs_ui_page (window), "com.example.shop"));
-  g_assert_true (hs_selection_equal (hs_ui_selected_line (window)->row->target,
-                                     selection_of (window)));
+  g_assert_true (
+      hs_selection_equal (hs_ui_selected_line (window)->row->target, selection_of (window)));
 }
 
 /* The sample's program keeps 640 customers in the static HashMap Shop.customers. */
@@ -36,7 +36,8 @@ expand_dominators (HsWindow *window)
   HS_UI_WAIT_UNTIL (hs_ui_find_text (hs_ui_page (window), "class Shop") != NULL);
   hs_ui_settle ();
   hs_ui_click (hs_ui_find (hs_ui_find (window, HS_TYPE_NAME_CELL), GTK_TYPE_BUTTON), 1);
-  HS_UI_WAIT_UNTIL (hs_ui_find_text (hs_ui_page (window), "HashMap" HS_ROW_SEPARATOR "640 entries"));
+  HS_UI_WAIT_UNTIL (
+      hs_ui_find_text (hs_ui_page (window), "HashMap" HS_ROW_SEPARATOR "640 entries"));
   hs_ui_settle ();
   hs_ui_click (hs_ui_find_text (hs_ui_page (window), "static customers"), 1);
   HS_UI_WAIT_UNTIL (is_selected (window, "java.util.HashMap"));
@@ -85,8 +86,9 @@ export_diagram (HsWindow *window, const char *name)
 static void
 export_svg (HsWindow *window)
 {
-  static const char *const expected[] = { "<svg",        "java.util.HashMap", ">mark word<",
-                                          "loadFactor<", ">640<",             "HotSpot 17" };
+  static const char *const expected[] = { "<svg",        "java.util.HashMap",
+                                          ">mark word<", "loadFactor<",
+                                          ">640<",       "HotSpot 17" };
   g_autofree char *path = export_diagram (window, "map.svg");
   g_autofree char *svg = NULL;
 
@@ -133,5 +135,5 @@ test_journey (void)
 void
 add_journey_tests (void)
 {
-  g_test_add_func ("/window/opens-explores-and-exports", test_journey);
+  g_test_add_func ("/chooser/opens-explores-and-exports", test_journey);
 }

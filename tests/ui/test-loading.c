@@ -93,7 +93,8 @@ test_shape_can_be_overridden (void)
   hs_ui_activate (window, "win.override-shape", NULL);
 
   AdwMessageDialog *dialog = hs_ui_find_window (HS_TYPE_SHAPE_DIALOG);
-  GtkWidget *row = gtk_widget_get_ancestor (hs_ui_find_text (dialog, "Alignment"), ADW_TYPE_COMBO_ROW);
+  GtkWidget *row =
+      gtk_widget_get_ancestor (hs_ui_find_text (dialog, "Alignment"), ADW_TYPE_COMBO_ROW);
   adw_combo_row_set_selected (ADW_COMBO_ROW (row), 2);
   adw_message_dialog_response (dialog, "apply");
   gtk_window_destroy (GTK_WINDOW (dialog));
@@ -196,7 +197,8 @@ test_dropped_file_opens_and_becomes_recent (void)
   hs_ui_window_close (window);
 
   window = hs_ui_window_new (NULL);
-  gtk_widget_activate (gtk_widget_get_ancestor (hs_ui_find_text (window, "a <&>"), ADW_TYPE_ACTION_ROW));
+  gtk_widget_activate (
+      gtk_widget_get_ancestor (hs_ui_find_text (window, "a <&>"), ADW_TYPE_ACTION_ROW));
   HS_UI_WAIT_UNTIL (hs_window_get_document (window) != NULL);
   g_assert_cmpstr (hs_document_get_source (hs_window_get_document (window))->path, ==, path);
   hs_ui_window_close (window);
@@ -227,7 +229,8 @@ test_second_window_remembers_but_stands_alone (void)
                           gtk_widget_get_width (GTK_WIDGET (first)) / 2);
   hs_ui_settle ();
   hs_ui_window_close (first);
-  g_assert_cmpfloat_with_epsilon (g_settings_get_double (hs_settings_get (), "page-share"), 0.5, 0.01);
+  g_assert_cmpfloat_with_epsilon (g_settings_get_double (hs_settings_get (), "page-share"), 0.5,
+                                  0.01);
 }
 
 static void
@@ -249,7 +252,7 @@ add_loading_tests (void)
   g_test_add_func ("/loading/closing-is-clean", test_closes_during_load_and_analysis);
   g_test_add_func ("/loading/retained-sizes-fill-in", test_retained_sizes_fill_in);
   g_test_add_func ("/loading/shape-can-be-overridden", test_shape_can_be_overridden);
-  g_test_add_func ("/loading/mapping-renames-classes", test_mapping_renames_classes);
+  g_test_add_func ("/chooser/mapping-renames-classes", test_mapping_renames_classes);
   g_test_add_func ("/loading/chooses-among-dumps", test_chooses_among_dumps);
   g_test_add_func ("/loading/damage-gets-a-banner", test_damage_gets_a_banner);
   g_test_add_func ("/loading/drop-and-recent", test_dropped_file_opens_and_becomes_recent);

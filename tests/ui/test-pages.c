@@ -14,7 +14,8 @@ test_waste (void)
   hs_ui_activate (window, "win.page", "waste");
   g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_RETAINED), ==, 4000);
   hs_ui_choose (window, hs_ui_find_line (window, "Item"));
-  g_assert_cmpstr (hs_heap_type (heap_of (window), selection_of (window).type)->name, ==, "demo.Item");
+  g_assert_cmpstr (hs_heap_type (heap_of (window), selection_of (window).type)->name, ==,
+                   "demo.Item");
   g_assert_nonnull (hs_ui_find_text (hs_ui_page (window), "would save 8"));
   hs_ui_window_close (window);
 }
@@ -58,7 +59,8 @@ test_threads_and_search (void)
   hs_ui_choose (window, hs_ui_find_line (window, "main"));
 
   const HsSelection thread = selection_of (window);
-  g_autofree char *address = hs_format_address (hs_object_address (heap_of (window), thread.object));
+  g_autofree char *address =
+      hs_format_address (hs_object_address (heap_of (window), thread.object));
   g_assert_cmpstr (hs_heap_type (heap_of (window), thread.type)->name, ==, "java.lang.Thread");
 
   hs_ui_activate (window, "win.find", NULL);
@@ -88,7 +90,8 @@ write_android_dump (void)
     }
 
   g_autoptr (GBytes) bytes = hs_hprof_writer_finish (writer);
-  return hs_test_write_file ("android.hprof", g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+  return hs_test_write_file ("android.hprof", g_bytes_get_data (bytes, NULL),
+                             g_bytes_get_size (bytes));
 }
 
 static void
@@ -100,7 +103,8 @@ test_classes_filter_by_space (void)
   guint zygote = 0;
 
   g_assert_cmpint (figure_of (window, "View", HS_FIGURE_COUNT), ==, 5);
-  while (zygote < spaces->len && !g_str_equal (g_array_index (spaces, HsSpace, zygote).id, "zygote"))
+  while (zygote < spaces->len &&
+         !g_str_equal (g_array_index (spaces, HsSpace, zygote).id, "zygote"))
     zygote++;
   gtk_widget_activate_action (GTK_WIDGET (hs_ui_page (window)), "classes.space", "y", zygote);
   hs_ui_settle ();
@@ -122,7 +126,8 @@ test_every_page_fits_a_small_screen (void)
 
       hs_ui_activate (window, "win.page", pages[i]);
 
-      g_autoptr (GVariant) shown = g_action_group_get_action_state (G_ACTION_GROUP (window), "page");
+      g_autoptr (GVariant) shown =
+          g_action_group_get_action_state (G_ACTION_GROUP (window), "page");
       g_assert_cmpstr (g_variant_get_string (shown, NULL), ==, pages[i]);
       gtk_widget_get_preferred_size (GTK_WIDGET (window), &least, NULL);
       g_assert_cmpint (least.width, <=, 800);
@@ -137,7 +142,8 @@ test_shortcuts_and_about (void)
   HsWindow *window = hs_ui_window_new (NULL);
 
   hs_ui_activate (window, "win.show-help-overlay", NULL);
-  g_assert_nonnull (hs_ui_find_text (hs_ui_find_window (GTK_TYPE_SHORTCUTS_WINDOW), "Export the table"));
+  g_assert_nonnull (
+      hs_ui_find_text (hs_ui_find_window (GTK_TYPE_SHORTCUTS_WINDOW), "Export the table"));
   gtk_window_close (hs_ui_find_window (GTK_TYPE_SHORTCUTS_WINDOW));
 
   hs_ui_activate (window, "app.about", NULL);
@@ -150,7 +156,7 @@ void
 add_page_tests (void)
 {
   g_test_add_func ("/pages/waste", test_waste);
-  g_test_add_func ("/pages/compare", test_compare);
+  g_test_add_func ("/chooser/compare", test_compare);
   g_test_add_func ("/pages/threads-and-search", test_threads_and_search);
   g_test_add_func ("/pages/classes-filter-by-space", test_classes_filter_by_space);
   g_test_add_func ("/pages/fit-a-small-screen", test_every_page_fits_a_small_screen);

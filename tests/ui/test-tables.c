@@ -176,5 +176,5 @@ add_table_tests (void)
   g_test_add_func ("/tables/reveals-far-objects", test_reveals_far_objects);
   g_test_add_func ("/tables/top-level-sums-to-the-heap", test_top_level_sums_to_the_heap);
   g_test_add_func ("/tables/context-menu-copies", test_context_menu_copies);
-  g_test_add_func ("/tables/dump-text-stays-text", test_dump_text_stays_text);
+  g_test_add_func ("/chooser/dump-text-stays-text", test_dump_text_stays_text);
 }

@@ -15,7 +15,8 @@ add_root_class (HsHprofWriter *writer, const HsWriterClass *klass)
 static uint64_t
 add_class (HsHprofWriter *writer, const char *name, uint64_t super, const HsWriterField *fields)
 {
-  return add_root_class (writer, &(HsWriterClass){ .name = name, .super = super, .fields = fields });
+  return add_root_class (writer,
+                         &(HsWriterClass){ .name = name, .super = super, .fields = fields });
 }
 
 static uint64_t

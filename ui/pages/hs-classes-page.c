@@ -43,7 +43,7 @@ get_grouping (HsClassesPage *self)
 static const char *
 space_label (const HsHeap *heap, HsSpaceId space)
 {
-  return space == HS_ALL_SPACES ? _ ("Whole Heap")
+  return space == HS_ALL_SPACES ? _ ("Whole heap")
                                 : g_array_index (heap->spaces, HsSpace, space).label;
 }
 

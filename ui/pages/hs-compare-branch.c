@@ -5,6 +5,8 @@
 
 #include <glib/gi18n.h>
 
+#define CLASSES_AT_FIRST 8
+
 typedef struct
 {
   HsBranch branch;
@@ -51,8 +53,11 @@ static HsBranch *
 open_package (const HsBranch *branch, uint32_t index, HsProgress *progress, GError **error)
 {
   const Changes *self = (const Changes *) branch;
+  HsBranch *classes =
+      new_changes (self->source, self->comparison, change_at (branch, index)->classes);
 
-  return new_changes (self->source, self->comparison, change_at (branch, index)->classes);
+  classes->page_length = CLASSES_AT_FIRST;
+  return classes;
 }
 
 static char *
@@ -67,14 +72,21 @@ tell_before_and_after (const HsChange *change)
                           count_before, count_after, size_before, size_after);
 }
 
+/* The figures that add up over classes. */
+static void
+add_change_figures (const HsBranch *branch, uint32_t index, HsRow *sum)
+{
+  hs_row_add (sum, HS_FIGURE_COUNT, hs_change_delta (change_at (branch, index), HS_SORT_COUNT));
+  hs_row_add (sum, HS_FIGURE_SHALLOW, hs_change_delta (change_at (branch, index), HS_SORT_SHALLOW));
+}
+
 static void
 describe_change (const HsBranch *branch, uint32_t index, HsRow *row)
 {
   const HsCompareQuery *query = &((const Changes *) branch)->source->query;
   const HsChange *change = change_at (branch, index);
-  const char *name = query->by_package ? change->simple_name : change->name;
 
-  row->title = g_strdup (*name != '\0' ? name : _ ("No package"));
+  row->title = g_strdup (query->by_package ? change->simple_name : change->name);
   if (change->before.count == 0 || change->after.count == 0)
     /* Translators: Follows the name of a class that only one of two dumps has instances of. */
     row->detail = g_strdup (change->before.count == 0 ? _ ("new") : _ ("gone"));
@@ -82,8 +94,7 @@ describe_change (const HsBranch *branch, uint32_t index, HsRow *row)
   row->target = hs_selection_of_type (change->type_after);
   row->has_children = change->classes != NULL;
   row->starts_open = query->filter != NULL || index == 0;
-  hs_row_set (row, HS_FIGURE_COUNT, hs_change_delta (change, HS_SORT_COUNT));
-  hs_row_set (row, HS_FIGURE_SHALLOW, hs_change_delta (change, HS_SORT_SHALLOW));
+  add_change_figures (branch, index, row);
   hs_row_set (row, HS_FIGURE_RETAINED, hs_change_delta (change, HS_SORT_RETAINED));
 }
 
@@ -108,6 +119,7 @@ static const HsBranchFuncs changes_funcs = {
   .open = open_package,
   .describe = describe_change,
   .key = change_key,
+  .add_figures = add_change_figures,
   .clear = clear_changes,
 };
 

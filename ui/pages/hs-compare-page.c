@@ -131,14 +131,14 @@ GtkWidget *
 hs_compare_page_new (HsDocument *document)
 {
   static const HsColumn columns[] = {
-    { "name", N_ ("Class"), NULL, HS_CELL_NAME, 0, true, 0 },
+    { "name", N_ ("Class"), NULL, HS_CELL_NAME, 0, true, 0, 0 },
     { "count_delta", N_ ("Instances"), N_ ("The change in the number of objects"),
-      HS_CELL_COUNT_CHANGE, HS_FIGURE_COUNT, true, 1 },
+      HS_CELL_COUNT_CHANGE, HS_FIGURE_COUNT, true, 1, 0 },
     { "shallow_delta", N_ ("Shallow"),
       N_ ("The change in the room that the objects themselves take"), HS_CELL_SIZE_CHANGE_BAR,
-      HS_FIGURE_SHALLOW, true, 0 },
+      HS_FIGURE_SHALLOW, true, 0, 0 },
     { "retained_delta", N_ ("Retained"), N_ ("The change in what would be freed with the objects"),
-      HS_CELL_SIZE_CHANGE, HS_FIGURE_RETAINED, true, 2 },
+      HS_CELL_SIZE_CHANGE, HS_FIGURE_RETAINED, true, 2, 0 },
   };
   HsPage *self = g_object_new (HS_TYPE_COMPARE_PAGE, NULL);
 

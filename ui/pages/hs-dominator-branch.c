@@ -97,6 +97,21 @@ describe_node (const HsBranch *branch, HsObject node, HsObjectNaming naming, HsR
               (int64_t) hs_analysis_retained_native (branch->analysis, node));
 }
 
+/* Takes over @name. The kind of a root says less than a field, so it goes last. */
+static void
+set_holder (HsRow *row, char *name, bool is_root)
+{
+  if (!is_root || *name == '\0')
+    {
+      row->holder = name;
+      return;
+    }
+
+  g_autofree char *detail = row->detail;
+  row->detail = g_strconcat (detail != NULL ? detail : "", detail != NULL ? " · " : "", name, NULL);
+  g_free (name);
+}
+
 static void
 name_holders (const HsHeap *heap, HsObject holder, HsRow *rows, uint32_t n_rows)
 {
@@ -112,7 +127,7 @@ name_holders (const HsHeap *heap, HsObject holder, HsRow *rows, uint32_t n_rows)
   g_autofree char **names = hs_name_references (heap, holder, objects, n_objects);
   for (uint32_t i = 0, next = 0; i < n_rows; i++)
     if (rows[i].target.object != HS_NO_OBJECT)
-      rows[i].holder = names[next++];
+      set_holder (&rows[i], names[next++], holder == HS_NODE_TOP);
 }
 
 static HsBranch *

@@ -170,7 +170,7 @@ hs_dominators_page_init (HsDominatorsPage *self)
 GtkWidget *
 hs_dominators_page_new (HsDocument *document)
 {
-  static const HsColumn name = { .id = "name", .title = N_ ("Object") };
+  static const HsColumn name = { .id = "name", .title = N_ ("Object"), .width = 34 };
   static const HsColumn *const columns[] = {
     &name,
     &hs_column_shallow,

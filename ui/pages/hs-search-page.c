@@ -107,7 +107,7 @@ hs_search_page_init (HsSearchPage *self)
 GtkWidget *
 hs_search_page_new (HsDocument *document)
 {
-  static const HsColumn name = { .id = "name", .title = N_ ("Object") };
+  static const HsColumn name = { .id = "name", .title = N_ ("Object"), .width = 34 };
   HsPage *self = g_object_new (HS_TYPE_SEARCH_PAGE, NULL);
 
   hs_page_set_up (self, document, _ ("Search Results"),

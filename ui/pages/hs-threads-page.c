@@ -1,6 +1,5 @@
 #include "ui/pages/hs-threads-page.h"
 
-#include "base/hs-units.h"
 #include "heap/hs-object.h"
 #include "ui/tree/hs-object-branch.h"
 
@@ -98,13 +97,9 @@ static void
 describe_thread (const HsBranch *branch, uint32_t index, HsRow *row)
 {
   const HsThread *thread = thread_at (branch, index);
-  const guint n_frames = thread->frames->len;
-  g_autofree char *count = hs_format_count (n_frames);
 
   row->title = g_strdup (thread->name);
-  row->has_children = n_frames > 0;
-  if (n_frames > 0)
-    row->detail = g_strdup_printf (ngettext ("%s frame", "%s frames", n_frames), count);
+  row->has_children = thread->frames->len > 0;
   if (thread->object != HS_NO_OBJECT)
     hs_row_measure_object (row, branch, thread->object);
 }

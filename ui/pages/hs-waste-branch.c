@@ -102,7 +102,8 @@ describe_item (const HsBranch *branch, uint32_t index, HsRow *row)
   const char *class_name = hs_heap_type (branch->heap, item->type)->simple_name;
   g_autofree char *preview = hs_waste_preview (waste, item);
   g_autofree char *holders = hs_waste_describe_holders (waste, item);
-  const bool is_duplicate = item->kind == HS_WASTE_DUPLICATE_STRING || item->kind == HS_WASTE_DUPLICATE_ARRAY;
+  const bool is_duplicate =
+      item->kind == HS_WASTE_DUPLICATE_STRING || item->kind == HS_WASTE_DUPLICATE_ARRAY;
   const char *value = is_duplicate ? "" : preview;
 
   row->title = g_strdup (is_duplicate ? preview : class_name);

@@ -64,7 +64,7 @@ hs_waste_page_init (HsWastePage *self)
 GtkWidget *
 hs_waste_page_new (HsDocument *document)
 {
-  static const HsColumn name = { .id = "name", .title = N_ ("Cause") };
+  static const HsColumn name = { .id = "name", .title = N_ ("Cause"), .width = 30 };
   static const HsColumn count = {
     .id = "count",
     .title = N_ ("Objects"),

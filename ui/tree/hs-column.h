@@ -26,6 +26,9 @@ typedef struct
 
   /* A narrow table leaves out columns, the highest rank first. Those of rank 0 always stay. */
   unsigned rank;
+
+  /* The room that the column wants, in digits; 0 for what its kind usually needs. */
+  int width;
 } HsColumn;
 
 #define HS_MAX_COLUMNS 8

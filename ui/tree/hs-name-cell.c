@@ -167,6 +167,9 @@ hs_name_cell_dispose (GObject *object)
 {
   HsNameCell *self = HS_NAME_CELL (object);
 
+  /* GTK 4.8 does not free them. */
+  if (self->text != NULL)
+    gtk_inscription_set_attributes (GTK_INSCRIPTION (self->text), NULL);
   g_clear_pointer (&self->expander, gtk_widget_unparent);
   g_clear_pointer (&self->text, gtk_widget_unparent);
 

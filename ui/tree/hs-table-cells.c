@@ -20,17 +20,19 @@ G_DEFINE_FINAL_TYPE (HsTableCells, hs_table_cells, G_TYPE_OBJECT)
 int
 hs_table_cells_width (const HsColumn *column)
 {
+  if (column->width > 0)
+    return column->width;
   switch (column->kind)
     {
     case HS_CELL_NAME:
-      return 24;
+      return 20;
     case HS_CELL_SHARE:
       return 6;
     case HS_CELL_SIZE:
       return 8;
     case HS_CELL_SIZE_BAR:
     case HS_CELL_SIZE_CHANGE_BAR:
-      return 14;
+      return 13;
     default:
       return 9;
     }

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #define CELL_PADDING 16
+#define NARROWEST_NAME 150
 #define SORT_ARROW_WIDTH 18
 
 const HsColumn *const *
@@ -140,11 +141,14 @@ fit_cb (void *data)
     rank--;
 
   /* Fixed widths spare GTK from measuring every cell. The name takes what is left. */
-  widths[0] /= 2;
+  widths[0] = NARROWEST_NAME;
   for (unsigned i = 0; i < self->n_columns; i++)
     {
-      gtk_column_view_column_set_fixed_width (self->view_columns[i], widths[i]);
-      gtk_column_view_column_set_visible (self->view_columns[i], rank_of (self, i) <= rank);
+      const bool fits = rank_of (self, i) <= rank;
+
+      /* GTK 4.8 keeps room for a hidden column. */
+      gtk_column_view_column_set_fixed_width (self->view_columns[i], fits ? widths[i] : 0);
+      gtk_column_view_column_set_visible (self->view_columns[i], fits);
     }
 }
 
