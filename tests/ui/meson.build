@@ -44,3 +44,4 @@ test('access', headless,
   suite: 'ui',
   kwargs: ui_options + {'env': leaky_env, 'protocol': 'exitcode'},
 )
+subdir('inspector')
