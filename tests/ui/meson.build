@@ -23,6 +23,7 @@ leaky_env = ui_env
 leaky_env.set('ASAN_OPTIONS', 'detect_leaks=0')
 
 test_window = executable('test-window',
+  'test-inspector.c',
   'test-journey.c',
   'test-loading.c',
   'test-pages.c',
@@ -30,7 +31,7 @@ test_window = executable('test-window',
   'test-window.c',
   dependencies: [ui_driver_dep, support_dep],
 )
-foreach group : ['chooser', 'loading', 'tables', 'pages']
+foreach group : ['chooser', 'loading', 'tables', 'pages', 'inspector']
   test(group, headless,
     args: [test_window, '-p', '/' + group],
     suite: 'ui',
@@ -44,4 +45,3 @@ test('access', headless,
   suite: 'ui',
   kwargs: ui_options + {'env': leaky_env, 'protocol': 'exitcode'},
 )
-subdir('inspector')

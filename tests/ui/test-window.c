@@ -99,6 +99,7 @@ main (int argc, char **argv)
   add_loading_tests ();
   add_table_tests ();
   add_page_tests ();
+  add_inspector_tests ();
 
   const int status = g_test_run ();
   hs_ui_stop ();

@@ -1,29 +1,13 @@
 /* Drives the inspector, the Overview page and the what-if window on the sample dump. Expected
  * figures come from the program that wrote it, build-aux/sample/Shop.java. */
 
-#include "support/hs-test-files.h"
-#include "ui/hs-application.h"
+#include "hs-ui-tests.h"
 #include "ui/hs-job.h"
-#include "ui/hs-window.h"
 #include "ui/inspector/hs-inspector.h"
+#include "ui/what-if/hs-what-if-window.h"
 
-#define PATIENCE_SECONDS 20
-
-#define wait_until(condition)                                        \
-  for (const int64_t since = g_get_monotonic_time (); !(condition);) \
-  step (since, #condition)
-
-static GtkApplication *application;
+/* Of the running test. */
 static GtkWidget *window;
-
-static void
-step (int64_t since, const char *awaited)
-{
-  if (g_get_monotonic_time () - since > PATIENCE_SECONDS * G_TIME_SPAN_SECOND)
-    g_error ("Gave up waiting for %s", awaited);
-  if (!g_main_context_iteration (NULL, FALSE))
-    g_usleep (2000);
-}
 
 static HsDocument *
 document (void)
@@ -55,14 +39,14 @@ await (GtkWidget *within, const char *pattern)
 {
   for (const int64_t since = g_get_monotonic_time ();
        hs_jobs_are_pending () || find (within, pattern) == NULL;)
-    step (since, pattern);
+    hs_ui_take_turn (since, pattern);
   return find (within, pattern);
 }
 
 static GtkWidget *
 inspector (void)
 {
-  return gtk_widget_get_ancestor (await (window, "Inspector Menu"), HS_TYPE_INSPECTOR);
+  return hs_ui_find (window, HS_TYPE_INSPECTOR);
 }
 
 /* Activates the button or row that shows the text. */
@@ -80,14 +64,6 @@ activate (GtkWidget *within, const char *pattern)
 }
 
 static void
-press (const char *key)
-{
-  g_autofree char *command = g_strconcat ("xdotool mousemove 4 300 key ", key, NULL);
-
-  g_assert_true (g_spawn_command_line_sync (command, NULL, NULL, NULL, NULL));
-}
-
-static void
 text_pasted_cb (GObject *clipboard, GAsyncResult *result, void *text)
 {
   *(char **) text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
@@ -97,11 +73,12 @@ static void
 assert_copies (const char *action, const char *pattern)
 {
   g_autofree char *text = NULL;
+  char **pasted = &text;
 
-  gtk_widget_activate_action (inspector (), action, NULL);
-  wait_until (!hs_jobs_are_pending ());
-  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (window), NULL, text_pasted_cb, &text);
-  wait_until (text != NULL);
+  hs_ui_activate (inspector (), action, NULL);
+  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (window), NULL, text_pasted_cb, pasted);
+  for (const gint64 since = g_get_monotonic_time (); *pasted == NULL;)
+    hs_ui_take_turn (since, action);
   if (!g_pattern_match_simple (pattern, text))
     g_error ("%s copied %s", action, text);
 }
@@ -125,30 +102,20 @@ select_customers (void)
 }
 
 static void
-open_sample (void)
-{
-  g_autofree char *path = hs_test_sample_dump ();
-  const HsDocument *before = document ();
-
-  hs_window_open (HS_WINDOW (window), path);
-  wait_until (document () != before && hs_document_get_analysis (document ()) != NULL);
-}
-
-static void
 test_keys_move_and_follow (void)
 {
   select_customers ();
   gtk_widget_grab_focus (await (inspector (), "*mark word\n8 bytes at offset 0"));
-  press ("Down");
-  wait_until (gtk_widget_is_focus (await (inspector (), "*class pointer\n*")));
-  press ("End");
-  wait_until (gtk_widget_is_focus (await (inspector (), "alignment padding\n*")));
-  press ("Up Return");
+  hs_ui_press (HS_WINDOW (window), "Down");
+  HS_UI_WAIT_UNTIL (gtk_widget_is_focus (await (inspector (), "*class pointer\n*")));
+  hs_ui_press (HS_WINDOW (window), "End");
+  HS_UI_WAIT_UNTIL (gtk_widget_is_focus (await (inspector (), "alignment padding\n*")));
+  hs_ui_press (HS_WINDOW (window), "Up Return");
 
   /* 640 entries outgrow three quarters of 512 buckets. */
   await (inspector (), "java.util.HashMap$Node[]");
   await (inspector (), "*length\n1,024\n*");
-  press ("alt+Left");
+  hs_ui_press (HS_WINDOW (window), "alt+Left");
   await (inspector (), "java.util.HashMap");
 }
 
@@ -159,10 +126,10 @@ test_zoom_keys (void)
 
   GtkWidget *cell = await (inspector (), "*mark word\n*");
   const int height = gtk_widget_get_height (cell);
-  press ("ctrl+plus ctrl+plus");
-  wait_until (gtk_widget_get_height (cell) == height * 3 / 2);
-  press ("ctrl+0");
-  wait_until (gtk_widget_get_height (cell) == height);
+  hs_ui_press (HS_WINDOW (window), "ctrl+plus ctrl+plus");
+  HS_UI_WAIT_UNTIL (gtk_widget_get_height (cell) == height * 3 / 2);
+  hs_ui_press (HS_WINDOW (window), "ctrl+0");
+  HS_UI_WAIT_UNTIL (gtk_widget_get_height (cell) == height);
 }
 
 static void
@@ -208,73 +175,71 @@ test_copying (void)
   assert_copies ("inspector.copy-address", "0x????????");
   assert_copies ("inspector.copy-path", "Root: *\nstatic customers → HashMap, 640 entries\n");
   assert_copies ("inspector.copy-text", "java.util.HashMap\n* size * 640\n*");
-  gtk_widget_activate_action (inspector (), "inspector.copy-image", NULL);
-  wait_until (
+  hs_ui_activate (inspector (), "inspector.copy-image", NULL);
+  HS_UI_WAIT_UNTIL (
       gdk_content_formats_contain_mime_type (gdk_clipboard_get_formats (clipboard), "image/png"));
 }
 
 static void
 test_overview (void)
 {
-  gtk_widget_activate_action (window, "win.page", "s", "overview");
+  hs_ui_activate (window, "win.page", "overview");
   select_class ("com.example.shop.Order");
   activate (window, "Shop.customers, a HashMap of 640 entries, holds *");
   await (inspector (), "java.util.HashMap");
 
   gtk_widget_grab_focus (await (window, "class Shop\nRetains *"));
-  press ("space");
+  hs_ui_press (HS_WINDOW (window), "space");
   await (inspector (), "class com.example.shop.Shop");
-  press ("Return");
+  hs_ui_press (HS_WINDOW (window), "Return");
   await (window, "Whole heap › class Shop");
   g_assert_null (find (window, "Unreachable objects\nRetains *"));
-  press ("BackSpace");
+  hs_ui_press (HS_WINDOW (window), "BackSpace");
   await (window, "Unreachable objects\nRetains *");
 }
 
 static void
 test_what_if (void)
 {
-  GListModel *windows = gtk_window_get_toplevels ();
-  const guint n_windows = g_list_model_get_n_items (windows);
+  g_autofree char *path = hs_test_sample_dump ();
 
   select_class ("com.example.shop.Order");
-  gtk_widget_activate_action (window, "win.what-if", NULL);
+  hs_ui_activate (window, "win.what-if", NULL);
 
   /* An Order has 31 bytes of fields. */
-  GtkWidget *what_if = g_list_model_get_item (windows, n_windows);
+  GtkWidget *what_if = hs_ui_find_window (HS_TYPE_WHAT_IF_WINDOW);
   await (what_if, "The heap would shrink *");
   await (what_if, "48 bytes · Today");
   await (what_if, "40 bytes · Compact object headers");
   select_class ("java.lang.Long");
   await (what_if, "16 bytes · Compact object headers");
-  g_object_unref (what_if);
 
   /* It goes with its dump. */
-  open_sample ();
-  wait_until (g_list_model_get_n_items (windows) == n_windows);
+  hs_window_open (HS_WINDOW (window), path);
+  HS_UI_WAIT_UNTIL (hs_ui_find_window (HS_TYPE_WHAT_IF_WINDOW) == NULL);
+  hs_ui_settle ();
 }
 
-int
-main (int argc, char **argv)
+static void
+run_on_sample (const void *test)
 {
-  g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/inspector/keys-move-and-follow", test_keys_move_and_follow);
-  g_test_add_func ("/inspector/zoom-keys", test_zoom_keys);
-  g_test_add_func ("/inspector/entries-paths-and-referrers", test_entries_paths_and_referrers);
-  g_test_add_func ("/inspector/a-class", test_a_class);
-  g_test_add_func ("/inspector/copying", test_copying);
-  g_test_add_func ("/overview/suspects-and-treemap", test_overview);
-  g_test_add_func ("/what-if/side-by-side", test_what_if);
+  g_autofree char *path = hs_test_sample_dump ();
 
-  application = GTK_APPLICATION (hs_application_new ());
-  g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
-  window = GTK_WIDGET (hs_window_new (application));
-  gtk_window_present (GTK_WINDOW (window));
-  open_sample ();
+  window = GTK_WIDGET (hs_ui_window_new (path));
+  ((GTestFunc) test) ();
+  hs_ui_window_close (HS_WINDOW (window));
+}
 
-  const int status = g_test_run ();
-  gtk_window_destroy (GTK_WINDOW (window));
-  wait_until (!hs_jobs_are_pending ());
-  g_object_unref (application);
-  return status;
+void
+add_inspector_tests (void)
+{
+  g_test_add_data_func ("/inspector/keys-move-and-follow", test_keys_move_and_follow,
+                        run_on_sample);
+  g_test_add_data_func ("/inspector/zoom-keys", test_zoom_keys, run_on_sample);
+  g_test_add_data_func ("/inspector/entries-paths-and-referrers", test_entries_paths_and_referrers,
+                        run_on_sample);
+  g_test_add_data_func ("/inspector/a-class", test_a_class, run_on_sample);
+  g_test_add_data_func ("/inspector/copying", test_copying, run_on_sample);
+  g_test_add_data_func ("/inspector/overview-suspects-and-treemap", test_overview, run_on_sample);
+  g_test_add_data_func ("/inspector/what-if-side-by-side", test_what_if, run_on_sample);
 }
