@@ -137,8 +137,8 @@ hs_dominator_tree_init (HsDominatorTree *tree, const HsHeap *heap, HsDominators 
                         HsProgress *progress, GError **error)
 {
   tree->n_places = dominators->n_vertices;
-  hs_progress_begin (progress, _("Adding up retained sizes"),
-                                  (uint64_t) N_PASSES * tree->n_places);
+  hs_progress_begin (progress, _ ("Adding up retained sizes"),
+                     (uint64_t) N_PASSES * tree->n_places);
   return place_nodes (tree, heap, dominators, progress, error) &&
          sum_sizes (tree, heap, progress, error);
 }

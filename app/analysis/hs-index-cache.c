@@ -100,7 +100,7 @@ hs_index_cache_clear (GError **error)
           g_autofree char *name = g_filename_display_name (path);
 
           g_set_error (error, G_IO_ERROR, g_io_error_from_errno (cause),
-                       _("Cannot remove “%s”: %s"), name, g_strerror (cause));
+                       _ ("Cannot remove “%s”: %s"), name, g_strerror (cause));
           return false;
         }
     }

@@ -42,7 +42,7 @@ name_entry (const EntrySearch *search, HsValue key)
   if (search->kind == HS_COLLECTION_LIST)
     return g_strdup_printf ("[%" PRIu64 "]", search->n_seen);
   if (search->kind == HS_COLLECTION_SET)
-    return g_strdup (C_("of a set", "member"));
+    return g_strdup (C_ ("of a set", "member"));
 
   g_autofree char *described = hs_describe_value (search->heap, key);
   return g_strconcat ("[", described, "]", NULL);
@@ -56,7 +56,7 @@ match_entry (HsValue key, HsValue value, void *data)
   if ((search->found = candidate_index (search, value)) != 0)
     search->via = name_entry (search, key);
   else if ((search->found = candidate_index (search, key)) != 0)
-    search->via = g_strdup (C_("of a map", "key"));
+    search->via = g_strdup (C_ ("of a map", "key"));
   return search->found == 0 && hs_progress_step (search->progress, search->n_seen++, NULL);
 }
 

@@ -96,11 +96,11 @@ name_start (const HsAnalysis *analysis, HsObject start)
   const HsStrength strength = hs_analysis_strength (analysis, start);
 
   if (strength == HS_STRENGTH_UNREACHABLE)
-    return g_strdup (_("none: unreachable"));
+    return g_strdup (_ ("none: unreachable"));
 
   g_autofree char *name = name_one (heap, HS_NODE_TOP, start);
   if (*name == '\0' && heap->roots_lost)
-    return g_strdup (_("assumed, as the roots were lost"));
+    return g_strdup (_ ("assumed, as the roots were lost"));
   return g_steal_pointer (&name);
 }
 

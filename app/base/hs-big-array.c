@@ -137,7 +137,7 @@ hs_big_resize (void *array, uint64_t count, size_t item_size, GError **error)
       g_autofree char *size = g_format_size (bytes);
 
       g_set_error (error, HS_ERROR, HS_ERROR_NO_MEMORY,
-                   _("There is not enough memory or disk space for another %s"), size);
+                   _ ("There is not enough memory or disk space for another %s"), size);
       return NULL;
     }
   if (old != NULL)

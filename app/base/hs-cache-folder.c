@@ -12,8 +12,8 @@ set_folder_error (GError **error, const char *folder, int cause)
 {
   g_autofree char *name = g_filename_display_name (folder);
 
-  g_set_error (error, G_IO_ERROR, g_io_error_from_errno (cause),
-               _("Cannot write in “%s”: %s"), name, g_strerror (cause));
+  g_set_error (error, G_IO_ERROR, g_io_error_from_errno (cause), _ ("Cannot write in “%s”: %s"),
+               name, g_strerror (cause));
 }
 
 char *

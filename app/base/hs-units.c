@@ -59,7 +59,7 @@ char *
 hs_format_share (uint64_t part, uint64_t all)
 {
   /* Translators: a percentage. */
-  return g_strdup_printf (_("%.1f%%"), all == 0 ? 0.0 : 100.0 * (double) part / (double) all);
+  return g_strdup_printf (_ ("%.1f%%"), all == 0 ? 0.0 : 100.0 * (double) part / (double) all);
 }
 
 char *

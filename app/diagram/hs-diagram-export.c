@@ -47,8 +47,8 @@ terminal_width (const char *text)
 static GPtrArray *
 make_cells (const HsDiagram *diagram)
 {
-  const char *const headings[N_COLUMNS] = {
-    _("Offset"), _("Size"), _("Kind"), _("Type"), _("Name"), _("Declared by"), _("Value") };
+  const char *const headings[N_COLUMNS] = { _ ("Offset"), _ ("Size"),        _ ("Kind"), _ ("Type"),
+                                            _ ("Name"),   _ ("Declared by"), _ ("Value") };
   GPtrArray *cells = g_ptr_array_new_with_free_func (g_free);
 
   for (int column = 0; column < N_COLUMNS; column++)

@@ -24,7 +24,7 @@ encode (const HsScene *scene, const char *path, GError **error)
   if (extension != NULL && g_ascii_strcasecmp (extension, ".svg") == 0)
     return hs_scene_to_svg (scene);
   g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_FILENAME,
-                       _("The name must end in .png or .svg"));
+                       _ ("The name must end in .png or .svg"));
   return NULL;
 }
 

@@ -90,7 +90,7 @@ add_entry (Choice *choice, HsMappedFile *file, const char *name, uint32_t entry,
   const uint32_t first_index = names->len;
   g_autoptr (GPtrArray) inner = list_dumps (file, choice->progress);
   g_autofree char *shown =
-      *name != '\0' ? hs_text_escape (name) : g_strdup_printf (_("Dump %u"), entry + 1);
+      *name != '\0' ? hs_text_escape (name) : g_strdup_printf (_ ("Dump %u"), entry + 1);
 
   for (guint i = 0; i < inner->len; i++)
     g_ptr_array_add (names, g_strdup_printf ("%s · %s", shown, (const char *) inner->pdata[i]));
@@ -106,7 +106,7 @@ add_entry (Choice *choice, HsMappedFile *file, const char *name, uint32_t entry,
 
   g_autofree char *limit = hs_format_count (HS_MAX_DUMPS);
   g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
-               _("The file holds more dumps than the limit of %s"), limit);
+               _ ("The file holds more dumps than the limit of %s"), limit);
   return false;
 }
 
@@ -161,17 +161,19 @@ explain_no_dump (const Choice *choice, GError **error)
   if (choice->has_encrypted)
     g_set_error_literal (
         error, HS_ERROR, HS_ERROR_UNSUPPORTED,
-        _("This is an encrypted archive. Unpack it with its password, and open the dump"));
+        _ ("This is an encrypted archive. Unpack it with its password, and open the dump"));
   else if (choice->has_damage)
     g_set_error_literal (error, HS_ERROR, HS_ERROR_MALFORMED,
-                         _("The packed file is cut short or damaged, and no dump could be unpacked from it. Copy or download it again"));
+                         _ ("The packed file is cut short or damaged, and no dump could be "
+                            "unpacked from it. Copy or download it again"));
   else if (choice->refusal != NULL)
     /* Translators: the sentences that follow say what kind of file was found. */
     g_set_error (error, HS_ERROR, HS_ERROR_NOT_A_DUMP,
-                 _("No heap dump is packed in it, but another kind of file. %s"), choice->refusal);
+                 _ ("No heap dump is packed in it, but another kind of file. %s"), choice->refusal);
   else
     g_set_error_literal (error, HS_ERROR, HS_ERROR_NOT_A_DUMP,
-                         _("This is a compressed file or an archive, and no heap dump is packed in it. Open an HPROF file, a .NET process dump or a .gcdump file"));
+                         _ ("This is a compressed file or an archive, and no heap dump is packed "
+                            "in it. Open an HPROF file, a .NET process dump or a .gcdump file"));
 }
 
 void
@@ -232,7 +234,7 @@ hs_dump_choice_describe (HsHeap *heap)
   if (origin == NULL)
     return;
   if (*origin->entry_name != '\0')
-    hs_heap_add_fact (heap, "archive_entry", _("In the archive"), origin->entry_name);
+    hs_heap_add_fact (heap, "archive_entry", _ ("In the archive"), origin->entry_name);
   if (origin->dump_names->len > 0)
     {
       g_ptr_array_set_size (heap->dump_names, 0);
@@ -244,7 +246,9 @@ hs_dump_choice_describe (HsHeap *heap)
     {
       g_autofree char *size = hs_format_size (heap->file->size);
 
-      hs_heap_report_damage (heap, _("The packed file is cut short or damaged. %s of the dump could be unpacked, and any figure may be too low or wrong."),
-                                      size);
+      hs_heap_report_damage (heap,
+                             _ ("The packed file is cut short or damaged. %s of the dump could be "
+                                "unpacked, and any figure may be too low or wrong."),
+                             size);
     }
 }

@@ -34,10 +34,10 @@ find_format (const uint8_t *start, uint64_t size, GError **error)
     return format;
   if (size == 0)
     refusal =
-        _("The file is empty. If the disk was full or the program died, take the dump again");
+        _ ("The file is empty. If the disk was full or the program died, take the dump again");
   else if (refusal == NULL)
     refusal =
-        _("This is not a heap dump. Open an HPROF file, a .NET process dump or a .gcdump file");
+        _ ("This is not a heap dump. Open an HPROF file, a .NET process dump or a .gcdump file");
   g_set_error_literal (error, HS_ERROR, HS_ERROR_NOT_A_DUMP, refusal);
   return NULL;
 }
@@ -46,7 +46,8 @@ static void
 set_fingerprint (HsHeap *heap, const HsOpenOptions *options)
 {
   if (hs_mapped_file_has_changed (heap->file))
-    hs_heap_report_damage (heap, _("The file changed while it was being read. If it is still being written, open it again when it is finished."));
+    hs_heap_report_damage (heap, _ ("The file changed while it was being read. If it is still "
+                                    "being written, open it again when it is finished."));
   else if (heap->file->fingerprint != NULL)
     heap->fingerprint =
         hs_heap_keep_printf (heap, "%s/%u/%u,%u,%u,%u,%d", heap->file->fingerprint,
@@ -98,7 +99,7 @@ copy_pipe (int fd, HsProgress *progress, GError **error)
   g_autoptr (HsStream) stream = hs_stream_new_for_fd (&context, fd);
   size_t size;
 
-  hs_progress_begin (progress, _("Receiving the dump"), 0);
+  hs_progress_begin (progress, _ ("Receiving the dump"), 0);
 
   const uint8_t *start = hs_stream_peek (stream, HS_FORMAT_PROBE_BYTES, &size);
   if (context.error == NULL && !hs_unpack_is_packed (start, size))
@@ -119,10 +120,10 @@ map_descriptor (int fd, HsProgress *progress, GError **error)
     g_set_error_literal (error, G_IO_ERROR, g_io_error_from_errno (errno), g_strerror (errno));
   else if (S_ISDIR (status.st_mode))
     g_set_error_literal (error, HS_ERROR, HS_ERROR_NOT_A_DUMP,
-                         _("This is a folder, not a heap dump. Open the dump’s file in it"));
+                         _ ("This is a folder, not a heap dump. Open the dump’s file in it"));
   else if (isatty (fd))
     g_set_error_literal (error, HS_ERROR, HS_ERROR_NOT_A_DUMP,
-                         _("This is a terminal, not a heap dump. Name a file, or pipe a dump in"));
+                         _ ("This is a terminal, not a heap dump. Name a file, or pipe a dump in"));
   else if (!S_ISREG (status.st_mode) || lseek (fd, 0, SEEK_CUR) != 0)
     return copy_pipe (fd, progress, error);
   else
@@ -160,7 +161,7 @@ hs_heap_open (const char *path, const HsOpenOptions *options, HsProgress *progre
 {
   const bool is_stdin = g_str_equal (path, "-");
   g_autofree char *display_name =
-      is_stdin ? g_strdup (_("Standard input")) : g_filename_display_basename (path);
+      is_stdin ? g_strdup (_ ("Standard input")) : g_filename_display_basename (path);
   g_autoptr (HsMappedFile) file =
       is_stdin ? map_descriptor (STDIN_FILENO, progress, error) : map_path (path, progress, error);
   HsHeap *heap = NULL;

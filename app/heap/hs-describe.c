@@ -134,7 +134,7 @@ hs_describe_value (const HsHeap *heap, HsValue value)
       {
         g_autofree char *address = hs_format_address (value.bits);
 
-        return g_strdup_printf (_("%s, not in the dump"), address);
+        return g_strdup_printf (_ ("%s, not in the dump"), address);
       }
     case HS_VALUE_BOOLEAN:
       return g_strdup (value.bits != 0 ? "true" : "false");

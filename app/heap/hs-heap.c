@@ -29,7 +29,7 @@ hs_heap_new (HsMappedFile *file, const char *display_name)
   heap->types = g_array_new (FALSE, FALSE, sizeof (HsType));
   heap->loaders = g_array_new (FALSE, FALSE, sizeof (HsLoader));
   heap->spaces = g_array_new (FALSE, FALSE, sizeof (HsSpace));
-  hs_heap_add_loader (heap, _("Boot class loader"), HS_NO_OBJECT);
+  hs_heap_add_loader (heap, _ ("Boot class loader"), HS_NO_OBJECT);
   return heap;
 }
 
@@ -120,9 +120,8 @@ hs_heap_runtime_name (const HsHeap *heap)
 {
   const char *name = runtimes[heap->runtime].name;
 
-  return g_strconcat (name != NULL ? name
-                                   : _("Unknown runtime"), *heap->version != '\0' ? " " : "",
-                                        heap->version, NULL);
+  return g_strconcat (name != NULL ? name : _ ("Unknown runtime"),
+                      *heap->version != '\0' ? " " : "", heap->version, NULL);
 }
 
 GArray *

@@ -14,26 +14,20 @@ static const char *const span_kinds[] = {
 };
 
 static const Term uses[HS_N_USES] = {
-  [HS_USE_HEADER] = {
-      "header", N_("Header") },
-      [HS_USE_VALUES] = {
-          "values", N_("Values") },
-          [HS_USE_REFERENCES] = {
-              "references", N_("References") },
-              [HS_USE_HIDDEN] = {
-                  "hidden", N_("Hidden") },
-                  [HS_USE_ELEMENTS] = { "elements", N_("Elements") },
-                                        [HS_USE_GAPS] = { "gaps", N_("Gaps") },
-                                                          [HS_USE_PADDING] = { "padding",
-                                                                               N_("Padding") },
-                                                          };
+  [HS_USE_HEADER] = { "header", N_ ("Header") },
+  [HS_USE_VALUES] = { "values", N_ ("Values") },
+  [HS_USE_REFERENCES] = { "references", N_ ("References") },
+  [HS_USE_HIDDEN] = { "hidden", N_ ("Hidden") },
+  [HS_USE_ELEMENTS] = { "elements", N_ ("Elements") },
+  [HS_USE_GAPS] = { "gaps", N_ ("Gaps") },
+  [HS_USE_PADDING] = { "padding", N_ ("Padding") },
+};
 
 static const Term confidences[] = {
-  [HS_CONFIDENCE_READ] = {
-      "read", N_("offsets read from the dump") },
-      [HS_CONFIDENCE_CONFIRMED] = { "confirmed", N_("size confirmed, offsets computed") },
-                                    [HS_CONFIDENCE_ESTIMATED] = { "estimated", N_("estimated") },
-                                    };
+  [HS_CONFIDENCE_READ] = { "read", N_ ("offsets read from the dump") },
+  [HS_CONFIDENCE_CONFIRMED] = { "confirmed", N_ ("size confirmed, offsets computed") },
+  [HS_CONFIDENCE_ESTIMATED] = { "estimated", N_ ("estimated") },
+};
 
 static void
 clear_span (void *data)
@@ -118,7 +112,7 @@ append_unused (GArray *spans, int64_t start, int64_t end, HsSpanKind kind)
   const HsSpan span = { .offset = start,
                         .size = (uint64_t) (end - start),
                         .kind = kind,
-                        .name = kind == HS_SPAN_GAP ? _("gap") : _("alignment padding") };
+                        .name = kind == HS_SPAN_GAP ? _ ("gap") : _ ("alignment padding") };
 
   if (start < end)
     g_array_append_val (spans, span);

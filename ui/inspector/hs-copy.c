@@ -76,7 +76,7 @@ path_written (void *owner, void *data, const GError *error)
 
   if (error == NULL)
     gdk_clipboard_set_text (copier->clipboard, request->text->str);
-  hs_document_toast (copier->document, "%s", error != NULL ? error->message : _("Path copied"));
+  hs_document_toast (copier->document, "%s", error != NULL ? error->message : _ ("Path copied"));
 }
 
 static void

@@ -45,9 +45,9 @@ fill_path (const HsListing *listing, uint64_t first, uint32_t count, GArray *row
                                          HS_STRENGTH_UNREACHABLE;
 
       hs_listing_add_object (listing, rows,
-                             is_root
-                             ? g_strdup_printf (_("Root: %s"), step->via) : describe_step (step),
-                                                step->object);
+                             is_root ? g_strdup_printf (_ ("Root: %s"), step->via)
+                                     : describe_step (step),
+                             step->object);
     }
   return true;
 }
@@ -57,16 +57,16 @@ const HsListingKind hs_listing_folded_path = {
   .fill = fill_path,
   .free_data = (GDestroyNotify) g_array_unref,
   .needs_analysis = true,
-  .empty_text = N_("No path leads here"),
-  };
+  .empty_text = N_ ("No path leads here"),
+};
 
 const HsListingKind hs_listing_whole_path = {
   .prepare = prepare_path,
   .fill = fill_path,
   .free_data = (GDestroyNotify) g_array_unref,
   .needs_analysis = true,
-  .empty_text = N_("No path leads here"),
-  };
+  .empty_text = N_ ("No path leads here"),
+};
 
 /* Takes over @list, which is NULL after a failure. */
 static bool
@@ -111,8 +111,8 @@ const HsListingKind hs_listing_referrers = {
   .fill = fill_referrers,
   .free_data = (GDestroyNotify) hs_object_list_unref,
   .needs_analysis = true,
-  .empty_text = N_("No object refers to this one"),
-  };
+  .empty_text = N_ ("No object refers to this one"),
+};
 
 static bool
 prepare_instances (HsListing *listing, HsProgress *progress, GError **error)
@@ -138,5 +138,5 @@ const HsListingKind hs_listing_instances = {
   .prepare = prepare_instances,
   .fill = fill_instances,
   .free_data = (GDestroyNotify) hs_object_list_unref,
-  .empty_text = N_("The class has no instances"),
-  };
+  .empty_text = N_ ("The class has no instances"),
+};

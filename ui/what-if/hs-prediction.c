@@ -25,10 +25,10 @@ hs_prediction_verdict (const HsHeap *today, const HsHeap *other)
   g_autofree char *share = hs_format_share (change, before);
 
   if (change == 0)
-    return g_strdup_printf (_("The heap would stay at %s"), from);
-  return g_strdup_printf (after < before ? _("The heap would shrink from %s to %s, by %s (%s)")
-                                         : _("The heap would grow from %s to %s, by %s (%s)"),
-                                              from, to, by, share);
+    return g_strdup_printf (_ ("The heap would stay at %s"), from);
+  return g_strdup_printf (after < before ? _ ("The heap would shrink from %s to %s, by %s (%s)")
+                                         : _ ("The heap would grow from %s to %s, by %s (%s)"),
+                          from, to, by, share);
 }
 
 static int

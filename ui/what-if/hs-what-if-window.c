@@ -115,7 +115,7 @@ diagrams_made (void *owner, void *data, const GError *error)
   const Request *request = data;
 
   gtk_label_set_text (self->subject, request->diagrams[0]->title);
-  show_diagram (self->today_view, self->today_heading, _("Today"), request->diagrams[0]);
+  show_diagram (self->today_view, self->today_heading, _ ("Today"), request->diagrams[0]);
   show_diagram (self->other_view, self->other_heading, request->what_if.label,
                 request->diagrams[1]);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "what-if.export", TRUE);
@@ -175,7 +175,7 @@ follow_choice (HsWhatIfWindow *self)
 
   hs_job_cancel (&self->drawing);
   hs_clear_later (&self->other, hs_heap_unref);
-  gtk_label_set_text (self->verdict, _("Laying out every object again…"));
+  gtk_label_set_text (self->verdict, _ ("Laying out every object again…"));
   gtk_label_set_markup (self->conditions, conditions);
   gtk_widget_set_sensitive (self->body, FALSE);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "what-if.export", FALSE);

@@ -36,7 +36,7 @@ set_version (HsHeap *heap, const HsGcdumpCensus *census)
   else if (heap->runtime == HS_RUNTIME_CLR && strstr (path, "v4.0_") != NULL)
     heap->version = "Framework 4";
   heap->traits =
-      dump->pointer_size == 8 ? _("64-bit · object graph only") : _("32-bit · object graph only");
+      dump->pointer_size == 8 ? _ ("64-bit · object graph only") : _ ("32-bit · object graph only");
 }
 
 static void
@@ -65,8 +65,9 @@ report_sampling (HsHeap *heap, const HsGcdumpCensus *census)
   g_autofree char *whole_size = hs_format_size ((uint64_t) bytes);
   g_autofree char *share = hs_format_share (1000000, (uint64_t) (1000000 * by_count));
   hs_heap_report_damage (heap,
-                         _("This is a sample with %s of the heap’s objects, and every figure counts the sample only. The whole heap had about %s objects in %s."),
-                            share, whole_count, whole_size);
+                         _ ("This is a sample with %s of the heap’s objects, and every figure "
+                            "counts the sample only. The whole heap had about %s objects in %s."),
+                         share, whole_count, whole_size);
 }
 
 static void
@@ -84,8 +85,9 @@ report_missing_objects (HsHeap *heap, const HsGcdumpCensus *census)
       hs_gcdump_file_text_holds (&dump->file, dump->file.log, PERFVIEW_CAP_NOTE))
     hs_heap_report_damage (
         heap,
-        _("The tool that took this dump reached its limit and stopped after %s objects, so all counts and sizes are too low. A dump from “dotnet-dump collect” has no such limit."),
-           n_read);
+        _ ("The tool that took this dump reached its limit and stopped after %s objects, so all "
+           "counts and sizes are too low. A dump from “dotnet-dump collect” has no such limit."),
+        n_read);
   else if (is_from_events && n_missing > 0)
     hs_heap_report_damage (
         heap,
@@ -106,17 +108,21 @@ report_damage (HsHeap *heap, const HsGcdumpCensus *census)
 
   if (census->n_unreadable > 0 || !adds_up)
     hs_heap_report_damage (
-        heap, _("The file is cut short or damaged. The objects that could be read take %s of the %s that it states, so counts and sizes are not reliable."),
-                 read, stated);
+        heap,
+        _ ("The file is cut short or damaged. The objects that could be read take %s of the %s "
+           "that it states, so counts and sizes are not reliable."),
+        read, stated);
   else if (!file->is_whole)
     hs_heap_report_damage (heap,
-                           _("The end of the file is missing or damaged. Every object was read, but the part that tells a sample from a whole heap may be lost."));
+                           _ ("The end of the file is missing or damaged. Every object was read, "
+                              "but the part that tells a sample from a whole heap may be lost."));
 
   if (heap->roots_lost)
-    hs_heap_report_damage (heap, _("The roots are lost. Objects that nothing refers to stand in for them, so retained sizes and paths are estimates."));
+    hs_heap_report_damage (heap, _ ("The roots are lost. Objects that nothing refers to stand in "
+                                    "for them, so retained sizes and paths are estimates."));
   if (census->n_without_address > 0 && !file->is_whole)
     hs_heap_report_damage (
-        heap, _("Addresses are lost, and the objects without one are numbered instead."));
+        heap, _ ("Addresses are lost, and the objects without one are numbered instead."));
 }
 
 void
@@ -126,10 +132,10 @@ hs_gcdump_add_facts (HsHeap *heap, const HsGcdumpCensus *census)
   g_autofree char *stated = g_strdup_printf ("%" G_GINT64_FORMAT, file->stated_bytes);
 
   set_version (heap, census);
-  hs_heap_add_fact (heap, "format", _("Format"), ".gcdump");
-  add_text_fact (heap, "tool", _("Taken with"), file->creator);
-  add_text_fact (heap, "process", _("Process"), file->process);
-  hs_heap_add_fact (heap, "stated_bytes", _("Bytes as stated, unrounded"), stated);
+  hs_heap_add_fact (heap, "format", _ ("Format"), ".gcdump");
+  add_text_fact (heap, "tool", _ ("Taken with"), file->creator);
+  add_text_fact (heap, "process", _ ("Process"), file->process);
+  hs_heap_add_fact (heap, "stated_bytes", _ ("Bytes as stated, unrounded"), stated);
   report_sampling (heap, census);
   report_missing_objects (heap, census);
   report_damage (heap, census);

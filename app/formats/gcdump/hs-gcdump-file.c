@@ -139,9 +139,9 @@ check_limits (uint32_t n_types, uint64_t name_bytes, GError **error)
   g_autofree char *limit =
       hs_format_count (n_types > HS_MAX_TYPES ? HS_MAX_TYPES : HS_MAX_NAME_BYTES);
   g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
-               n_types > HS_MAX_TYPES
-               ? _("The dump has more classes than the limit of %s")
-               : _("The dump has a name longer than the limit of %s bytes"), limit);
+               n_types > HS_MAX_TYPES ? _ ("The dump has more classes than the limit of %s")
+                                      : _ ("The dump has a name longer than the limit of %s bytes"),
+               limit);
   return false;
 }
 
@@ -261,11 +261,12 @@ check_head (const HsGcdumpFile *file, const ObjectHead *head, GError **error)
   if (!hs_gcdump_file_text_holds (file, head->name, "GCHeapDump"))
     g_set_error_literal (
         error, HS_ERROR, HS_ERROR_NOT_A_DUMP,
-        _("This is a .NET trace, not a heap dump. Take a dump with “dotnet-dump collect -p PID”"));
+        _ ("This is a .NET trace, not a heap dump. Take a dump with “dotnet-dump collect -p PID”"));
   else if (head->oldest_reader > NEWEST_VERSION)
     g_set_error (error, HS_ERROR, HS_ERROR_UNSUPPORTED,
-                 _("This .gcdump file has version %u, and the newest that can be read is %u. Take a dump with “dotnet-dump collect -p PID”"),
-                    head->version, NEWEST_VERSION);
+                 _ ("This .gcdump file has version %u, and the newest that can be read is %u. Take "
+                    "a dump with “dotnet-dump collect -p PID”"),
+                 head->version, NEWEST_VERSION);
   else
     return true;
   return false;

@@ -47,9 +47,9 @@ find_loader (Reader *reader, const char *assembly)
 
   if (number == 0)
     {
-      number = 1 + hs_heap_add_loader (reader->heap, *assembly != '\0'
-                                                         ? assembly
-                                                         : _("Unknown assembly"), HS_NO_OBJECT);
+      number = 1 + hs_heap_add_loader (reader->heap,
+                                       *assembly != '\0' ? assembly : _ ("Unknown assembly"),
+                                       HS_NO_OBJECT);
       g_tree_insert (reader->loaders, g_strdup (assembly), GUINT_TO_POINTER (number));
     }
   return number - 1;
@@ -211,12 +211,12 @@ add_spaces (HsHeap *heap, HsVector *segments)
   if (segments->length == 0)
     return;
   qsort (segments->items, segments->length, sizeof (HsGcdumpSegment), compare_segments);
-  hs_heap_add_space (heap, "gen0", _("Generation 0"));
-  hs_heap_add_space (heap, "gen1", _("Generation 1"));
-  hs_heap_add_space (heap, "gen2", _("Generation 2"));
-  hs_heap_add_space (heap, "loh", _("Large object heap"));
-  hs_heap_add_space (heap, "poh", _("Pinned object heap"));
-  hs_heap_add_space (heap, "other", _("Outside the recorded segments"));
+  hs_heap_add_space (heap, "gen0", _ ("Generation 0"));
+  hs_heap_add_space (heap, "gen1", _ ("Generation 1"));
+  hs_heap_add_space (heap, "gen2", _ ("Generation 2"));
+  hs_heap_add_space (heap, "loh", _ ("Large object heap"));
+  hs_heap_add_space (heap, "poh", _ ("Pinned object heap"));
+  hs_heap_add_space (heap, "other", _ ("Outside the recorded segments"));
 }
 
 static HsSpaceId
@@ -285,7 +285,7 @@ hs_gcdump_read_objects (HsHeap *heap, HsGcdumpCensus *census, HsProgress *progre
   if (resolutions == NULL || !hs_heap_check_object_count (dump->file.n_nodes, error) ||
       (dump->node_objects = hs_big_new (HsObject, dump->file.n_nodes, error)) == NULL)
     return false;
-  hs_progress_begin (progress, _("Reading objects"), 2 * (uint64_t) dump->file.n_nodes);
+  hs_progress_begin (progress, _ ("Reading objects"), 2 * (uint64_t) dump->file.n_nodes);
   for (uint32_t index = 0; index < dump->file.n_nodes; index++)
     if (!hs_progress_step (progress, index, error) || !classify_node (&reader, index, error))
       return false;

@@ -17,20 +17,20 @@ static const struct
   const char *words;
   RootKind kind;
 } kinds[] = {
-  { "weak", { N_("weak handle"), HS_STRENGTH_WEAK } },
+  { "weak", { N_ ("weak handle"), HS_STRENGTH_WEAK } },
 
-    /* The file keeps the values and drops the keys, so these count only where nothing else holds.
-     */
-    { "dependent", { N_("dependent handle (its key is not recorded)"), HS_STRENGTH_GUESSED } },
-      { "pinned local", { N_("pinned local variable"), HS_STRENGTH_STRONG } },
-        { "local var", { N_("local variable"), HS_STRENGTH_STRONG } },
-          { "static var", { N_("static field"), HS_STRENGTH_STRONG } },
-            { "finaliz", { N_("finalizer queue"), HS_STRENGTH_STRONG } },
-              { "pinn", { N_("pinned handle"), HS_STRENGTH_STRONG } },
-                { "strong", { N_("strong handle"), HS_STRENGTH_STRONG } },
-                  { "com/winrt", { N_("COM wrapper"), HS_STRENGTH_STRONG } },
-                    { "other handles", { N_("runtime handle"), HS_STRENGTH_STRONG } },
-                  };
+  /* The file keeps the values and drops the keys, so these count only where nothing else holds.
+   */
+  { "dependent", { N_ ("dependent handle (its key is not recorded)"), HS_STRENGTH_GUESSED } },
+  { "pinned local", { N_ ("pinned local variable"), HS_STRENGTH_STRONG } },
+  { "local var", { N_ ("local variable"), HS_STRENGTH_STRONG } },
+  { "static var", { N_ ("static field"), HS_STRENGTH_STRONG } },
+  { "finaliz", { N_ ("finalizer queue"), HS_STRENGTH_STRONG } },
+  { "pinn", { N_ ("pinned handle"), HS_STRENGTH_STRONG } },
+  { "strong", { N_ ("strong handle"), HS_STRENGTH_STRONG } },
+  { "com/winrt", { N_ ("COM wrapper"), HS_STRENGTH_STRONG } },
+  { "other handles", { N_ ("runtime handle"), HS_STRENGTH_STRONG } },
+};
 
 typedef struct
 {
@@ -49,9 +49,10 @@ name_static (HsHeap *heap, const char *name, bool is_in_thread)
   const bool names_value = dot != NULL && heap->runtime == HS_RUNTIME_CLR &&
                            hs_gcdump_is_from_dotnet_gcdump (heap->runtime_data);
 
-  return (RootKind){ hs_heap_keep_printf (
-      heap, is_in_thread ? _("thread static %s") : _("static %s"), names_value ? dot + 1 : field),
-      HS_STRENGTH_STRONG };
+  return (RootKind){ hs_heap_keep_printf (heap,
+                                          is_in_thread ? _ ("thread static %s") : _ ("static %s"),
+                                          names_value ? dot + 1 : field),
+                     HS_STRENGTH_STRONG };
 }
 
 static RootKind
@@ -60,7 +61,7 @@ name_roots (HsHeap *heap, const char *name, bool is_in_thread)
   if (g_str_has_prefix (name, STATIC_PREFIX))
     return name_static (heap, name + strlen (STATIC_PREFIX), is_in_thread);
   if (g_str_has_prefix (name, "[CCW "))
-    return (RootKind){ _("COM wrapper"), HS_STRENGTH_STRONG };
+    return (RootKind){ _ ("COM wrapper"), HS_STRENGTH_STRONG };
 
   g_autofree char *lower = g_ascii_strdown (name, -1);
   for (size_t i = 0; i < G_N_ELEMENTS (kinds); i++)
@@ -180,7 +181,7 @@ hs_gcdump_read_roots (HsHeap *heap, HsProgress *progress, GError **error)
   Walk walk = { heap, dump, types, { 0 } };
 
   /* Static fields come first: of an object's roots, they say most. */
-  hs_progress_begin (progress, _("Reading roots"), 0);
+  hs_progress_begin (progress, _ ("Reading roots"), 0);
   const bool done = types != NULL && enter_top (&walk, error) &&
                     visit_groups (&walk, true, progress, error) &&
                     visit_groups (&walk, false, progress, error);

@@ -87,12 +87,12 @@ add_headers (HsLayout *layout, const HsHeap *heap, HsTypeFlags flags)
   const uint64_t word = pointer_size (heap);
   int64_t at = layout->start;
 
-  at = add_header (layout, at, word, is_mono ? _("vtable pointer") : _("object header"));
-  at = add_header (layout, at, word, is_mono ? _("sync block") : _("MethodTable pointer"));
+  at = add_header (layout, at, word, is_mono ? _ ("vtable pointer") : _ ("object header"));
+  at = add_header (layout, at, word, is_mono ? _ ("sync block") : _ ("MethodTable pointer"));
   if (is_mono && (flags & HS_TYPE_ARRAY))
-    at = add_header (layout, at, word, _("bounds pointer"));
+    at = add_header (layout, at, word, _ ("bounds pointer"));
   if (flags & (HS_TYPE_ARRAY | HS_TYPE_STRING))
-    at = add_header (layout, at, flags & HS_TYPE_STRING ? 4 : word, _("length"));
+    at = add_header (layout, at, flags & HS_TYPE_STRING ? 4 : word, _ ("length"));
   return at;
 }
 
@@ -128,13 +128,16 @@ get_layout (const HsHeap *heap, HsTypeId id, HsObject object)
                    &(HsSpan){ .offset = body,
                               .size = (uint64_t) (end - body),
                               .kind = has_elements ? HS_SPAN_ELEMENTS : HS_SPAN_FIELD,
-                              .name = has_elements ? _("contents (not recorded)")
-                                                   : _("fields (not recorded)") });
+                              .name = has_elements ? _ ("contents (not recorded)")
+                                                   : _ ("fields (not recorded)") });
   layout->stated_size = stated;
   layout->confidence = HS_CONFIDENCE_ESTIMATED;
-  layout->reason = heap->runtime == HS_RUNTIME_MONO
-      ? _("A .gcdump file records each object’s size, but no fields, offsets or values. The body may hold gaps and padding.")
-      : _("A .gcdump file records each object’s size, but no fields, offsets or values. The body may hold gaps and padding. A dump from “dotnet-dump collect” has them all.");
+  layout->reason =
+      heap->runtime == HS_RUNTIME_MONO
+          ? _ ("A .gcdump file records each object’s size, but no fields, offsets or values. The "
+               "body may hold gaps and padding.")
+          : _ ("A .gcdump file records each object’s size, but no fields, offsets or values. The "
+               "body may hold gaps and padding. A dump from “dotnet-dump collect” has them all.");
   hs_layout_finish (layout);
   return layout;
 }
@@ -151,7 +154,7 @@ each_reference (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc
     return;
   if (named)
     reference.name =
-        hs_heap_type_of (heap, object)->flags & HS_TYPE_ARRAY ? _("an element") : _("a field");
+        hs_heap_type_of (heap, object)->flags & HS_TYPE_ARRAY ? _ ("an element") : _ ("a field");
   while (hs_gcdump_node_next_child (&node, &child))
     {
       reference.target = child < dump->file.n_nodes ? dump->node_objects[child] : HS_NO_OBJECT;
@@ -205,7 +208,7 @@ hs_gcdump_index_addresses (HsHeap *heap, HsProgress *progress, GError **error)
   dump->address_slots = hs_big_new (uint32_t, (uint64_t) 1 << dump->address_bits, error);
   if (dump->address_slots == NULL)
     return false;
-  hs_progress_begin (progress, _("Indexing addresses"), heap->n_objects);
+  hs_progress_begin (progress, _ ("Indexing addresses"), heap->n_objects);
   for (HsObject object = 0; object < heap->n_objects; object++)
     {
       if (!hs_progress_step (progress, object, error))

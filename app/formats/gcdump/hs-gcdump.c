@@ -18,8 +18,9 @@ check_found (const HsHeap *heap, const HsGcdumpFile *file, GError **error)
   if (heap->n_objects > 0)
     return true;
   g_set_error_literal (error, HS_ERROR, HS_ERROR_MALFORMED,
-                       file->is_whole ? _("The dump holds no objects. Take it again, or take one with “dotnet-dump collect -p PID”")
-                                      : _("The dump breaks off before its first object"));
+                       file->is_whole ? _ ("The dump holds no objects. Take it again, or take one "
+                                           "with “dotnet-dump collect -p PID”")
+                                      : _ ("The dump breaks off before its first object"));
   return false;
 }
 

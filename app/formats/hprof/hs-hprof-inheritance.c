@@ -72,7 +72,7 @@ link_class (HsHprof *dump, HsTypeId type, GError **error)
 
   g_autofree char *limit = hs_format_count (HS_MAX_INHERITANCE_DEPTH);
   g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
-               _("A class has more superclasses than the limit of %s"), limit);
+               _ ("A class has more superclasses than the limit of %s"), limit);
   return false;
 }
 

@@ -8,35 +8,35 @@ root_label (HsHprofTag tag)
   switch (tag)
     {
     case HS_HPROF_ROOT_JNI_GLOBAL:
-      return _("JNI global");
+      return _ ("JNI global");
     case HS_HPROF_ROOT_JNI_LOCAL:
-      return _("JNI local");
+      return _ ("JNI local");
     case HS_HPROF_ROOT_JAVA_FRAME:
-      return _("local variable");
+      return _ ("local variable");
     case HS_HPROF_ROOT_NATIVE_STACK:
-      return _("native stack");
+      return _ ("native stack");
     case HS_HPROF_ROOT_STICKY_CLASS:
-      return _("system class");
+      return _ ("system class");
     case HS_HPROF_ROOT_THREAD_BLOCK:
-      return _("thread block");
+      return _ ("thread block");
     case HS_HPROF_ROOT_MONITOR:
-      return _("busy monitor");
+      return _ ("busy monitor");
     case HS_HPROF_ROOT_THREAD:
-      return _("thread");
+      return _ ("thread");
     case HS_HPROF_ROOT_INTERNED_STRING:
-      return _("interned string");
+      return _ ("interned string");
     case HS_HPROF_ROOT_FINALIZING:
-      return _("awaiting finalization");
+      return _ ("awaiting finalization");
     case HS_HPROF_ROOT_DEBUGGER:
-      return _("debugger");
+      return _ ("debugger");
     case HS_HPROF_ROOT_REFERENCE_CLEANUP:
-      return _("reference cleanup");
+      return _ ("reference cleanup");
     case HS_HPROF_ROOT_VM_INTERNAL:
-      return _("VM internal");
+      return _ ("VM internal");
     case HS_HPROF_ROOT_JNI_MONITOR:
-      return _("JNI monitor");
+      return _ ("JNI monitor");
     default:
-      return _("unknown root");
+      return _ ("unknown root");
     }
 }
 

@@ -169,7 +169,7 @@ tally_objects (Job *job, HsProgress *progress, GError **error)
 
   job->tallies = tallies;
   job->n_tallies = n_tallies;
-  hs_progress_begin (progress, _("Sizing objects"), heap->n_objects);
+  hs_progress_begin (progress, _ ("Sizing objects"), heap->n_objects);
   if (tallies == NULL || !hs_heap_make_tallies (heap, error) ||
       !visit_objects (job, size_block, progress, error))
     return false;
@@ -188,7 +188,7 @@ hs_hprof_size_objects (HsHprof *dump, const HsOpenOptions *options, HsProgress *
       hs_big_new (HsHprofFit, (uint64_t) dump->n_classes * hs_parallel_get_threads (), error);
   Job job = { .dump = dump, .fits = fits };
 
-  hs_progress_begin (progress, _("Measuring the gaps between objects"), dump->heap->n_objects);
+  hs_progress_begin (progress, _ ("Measuring the gaps between objects"), dump->heap->n_objects);
   if (fits == NULL || !visit_objects (&job, survey_block, progress, error))
     return false;
   gather_fits (&job);

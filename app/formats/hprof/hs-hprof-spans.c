@@ -16,10 +16,10 @@ hs_hprof_add_elements (const HsHprof *dump, HsTypeId type, const HsHprofElements
   HsSpan span = { .offset = (int64_t) elements->offset,
                   .size = (uint64_t) elements->length * elements->width,
                   .kind = HS_SPAN_ELEMENTS,
-                  .name = is_string ? _("characters")
-                                    : _("elements"), .type = element_type,
-                                         .is_reference = elements->basic == HS_HPROF_OBJECT,
-                                         .n_elements = elements->length };
+                  .name = is_string ? _ ("characters") : _ ("elements"),
+                  .type = element_type,
+                  .is_reference = elements->basic == HS_HPROF_OBJECT,
+                  .n_elements = elements->length };
   HsSpan *parent = hs_layout_add (layout, NULL, &span);
 
   span.size = elements->width;
@@ -42,7 +42,7 @@ hs_hprof_add_length (uint64_t offset, uint32_t length, HsLayout *layout)
 {
   HsSpan span = { .offset = (int64_t) offset, .size = 4, .kind = HS_SPAN_HEADER, .type = "int" };
 
-  span.name = _("length");
+  span.name = _ ("length");
   if (layout->object != HS_NO_OBJECT)
     span.value = (HsValue){ .kind = HS_VALUE_SIGNED, .integer = length };
   hs_layout_add (layout, NULL, &span);
@@ -58,12 +58,12 @@ make_formula (const HsHprofElements *elements, uint32_t alignment, const HsLayou
   g_autofree char *size_text = hs_format_count (layout->size);
 
   if (layout->object == HS_NO_OBJECT)
-    return g_strdup_printf (_("%u + length × %u, aligned to a multiple of %u"), base,
-                               elements->width, alignment);
+    return g_strdup_printf (_ ("%u + length × %u, aligned to a multiple of %u"), base,
+                            elements->width, alignment);
   if (layout->size == end)
     return g_strdup_printf ("%u + %s × %u = %s", base, length_text, elements->width, end_text);
-  return g_strdup_printf (_("%u + %s × %u = %s, aligned to %s"), base, length_text,
-                             elements->width, end_text, size_text);
+  return g_strdup_printf (_ ("%u + %s × %u = %s, aligned to %s"), base, length_text,
+                          elements->width, end_text, size_text);
 }
 
 void

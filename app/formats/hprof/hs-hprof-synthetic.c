@@ -100,7 +100,7 @@ index_both (HsHprof *dump, HsIdEntry *entries, HsProgress *progress, GError **er
       hs_id_batch_summarize (&batches[i]);
     }
   hs_id_batch_summarize (&synthetic);
-  hs_progress_begin (progress, _("Indexing objects"), n_batches + 1);
+  hs_progress_begin (progress, _ ("Indexing objects"), n_batches + 1);
   return hs_hprof_index_ids (dump, batches, n_batches, progress, error) &&
          hs_address_index_build (&dump->tables->synthetic_index, &synthetic, 1, progress, error);
 }

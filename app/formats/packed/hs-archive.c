@@ -86,7 +86,8 @@ add_decompressor (HsArchive *archive, int code, int (*support) (struct archive *
   archive->has_ended = true;
   if (context->error == NULL)
     g_set_error_literal (&context->error, HS_ERROR, HS_ERROR_UNSUPPORTED,
-                         _("This system’s libarchive cannot unpack this kind of file. Unpack it yourself and open the dump"));
+                         _ ("This system’s libarchive cannot unpack this kind of file. Unpack it "
+                            "yourself and open the dump"));
 }
 
 static void

@@ -41,8 +41,9 @@ set_write_error (GError **error, int cause)
   g_autofree char *name = g_filename_display_name (folder);
 
   g_set_error (error, G_IO_ERROR, g_io_error_from_errno (cause),
-               _("Cannot keep a working copy of the dump: %s. Make room in “%s”, or set XDG_CACHE_HOME to a folder with more"),
-                  g_strerror (cause), name);
+               _ ("Cannot keep a working copy of the dump: %s. Make room in “%s”, or set "
+                  "XDG_CACHE_HOME to a folder with more"),
+               g_strerror (cause), name);
 }
 
 HsMappedFile *

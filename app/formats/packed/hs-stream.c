@@ -141,8 +141,9 @@ hs_stream_context_has_room (HsStreamContext *context, uint64_t bytes)
       g_autofree char *limit = g_format_size (context->limit);
 
       g_set_error (&context->error, HS_ERROR, HS_ERROR_LIMIT,
-                   _("It unpacks to more than %s, the limit for a file of its size. If you trust it, unpack it yourself and open the dump"),
-                      limit);
+                   _ ("It unpacks to more than %s, the limit for a file of its size. If you trust "
+                      "it, unpack it yourself and open the dump"),
+                   limit);
     }
   return context->error == NULL;
 }

@@ -31,9 +31,11 @@ refuse_past (Walk *walk, uint32_t limit, bool is_depth)
 
   if (walk->context.error == NULL)
     g_set_error (&walk->context.error, HS_ERROR, HS_ERROR_LIMIT,
-                 is_depth ? _("It is packed more times over than the limit of %s. Unpack it yourself and open the dump")
-                          : _("The archive has more entries than the limit of %s. Unpack it yourself and open the dump"),
-                               number);
+                 is_depth ? _ ("It is packed more times over than the limit of %s. Unpack it "
+                               "yourself and open the dump")
+                          : _ ("The archive has more entries than the limit of %s. Unpack it "
+                               "yourself and open the dump"),
+                 number);
 }
 
 static char *
@@ -141,7 +143,7 @@ hs_unpack (HsMappedFile *file, uint64_t limit, const HsUnpackVisitor *visitor, v
   Walk walk = { { .progress = progress, .limit = limit }, visitor, data, 0, 0 };
   g_autoptr (HsStream) stream = hs_stream_new_for_file (&walk.context, file, true);
 
-  hs_progress_begin (progress, _("Unpacking"), file->size);
+  hs_progress_begin (progress, _ ("Unpacking"), file->size);
   visit (&walk, stream, "", 0);
   if (walk.context.error == NULL)
     return true;

@@ -19,13 +19,13 @@ find_fault (const HsShape *shape)
   const uint32_t reference = shape->reference_size;
 
   if (shape->version != 0 && shape->version < HS_JDK_OLDEST)
-    return _("The JDK release must be 5 or later");
+    return _ ("The JDK release must be 5 or later");
   if (header != 0 && header != 8 && header != 12 && header != 16)
-    return _("An object header takes 8, 12 or 16 bytes");
+    return _ ("An object header takes 8, 12 or 16 bytes");
   if (reference != 0 && reference != 4 && reference != 8)
-    return _("A reference takes 4 or 8 bytes");
+    return _ ("A reference takes 4 or 8 bytes");
   if (shape->alignment != 0 && !is_alignment (shape->alignment))
-    return _("The alignment must be a power of two from 8 to 256");
+    return _ ("The alignment must be a power of two from 8 to 256");
   return NULL;
 }
 

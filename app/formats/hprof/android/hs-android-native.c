@@ -67,7 +67,7 @@ hs_android_add_native_sizes (HsHprof *dump, HsProgress *progress, GError **error
 
   if (found.size == NULL)
     return true;
-  hs_progress_begin (progress, _("Finding native allocations"), heap->n_objects);
+  hs_progress_begin (progress, _ ("Finding native allocations"), heap->n_objects);
   for (HsObject object = 0; object < heap->n_objects; object++)
     if (!hs_progress_step (progress, object, error) ||
         (heap->object_types[object] == found.cleaner_type &&

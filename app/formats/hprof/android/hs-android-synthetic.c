@@ -104,7 +104,7 @@ hs_android_find_synthetic (HsHprof *dump, HsProgress *progress, GError **error)
         return false;
     }
 
-  hs_progress_begin (progress, _("Joining strings"), dump->heap->n_objects);
+  hs_progress_begin (progress, _ ("Joining strings"), dump->heap->n_objects);
   for (HsObject object = 0; object < dump->heap->n_objects; object++)
     {
       const HsTypeId type = dump->heap->object_types[object];

@@ -141,15 +141,12 @@ static const char *
 describe_inferred_version (const HsAndroidVersion *version)
 {
   static const char *const eras[] = {
-    [HS_ANDROID_RULES_DALVIK] =
-        N_("Android 5.0 or earlier"),
-            [HS_ANDROID_RULES_5_1] =
-                N_("Android 5.1"), [HS_ANDROID_RULES_6] =
-                                        N_("Android 6"), [HS_ANDROID_RULES_7] =
-                                                              N_("Android 7 or later"),
-                                                                  [HS_ANDROID_RULES_12] =
-                                                                      N_("Android 12 or later"),
-                                                                  };
+    [HS_ANDROID_RULES_DALVIK] = N_ ("Android 5.0 or earlier"),
+    [HS_ANDROID_RULES_5_1] = N_ ("Android 5.1"),
+    [HS_ANDROID_RULES_6] = N_ ("Android 6"),
+    [HS_ANDROID_RULES_7] = N_ ("Android 7 or later"),
+    [HS_ANDROID_RULES_12] = N_ ("Android 12 or later"),
+  };
 
   return gettext (eras[version->rules]);
 }
@@ -161,14 +158,13 @@ add_facts (HsHprof *dump, const HsAndroidVersion *version)
   g_autofree char *model = read_static_text (dump, "android.os.Build", "MODEL");
 
   if (version->api_level != 0)
-    hs_heap_add_fact (heap, "api_level",
-                      _("API level"), hs_heap_keep_printf (heap, "%u", version->api_level));
+    hs_heap_add_fact (heap, "api_level", _ ("API level"),
+                      hs_heap_keep_printf (heap, "%u", version->api_level));
   if (model != NULL)
-    hs_heap_add_fact (heap, "device", _("Device"), model);
+    hs_heap_add_fact (heap, "device", _ ("Device"), model);
   if (dump->revision != 3)
-    hs_heap_add_fact (heap, "converted",
-                      _("Converted"),
-                         _("By hprof-conv, which drops the heap names and some kinds of root"));
+    hs_heap_add_fact (heap, "converted", _ ("Converted"),
+                      _ ("By hprof-conv, which drops the heap names and some kinds of root"));
 }
 
 void
@@ -176,12 +172,12 @@ hs_android_describe_version (HsHprof *dump, const HsAndroidVersion *version)
 {
   HsHeap *heap = dump->heap;
   g_autofree char *release = read_static_text (dump, "android.os.Build$VERSION", "RELEASE");
-  const char *platform =
-      version->api_level != 0 ? hs_heap_keep_printf (heap, _("Android API %u"), version->api_level)
-                                                     : describe_inferred_version (version);
+  const char *platform = version->api_level != 0
+                             ? hs_heap_keep_printf (heap, _ ("Android API %u"), version->api_level)
+                             : describe_inferred_version (version);
 
   heap->runtime = version->vm == HS_ANDROID_VM_ART ? HS_RUNTIME_ART : HS_RUNTIME_DALVIK;
   heap->version = hs_heap_keep_name (heap, release != NULL ? release : "");
-  heap->traits = hs_heap_keep_printf (heap, _("%s · 8-byte header · 4-byte references"), platform);
+  heap->traits = hs_heap_keep_printf (heap, _ ("%s · 8-byte header · 4-byte references"), platform);
   add_facts (dump, version);
 }

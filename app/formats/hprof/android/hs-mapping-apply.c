@@ -60,14 +60,14 @@ report (HsHeap *heap, const char *path, const Matches *matches)
       ngettext ("%s, matching %s class", "%s, matching %s classes", hs_plural (matches->n_classes)),
       name, count);
 
-  hs_heap_add_fact (heap, "mapping", _("Mapping"), summary);
+  hs_heap_add_fact (heap, "mapping", _ ("Mapping"), summary);
   if (matches->n_classes == 0)
-    hs_heap_warn (heap, _("The mapping “%s” names none of the dump’s classes."), name);
+    hs_heap_warn (heap, _ ("The mapping “%s” names none of the dump’s classes."), name);
   else if (matches->n_fields_found * 4 < matches->n_fields_listed * 3)
     hs_heap_warn (
         heap,
-        _("Many fields in the mapping “%s” are not in the dump. It may belong to another build."),
-           name);
+        _ ("Many fields in the mapping “%s” are not in the dump. It may belong to another build."),
+        name);
 }
 
 bool

@@ -128,13 +128,13 @@ read_class (Parser *parser, const char *original, const char *name)
   HsMapping *mapping = parser->mapping;
 
   if (!is_name (original) || !is_name (name))
-    return N_("This is not a class, a field or a method");
+    return N_ ("This is not a class, a field or a method");
 
   parser->class = g_hash_table_lookup (mapping->classes, name);
   if (parser->class != NULL)
     return g_str_equal (parser->class->original, original)
                ? NULL
-               : N_("An earlier line gives the same new name to another class");
+               : N_ ("An earlier line gives the same new name to another class");
 
   parser->class = g_new0 (Class, 1);
   parser->class->original = g_string_chunk_insert (mapping->strings, original);
@@ -150,7 +150,7 @@ read_line (Parser *parser, char *line)
   char *arrow = strstr (line, "->");
 
   if (arrow == NULL)
-    return N_("There is no “->” between an original name and a new one");
+    return N_ ("There is no “->” between an original name and a new one");
   *arrow = '\0';
 
   char *original = g_strchomp (line);
@@ -161,12 +161,12 @@ read_line (Parser *parser, char *line)
       return read_class (parser, original, g_strchomp (name));
     }
   if (is_name (original))
-    return N_("A class needs a colon after its new name, and a field needs a type");
+    return N_ ("A class needs a colon after its new name, and a field needs a type");
   if (parser->class == NULL)
-    return N_("A field or method comes before any class");
+    return N_ ("A field or method comes before any class");
   if ((is_method (original) && *name != '\0') || read_field (parser, original, name))
     return NULL;
-  return N_("This is not a class, a field or a method");
+  return N_ ("This is not a class, a field or a method");
 }
 
 /* Files that were joined have a byte-order mark in the middle. */
@@ -184,9 +184,9 @@ static const char *
 check_and_read_line (Parser *parser, const char *start, size_t size)
 {
   if (size > HS_MAX_NAME_BYTES)
-    return N_("The line is too long");
+    return N_ ("The line is too long");
   if (!g_utf8_validate_len (start, size, NULL))
-    return N_("The text is not UTF-8 or UTF-16");
+    return N_ ("The text is not UTF-8 or UTF-16");
 
   g_autofree char *line = g_strndup (start, size);
   return read_line (parser, line);
@@ -202,7 +202,7 @@ report_line (uint64_t number, const char *problem, const char *line, size_t size
 
   /* Translators: a line's number, what is wrong with it, and its text. */
   g_set_error (error, HS_ERROR, HS_ERROR_MALFORMED,
-               _("Cannot read line %s of the mapping. %s: %s"), digits, gettext (problem), quoted);
+               _ ("Cannot read line %s of the mapping. %s: %s"), digits, gettext (problem), quoted);
 }
 
 static bool
@@ -286,7 +286,7 @@ hs_mapping_parse (const uint8_t *bytes, size_t size, HsProgress *progress, GErro
 
   mapping->classes = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, class_free);
   mapping->strings = g_string_chunk_new (1 << 16);
-  hs_progress_begin (progress, _("Reading the mapping"), 0);
+  hs_progress_begin (progress, _ ("Reading the mapping"), 0);
   if (length > 0 && !read_lines (&parser, text, text + length, progress, error))
     return NULL;
   return g_steal_pointer (&mapping);

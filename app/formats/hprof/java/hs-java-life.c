@@ -27,10 +27,10 @@ hs_java_ended_life (const HsHeap *heap, HsObject object)
   if (view.match == NULL)
     return NULL;
   if (view.match->form == ACTIVITY)
-    return hs_java_integer (&view, 0) > 0 ? _("a destroyed activity") : NULL;
+    return hs_java_integer (&view, 0) > 0 ? _ ("a destroyed activity") : NULL;
 
   /* A new fragment has no manager either, but none of its callbacks has been called. */
   const bool is_detached =
       hs_java_value (&view, 0).kind == HS_VALUE_NULL && hs_java_integer (&view, 1) != 0;
-  return is_detached ? _("a detached fragment") : NULL;
+  return is_detached ? _ ("a detached fragment") : NULL;
 }
