@@ -117,6 +117,18 @@ add_string (const Builder *builder, uint32_t length)
 }
 
 static void
+remark_on_gaps (HsLayout *layout, uint32_t size)
+{
+  g_autofree char *remark = g_strdup_printf (
+      ngettext ("Each element has %u unused byte inside it, which the totals count as elements.",
+                "Each element has %u unused bytes inside it, which the totals count as elements.",
+                size),
+      size);
+
+  layout->reason = hs_layout_keep (layout, remark);
+}
+
+static void
 add_array (const Builder *builder, const HsClrType *type, uint32_t length)
 {
   const uint32_t rank = hs_clr_rank (&type->table);
@@ -133,6 +145,8 @@ add_array (const Builder *builder, const HsClrType *type, uint32_t length)
   elements.name = _ ("elements");
   elements.count = length;
   add_elements (builder, NULL, hs_clr_elements_offset (&type->table), elements);
+  if (elements.members != NULL && elements.members->used_bytes < elements.size)
+    remark_on_gaps (builder->layout, elements.size - elements.members->used_bytes);
 }
 
 static void

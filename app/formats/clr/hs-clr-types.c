@@ -174,8 +174,9 @@ load_type (HsClrTypes *types, uint64_t address, uint32_t depth)
       type->use = hs_clr_name_array (types, type->element, hs_clr_rank (&table));
 
       const HsClrType *element = g_hash_table_lookup (types->by_address, &class.element);
-      type->module = element != NULL && element->module != NULL ? element->module
-                                                                : types->modules->all->pdata[0];
+      type->module = element != NULL && element->module != NULL
+                         ? element->module
+                         : hs_clr_modules_get (types->modules, class.module);
       return type;
     }
   type->module = hs_clr_modules_get (types->modules, class.module);

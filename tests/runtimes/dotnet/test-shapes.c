@@ -158,6 +158,18 @@ test_layouts (const void *name)
 }
 
 static void
+test_gaps_in_elements (const void *name)
+{
+  g_autoptr (HsHeap) heap = hs_dotnet_open (name);
+
+  if (heap == NULL)
+    return;
+
+  g_autoptr (HsLayout) layout = hs_object_layout (heap, hs_dotnet_shape (heap, "gappies"));
+  hs_test_assert_holds (layout->reason, "Each element has 13 unused bytes");
+}
+
+static void
 test_field_types (const void *name)
 {
   static const char *const types[][3] = {
@@ -223,6 +235,7 @@ hs_add_shape_tests (void)
   hs_dotnet_add_tests ("values", hs_dotnet_each_version, test_values);
   hs_dotnet_add_tests ("previews", hs_dotnet_each_version, test_previews);
   hs_dotnet_add_tests ("layouts", hs_dotnet_each_version, test_layouts);
+  hs_dotnet_add_tests ("gaps-in-elements", hs_dotnet_each_version, test_gaps_in_elements);
   hs_dotnet_add_tests ("field-types", hs_dotnet_each_version, test_field_types);
   hs_dotnet_add_tests ("reference-names", hs_dotnet_each_version, test_reference_names);
 }
