@@ -3,8 +3,11 @@
 #include "analysis/hs-analysis-private.h"
 #include "analysis/hs-holding.h"
 
-/* A suspect holds at least this much of the reachable heap. */
+/* A suspect holds at least this much of the reachable heap, by weight. */
 #define LEAST_PERCENT 5U
+
+/* Where nearly all is the platform's, it also holds this much of that. */
+#define LEAST_PERCENT_OF_ALL 1U
 
 /* A collection is looked into only for an entry that holds this much of it. */
 #define DOMINANT_PERCENT 70U
@@ -26,12 +29,16 @@ typedef struct
   uint32_t count;
   uint32_t n_passed;
   uint64_t retained;
+  uint64_t native;
+  uint64_t weight;
 } Group;
 
 typedef struct
 {
+  const HsAnalysis *analysis;
   const HsHeap *heap;
   const HsDominatorTree *tree;
+  const uint64_t *weight_before; /* By place, like the tree's bytes_before. */
   uint64_t least;
   GArray *suspects;
   HsVector pending;  /* Visit */
@@ -40,9 +47,9 @@ typedef struct
 } Search;
 
 static uint64_t
-retained_at (const Search *search, HsPlace place)
+weight_at (const Search *search, HsPlace place)
 {
-  return hs_dominator_tree_retained (search->tree, place);
+  return search->weight_before[search->tree->ends[place]] - search->weight_before[place];
 }
 
 static HsPlace
@@ -65,10 +72,10 @@ largest_child (const Search *search, HsPlace place)
 
   for (HsPlace child = place + 1; child < search->tree->ends[place];
        child = next_sibling (search->tree, child))
-    if (retained_at (search, child) > most)
+    if (weight_at (search, child) > most)
       {
         largest = child;
-        most = retained_at (search, child);
+        most = weight_at (search, child);
       }
   return largest;
 }
@@ -116,13 +123,13 @@ accumulates (const Search *search, HsPlace place, bool is_container)
 {
   const HsPlace child = largest_child (search, place);
 
-  if (child == NO_PLACE || retained_at (search, child) < search->least)
+  if (child == NO_PLACE || weight_at (search, child) < search->least)
     return true;
   if (!is_container)
     return starts_chain (search, place);
 
   /* A loader's list of classes is no collection that anyone can empty. */
-  return retained_at (search, child) < retained_at (search, place) / 100 * DOMINANT_PERCENT &&
+  return weight_at (search, child) < weight_at (search, place) / 100 * DOMINANT_PERCENT &&
          !is_class_object (search, child);
 }
 
@@ -133,9 +140,9 @@ push_children (Search *search, HsPlace place, HsPlace collection, GError **error
 
   for (HsPlace child = place + 1; child < tree->ends[place]; child = next_sibling (tree, child))
     {
-      if (child == tree->unreachable)
+      if (child == tree->unreachable || weight_at (search, child) == 0)
         continue;
-      if (retained_at (search, child) < search->least
+      if (weight_at (search, child) < search->least
               ? !hs_vector_append_u32 (&search->leftover, child, error)
               : !hs_vector_append (&search->pending, &(Visit){ child, collection }, 1,
                                    sizeof (Visit), error))
@@ -152,7 +159,9 @@ add_point (Search *search, HsPlace place)
                               .object = object,
                               .type = search->heap->object_types[object],
                               .count = 1,
-                              .retained = retained_at (search, place) };
+                              .retained = hs_analysis_retained (search->analysis, object),
+                              .native = hs_analysis_retained_native (search->analysis, object),
+                              .weight = weight_at (search, place) };
 
   g_array_append_val (search->suspects, suspect);
 }
@@ -226,7 +235,10 @@ find_groups (Search *search, GError **error)
       Group *group = &groups[types[search->tree->nodes[places[i]]]];
 
       group->count++;
-      group->retained += retained_at (search, places[i]);
+      group->retained += hs_dominator_tree_retained (search->tree, places[i]);
+      group->native +=
+          hs_analysis_retained_native (search->analysis, search->tree->nodes[places[i]]);
+      group->weight += weight_at (search, places[i]);
       if (!hs_progress_step (search->progress, i, error))
         return false;
     }
@@ -236,29 +248,70 @@ find_groups (Search *search, GError **error)
     {
       const HsObject object = search->tree->nodes[places[i]];
       Group *group = &groups[types[object]];
-      const HsSuspect suspect = { HS_SUSPECT_CLASS, object, types[object], .count = group->count,
-                                  .retained = group->retained };
+      const HsSuspect suspect = { HS_SUSPECT_CLASS,
+                                  object,
+                                  types[object],
+                                  .count = group->count,
+                                  .retained = group->retained,
+                                  .native = group->native,
+                                  .weight = group->weight };
 
-      if (group->retained >= search->least && group->n_passed++ == group->count / 2 &&
+      if (group->weight >= search->least && group->n_passed++ == group->count / 2 &&
           !is_class_object (search, places[i]))
         g_array_append_val (search->suspects, suspect);
     }
   return true;
 }
 
+/* A bitmap's pixels are as much a leak as its object. What Android loaded before the app is none.
+ */
+static uint64_t *
+sum_weights (const HsHeap *heap, const HsDominatorTree *tree, GError **error)
+{
+  const uint32_t platform = hs_platform_spaces (heap);
+  uint64_t *before = hs_big_new (uint64_t, tree->n_places + 1ULL, error);
+
+  if (before == NULL)
+    return NULL;
+  for (HsObject object = 0; object < heap->n_objects; object++)
+    if (!hs_is_in_spaces (heap, object, platform))
+      before[tree->places[object] + 1] = hs_heap_shallow (heap, object);
+  for (uint64_t i = 0; i < heap->native.length; i++)
+    {
+      const HsNativeSize *native = &hs_vector_at (&heap->native, HsNativeSize, i);
+
+      if (!hs_is_in_spaces (heap, native->object, platform))
+        before[tree->places[native->object] + 1] += native->bytes;
+    }
+  for (HsPlace place = 0; place < tree->n_places; place++)
+    before[place + 1] += before[place];
+  return before;
+}
+
 bool
 hs_find_accumulations (const HsAnalysis *analysis, GArray *suspects, HsProgress *progress,
                        GError **error)
 {
-  const uint64_t reachable = hs_analysis_retained (analysis, HS_NODE_TOP) -
-                             hs_analysis_retained (analysis, HS_NODE_UNREACHABLE);
-  Search search = { .heap = hs_analysis_heap (analysis),
-                    .tree = hs_analysis_tree (analysis),
-                    .least = reachable / (100 / LEAST_PERCENT) + 1,
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  const HsDominatorTree *tree = hs_analysis_tree (analysis);
+  hs_autobig uint64_t *weights = NULL;
+
+  if ((heap->native.length > 0 || hs_platform_spaces (heap) != 0) &&
+      (weights = sum_weights (heap, tree, error)) == NULL)
+    return false;
+
+  Search search = { analysis,
+                    heap,
+                    tree,
+                    weights != NULL ? weights : tree->bytes_before,
                     .suspects = suspects,
                     .progress = progress };
-  const bool done = find_points (&search, error) && find_groups (&search, error);
+  const uint64_t reachable = weight_at (&search, 0) - weight_at (&search, tree->unreachable);
+  const uint64_t reachable_size =
+      heap->total.shallow - hs_dominator_tree_retained (tree, tree->unreachable);
+  search.least = MAX (reachable * LEAST_PERCENT, reachable_size * LEAST_PERCENT_OF_ALL) / 100 + 1;
 
+  const bool done = find_points (&search, error) && find_groups (&search, error);
   hs_vector_clear (&search.pending);
   hs_vector_clear (&search.leftover);
   return done;
@@ -302,7 +355,7 @@ hs_find_main_contents (const HsAnalysis *analysis, HsObject object, HsMainConten
       group->retained +=
           is_link ? hs_heap_shallow (heap, inner) : hs_dominator_tree_retained (tree, place);
       if (group->retained > contents->retained)
-        *contents = (HsMainContents){ type, group->count, group->retained };
+        *contents = (HsMainContents){ type, inner, group->count, group->retained };
       place = is_link ? place + 1 : next_sibling (tree, place);
     }
   return true;

@@ -10,6 +10,7 @@ bool hs_find_accumulations (const HsAnalysis *analysis, GArray *suspects, HsProg
 typedef struct
 {
   HsTypeId type; /* HS_NO_TYPE if there are none. */
+  HsObject example;
   uint32_t count;
   uint64_t retained;
 } HsMainContents;

@@ -55,7 +55,7 @@ hs_freed_with_class (HsAnalysis *analysis, HsTypeId type, HsTotals *freed, HsPro
   const HsGraph *graph = hs_analysis_graph (analysis, progress, error);
   hs_autobig uint8_t *fates = graph != NULL ? hs_big_new (uint8_t, heap->n_objects, error) : NULL;
 
-  if (fates == NULL)
+  if (fates == NULL || !hs_progress_check (progress, error))
     return false;
   hs_progress_begin (progress, _ ("Finding what would stay"), heap->n_objects);
   for (HsObject object = 0; object < heap->n_objects; object++)

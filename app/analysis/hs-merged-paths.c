@@ -29,6 +29,14 @@ struct HsMergedPaths
   GStringChunk *strings;
 };
 
+/* Of an object that has no step yet. */
+typedef enum
+{
+  AWAITED_NOT,
+  AWAITED_AS_END,
+  AWAITED_AS_HOLDER,
+} Awaited;
+
 typedef struct
 {
   HsObject object;
@@ -41,7 +49,7 @@ typedef struct
   const HsHeap *heap;
   HsTypeId type;
   const HsObject *parents;
-  uint8_t *awaited; /* By object: it lies on a path, and has no step yet. */
+  uint8_t *awaited; /* An Awaited for each object. */
   GHashTable *known;
   HsVector pending; /* Visit */
 
@@ -143,8 +151,9 @@ place_object (Merger *merger, Step *parent, const char *via, HsObject object, GE
                   ? NULL
                   : find_step (merger, parent, via, object);
   const Visit visit = { object, own != NULL ? own : parent };
+  const bool leads_on = merger->awaited[object] == AWAITED_AS_HOLDER;
 
-  merger->awaited[object] = false;
+  merger->awaited[object] = AWAITED_NOT;
   if (own != NULL)
     own->step.n_objects++;
   if (merger->heap->object_types[object] == merger->type)
@@ -153,7 +162,7 @@ place_object (Merger *merger, Step *parent, const char *via, HsObject object, GE
       visit.step->step.shallow += hs_heap_shallow (merger->heap, object);
     }
   return hs_progress_step (merger->progress, merger->n_placed++, error) &&
-         hs_vector_append (&merger->pending, &visit, 1, sizeof visit, error);
+         (!leads_on || hs_vector_append (&merger->pending, &visit, 1, sizeof visit, error));
 }
 
 static bool
@@ -202,6 +211,23 @@ place_starts (Merger *merger, const HsAnalysis *analysis, GError **error)
   return true;
 }
 
+/* Returns how many objects were not awaited before. */
+static uint32_t
+await_path (Merger *merger, HsObject instance)
+{
+  uint32_t count = 0;
+
+  for (HsObject at = instance; at != HS_NO_OBJECT; at = merger->parents[at], count++)
+    {
+      const Awaited before = merger->awaited[at];
+
+      merger->awaited[at] = MAX (before, at == instance ? AWAITED_AS_END : AWAITED_AS_HOLDER);
+      if (before != AWAITED_NOT)
+        break;
+    }
+  return count;
+}
+
 /* Each object on a path is read once, however many paths lead through it. */
 static bool
 merge (Merger *merger, const HsAnalysis *analysis, GError **error)
@@ -211,9 +237,8 @@ merge (Merger *merger, const HsAnalysis *analysis, GError **error)
 
   for (HsObject object = 0; object < heap->n_objects; object++)
     {
-      for (HsObject at = heap->object_types[object] == merger->type ? object : HS_NO_OBJECT;
-           at != HS_NO_OBJECT && !merger->awaited[at]; at = merger->parents[at], n_awaited++)
-        merger->awaited[at] = true;
+      if (heap->object_types[object] == merger->type)
+        n_awaited += await_path (merger, object);
       if (!hs_progress_step (merger->progress, object, error))
         return false;
     }
@@ -277,7 +302,7 @@ hs_merged_paths_new (HsAnalysis *analysis, HsTypeId type, HsProgress *progress, 
   hs_autobig uint8_t *awaited =
       parents != NULL ? hs_big_new (uint8_t, heap->n_objects, error) : NULL;
 
-  if (awaited == NULL)
+  if (awaited == NULL || !hs_progress_check (progress, error))
     return NULL;
 
   g_autoptr (HsMergedPaths) paths = g_atomic_rc_box_new0 (HsMergedPaths);

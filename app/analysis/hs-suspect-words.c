@@ -101,6 +101,15 @@ name_end_of (const HsHeap *heap, const GArray *path, bool any_entry)
   return NULL;
 }
 
+/* "an Order" and "an HTMLSchema", but "a Handler" and "a UserList". */
+static bool
+sounds_like_vowel (const char *name)
+{
+  const bool is_spelled_out = g_ascii_isupper (name[0]) && g_ascii_isupper (name[1]);
+
+  return strchr (is_spelled_out ? "AEFHILMNORSX" : "AEIOaeio", *name) != NULL;
+}
+
 /* "a HashMap of 402,118 entries" */
 static char *
 describe_holder (const HsHeap *heap, HsObject object)
@@ -114,7 +123,7 @@ describe_holder (const HsHeap *heap, HsObject object)
 
   /* Translators: these two differ only in English. %s is the name of a class. */
   g_autofree char *one =
-      g_strdup_printf (strchr ("AEIOaeio", *kind) != NULL ? _ ("an %s") : _ ("a %s"), kind);
+      g_strdup_printf (sounds_like_vowel (kind) ? _ ("an %s") : _ ("a %s"), kind);
   if (!hs_object_collection (heap, object, &collection))
     return g_steal_pointer (&one);
 
@@ -157,13 +166,33 @@ move_to_named_owner (HsSuspect *suspect, const HsAnalysis *analysis)
           suspect->object = owner;
           suspect->type = heap->object_types[owner];
           suspect->retained = retained;
+          suspect->native = hs_analysis_retained_native (analysis, owner);
           return;
         }
     }
 }
 
+/* Takes over @sentence. */
+static void
+add_detail (HsSuspect *suspect, char *sentence)
+{
+  g_autofree char *before = suspect->detail;
+  g_autofree char *added = sentence;
+
+  suspect->detail = before != NULL ? g_strjoin (" ", before, added, NULL) : g_strdup (added);
+}
+
+static void
+mention_way (HsSuspect *suspect, const HsHeap *heap, const GArray *path)
+{
+  g_autofree char *way = name_end_of (heap, path, true);
+
+  if (way != NULL)
+    add_detail (suspect, g_strdup_printf (_ ("One of the ways to them is %s."), way));
+}
+
 static bool
-word_accumulation (HsSuspect *suspect, const Words *words, const HsAnalysis *analysis,
+word_accumulation (HsSuspect *suspect, const Words *words, HsAnalysis *analysis,
                    HsProgress *progress, GError **error)
 {
   g_autofree char *holder = describe_holder (words->heap, suspect->object);
@@ -180,23 +209,30 @@ word_accumulation (HsSuspect *suspect, const Words *words, const HsAnalysis *ana
 
   if (!hs_find_main_contents (analysis, suspect->object, &contents, progress, error))
     return false;
-  if (contents.count > 1 && contents.retained >= suspect->retained / 5)
-    suspect->detail = describe_contents (words->heap, &contents);
-  return true;
+  if (contents.count <= 1 || contents.retained < suspect->retained / 5)
+    return true;
+  add_detail (suspect, describe_contents (words->heap, &contents));
+  if (contents.type == suspect->type || hs_is_plumbing (words->heap, suspect->object) ||
+      (hs_heap_type (words->heap, suspect->type)->flags & HS_TYPE_COLLECTION))
+    return true;
+
+  /* What two of its collections share belongs to the object, but is put right in one of them. */
+  g_autoptr (GArray) path =
+      hs_path_to (analysis, contents.example, HS_PATH_FOLDED, progress, error);
+  if (path != NULL)
+    mention_way (suspect, words->heap, path);
+  return path != NULL;
 }
 
 static void
 word_class (HsSuspect *suspect, const Words *words)
 {
-  g_autofree char *way = name_end_of (words->heap, suspect->path, true);
-
   suspect->name = g_strdup (words->class_name);
   suspect->reason = g_strdup_printf (ngettext ("%s instance of %s holds %s (%s).",
                                                "%s instances of %s together hold %s (%s).",
                                                hs_plural (suspect->count)),
                                      words->count, words->class_name, words->size, words->share);
-  if (way != NULL)
-    suspect->detail = g_strdup_printf (_ ("One of the ways to them is %s."), way);
+  mention_way (suspect, words->heap, suspect->path);
 }
 
 static void
@@ -224,8 +260,16 @@ word_ended_life (HsSuspect *suspect, const Words *words)
         suspect->count == 1 ? _ ("It is held by %s.") : _ ("The largest is held by %s."), way);
 }
 
+static void
+mention_native (HsSuspect *suspect)
+{
+  g_autofree char *size = hs_format_size (suspect->native);
+
+  add_detail (suspect, g_strdup_printf (_ ("%s of native memory comes on top."), size));
+}
+
 bool
-hs_suspect_put_in_words (HsSuspect *suspect, const HsAnalysis *analysis, HsProgress *progress,
+hs_suspect_put_in_words (HsSuspect *suspect, HsAnalysis *analysis, HsProgress *progress,
                          GError **error)
 {
   const HsHeap *heap = hs_analysis_heap (analysis);
@@ -239,11 +283,13 @@ hs_suspect_put_in_words (HsSuspect *suspect, const HsAnalysis *analysis, HsProgr
   g_autofree char *share = hs_format_share (suspect->retained, heap->total.shallow);
   const Words words = { heap, hs_heap_type (heap, suspect->type)->simple_name, count, size, share };
 
-  if (suspect->kind == HS_SUSPECT_ACCUMULATION)
-    return word_accumulation (suspect, &words, analysis, progress, error);
   if (suspect->kind == HS_SUSPECT_CLASS)
     word_class (suspect, &words);
-  else
+  else if (suspect->kind == HS_SUSPECT_ENDED_LIFE)
     word_ended_life (suspect, &words);
+  else if (!word_accumulation (suspect, &words, analysis, progress, error))
+    return false;
+  if (suspect->native > 0)
+    mention_native (suspect);
   return true;
 }

@@ -36,8 +36,8 @@ compare_suspects (const void *left, const void *right)
   const HsSuspect *a = left;
   const HsSuspect *b = right;
 
-  return a->retained != b->retained ? HS_COMPARE (b->retained, a->retained)
-                                    : HS_COMPARE (a->object, b->object);
+  return a->weight != b->weight ? HS_COMPARE (b->weight, a->weight)
+                                : HS_COMPARE (a->object, b->object);
 }
 
 /* Appends one suspect for each class, with its largest instance for the example. */
@@ -77,6 +77,8 @@ group_ended (const EndedSearch *search, GArray *suspects, GError **error)
       if (place >= classes[type].counted_up_to)
         {
           suspect->retained += retained;
+          suspect->native += hs_analysis_retained_native (search->analysis, object);
+          suspect->weight = suspect->retained + suspect->native;
           classes[type].counted_up_to = tree->ends[place];
         }
     }

@@ -16,6 +16,8 @@ typedef struct
   HsTypeId type;
   uint32_t count;
   uint64_t retained;
+  uint64_t native; /* Retained. */
+  uint64_t weight; /* What it is ranked by: both, less what is the platform's own. */
 
   /* Plain text, translated. */
   char *name;   /* "Shop.customers", which @reason contains; or NULL. */

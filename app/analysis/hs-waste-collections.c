@@ -32,7 +32,9 @@ typedef struct
 static bool
 owns (const Job *job, HsObject owner, HsObject object)
 {
-  return object != HS_NO_OBJECT && hs_analysis_dominator (job->analysis, object) == owner;
+  const HsDominatorTree *tree = hs_analysis_tree (job->analysis);
+
+  return object != HS_NO_OBJECT && tree->parents[tree->places[object]] == tree->places[owner];
 }
 
 static bool
@@ -118,6 +120,10 @@ claim_spare (const Job *job, const Unwrapped *unwrapped)
          hs_is_plumbing (job->search->heap, hs_analysis_dominator (job->analysis, storage)))))
     return 0;
   job->search->roles[storage] = HS_ROLE_COUNTED;
+  if (unwrapped->facts.spare_bytes < hs_heap_shallow (job->search->heap, storage))
+    return unwrapped->facts.spare_bytes;
+
+  /* Either it has several arrays, or the dump is damaged. */
   return MIN (unwrapped->facts.spare_bytes, hs_analysis_retained (job->analysis, innermost));
 }
 
@@ -134,7 +140,7 @@ judge_objects (const HsSlice *slice, void *data, GError **error)
       uint64_t bytes = 0;
       Unwrapped unwrapped;
 
-      if (search->strengths[object] == HS_STRENGTH_UNREACHABLE)
+      if (!hs_waste_can_blame (search, object))
         continue;
       if (flags & HS_TYPE_BOX)
         bytes = hs_heap_shallow (search->heap, object);

@@ -25,6 +25,7 @@ typedef struct
 
   HsKeyed *candidates;
   uint64_t n_candidates;
+  HsObject *arrays;    /* By object, for strings. It spares going back to the file for each. */
   uint32_t *n_holders; /* By object, for the arrays of strings: how many references would stay. */
   HsVector firsts;     /* HsKeyed: for each value its first copy, and where its copies start. */
 } Job;
@@ -37,7 +38,7 @@ is_candidate (const Job *job, HsObject object)
       job->kind == HS_WASTE_DUPLICATE_STRING ? HS_TYPE_STRING : HS_TYPE_PRIMITIVE_ARRAY;
 
   if (!(hs_heap_type_of (search->heap, object)->flags & wanted) ||
-      search->roles[object] != HS_ROLE_NONE || search->strengths[object] == HS_STRENGTH_UNREACHABLE)
+      search->roles[object] != HS_ROLE_NONE || !hs_waste_can_blame (search, object))
     return false;
   if (wanted == HS_TYPE_STRING)
     return true;
@@ -92,6 +93,8 @@ hash_candidates (const HsSlice *slice, void *data, GError **error)
       else
         at->key = XXH3_64bits_withSeed (contents.bytes, contents.size, seed);
       at->key >>= 64 - HASH_BITS;
+      if (job->arrays != NULL)
+        job->arrays[at->item] = contents.array;
 
       /* Threads may both store this for a shared array, and nothing else stores meanwhile. */
       if (contents.array != HS_NO_OBJECT &&
@@ -197,13 +200,10 @@ count_holders (Job *job, GError **error)
 static HsObject
 array_of (const Job *job, HsObject object)
 {
-  HsContents contents;
+  const HsObject array = job->arrays != NULL ? job->arrays[object] : HS_NO_OBJECT;
 
-  if (job->kind != HS_WASTE_DUPLICATE_STRING ||
-      !hs_object_contents (job->search->heap, object, &contents) ||
-      contents.array == HS_NO_OBJECT || job->search->roles[contents.array] != HS_ROLE_STRING_ARRAY)
-    return HS_NO_OBJECT;
-  return contents.array;
+  return array != HS_NO_OBJECT && job->search->roles[array] == HS_ROLE_STRING_ARRAY ? array
+                                                                                    : HS_NO_OBJECT;
 }
 
 /* Most is freed by keeping a copy whose array has to stay anyway. */
@@ -269,18 +269,30 @@ add_values (Job *job, GError **error)
 }
 
 static bool
+compare_candidates (Job *job, GError **error)
+{
+  HsProgress *progress = job->search->progress;
+
+  if (job->n_candidates == 0)
+    return true;
+  if (job->kind == HS_WASTE_DUPLICATE_STRING &&
+      (job->arrays = hs_big_new (HsObject, job->search->heap->n_objects, error)) == NULL)
+    return false;
+  return hs_parallel_for (job->n_candidates, HS_SLICE_OBJECTS / 16, hash_candidates, job, progress,
+                          error) &&
+         hs_key_sort (&job->candidates, job->n_candidates, progress, error) &&
+         find_values (job, error) && add_values (job, error);
+}
+
+static bool
 find_duplicates (HsWasteSearch *search, HsWasteKind kind, const char *phase, GError **error)
 {
   Job job = { search, kind, .seed = (uint64_t) g_random_int () << 32 | g_random_int () };
 
   hs_progress_begin (search->progress, phase, 0);
 
-  const bool done = list_candidates (&job, error) &&
-                    (job.n_candidates == 0 ||
-                     (hs_parallel_for (job.n_candidates, HS_SLICE_OBJECTS / 16, hash_candidates,
-                                       &job, search->progress, error) &&
-                      hs_key_sort (&job.candidates, job.n_candidates, search->progress, error) &&
-                      find_values (&job, error) && add_values (&job, error)));
+  const bool done = list_candidates (&job, error) && compare_candidates (&job, error);
+  hs_big_free (job.arrays);
   hs_big_free (job.candidates);
   hs_big_free (job.n_holders);
   hs_vector_clear (&job.firsts);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/hs-holding.h"
 #include "analysis/hs-waste.h"
 #include "base/hs-big-array.h"
 
@@ -36,7 +37,16 @@ typedef struct
   const uint8_t *strengths;
   uint8_t *roles; /* An HsWasteRole for each object. */
   HsProgress *progress;
+  uint32_t platform_spaces;
 } HsWasteSearch;
+
+/* Garbage goes anyway, and the platform's own objects are not the program's to change. */
+static inline bool
+hs_waste_can_blame (const HsWasteSearch *search, HsObject object)
+{
+  return search->strengths[object] != HS_STRENGTH_UNREACHABLE &&
+         !hs_is_in_spaces (search->heap, object, search->platform_spaces);
+}
 
 /* The steps, in the order that they are taken. Each adds items. */
 bool hs_waste_find_in_collections (HsWasteSearch *search, GError **error);

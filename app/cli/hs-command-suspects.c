@@ -13,6 +13,7 @@ static const HsColumn columns[] = {
   { "detail", NULL, 0 },
   { "kind", NULL, 0 },
   { "count", NULL, 0 },
+  { "retained_native", NULL, HS_COLUMN_NATIVE },
   { 0 },
 };
 /* clang-format on */
@@ -33,6 +34,7 @@ print_for_scripts (HsCli *cli, const GArray *suspects)
         hs_datum_text (suspect->detail),
         hs_datum_text (hs_suspect_kind_id (suspect->kind)),
         hs_datum_count (suspect->count),
+        hs_datum_size (suspect->native),
       };
 
       hs_table_open_row (table, cells);

@@ -133,9 +133,13 @@ print_text (HsCli *cli, const HsThread *thread)
       for (guint each = 0; each < frame->locals->len; each++)
         {
           const HsObject local = g_array_index (frame->locals, HsObject, each);
-          g_autofree char *kind = hs_describe_kind (cli->heap, local);
+          g_autofree char *preview = hs_describe_preview (cli->heap, local);
+          g_autofree char *label =
+              *preview != '\0' && !(hs_heap_type_of (cli->heap, local)->flags & HS_TYPE_ARRAY)
+                  ? hs_describe_object (cli->heap, local)
+                  : hs_describe_kind (cli->heap, local);
 
-          print_line (cli, "      ", kind, local);
+          print_line (cli, "      ", label, local);
         }
     }
 }
