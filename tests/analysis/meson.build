@@ -8,3 +8,18 @@ foreach name, sources : {
     kwargs: test_options,
   )
 endforeach
+
+test('insights',
+  executable('test-insights',
+    'random-heap.c',
+    'test-insights-comparison.c',
+    'test-insights-holders.c',
+    'test-insights-reading.c',
+    'test-insights-suspects.c',
+    'test-insights-waste.c',
+    'test-insights.c',
+    dependencies: [analysis_dep, formats_dep, support_dep],
+  ),
+  suite: 'analysis',
+  kwargs: test_options,
+)

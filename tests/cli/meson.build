@@ -1,0 +1,12 @@
+test('cli',
+  executable('test-cli',
+    'cli-run.c',
+    'test-commands.c',
+    'test-insight-commands.c',
+    'test-manners.c',
+    dependencies: [json_dep, support_dep],
+  ),
+  depends: heapsizer_cli,
+  suite: 'cli',
+  kwargs: test_options,
+)

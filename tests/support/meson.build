@@ -7,6 +7,7 @@ support_sources = files(
   'hs-test-core.c',
   'hs-test-files.c',
   'hs-test-heap.c',
+  'hs-test-java.c',
   'hs-test-layout.c',
   'hs-test-table.c',
 )

@@ -1,0 +1,127 @@
+#include "insight-tests.h"
+#include "random-heap.h"
+
+#include "analysis/hs-comparison.h"
+#include "support/hs-test-heap.h"
+
+static bool
+belongs_to (const HsType *type, const HsChange *change)
+{
+  if (change->classes == NULL)
+    return g_str_equal (type->name, change->name);
+  return g_str_equal (*type->package != '\0' ? type->package : "(no package)", change->name);
+}
+
+static void
+assert_side (const HsChange *change, const HsTotals *side, const HsAnalysis *analysis)
+{
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  ObjectSet members = 0;
+  ObjectSet dominated = 0;
+
+  for (HsObject object = 0; object < heap->n_objects; object++)
+    if (belongs_to (hs_heap_type_of (heap, object), change))
+      {
+        members |= set_of (object);
+        for (HsObject other = 0; other < heap->n_objects; other++)
+          if (hs_analysis_dominates (analysis, object, other))
+            dominated |= set_of (other);
+      }
+  g_assert_cmpuint (side->count, ==, (uint64_t) __builtin_popcountll (members));
+  g_assert_cmpuint (side->shallow, ==, set_shallow (heap, members));
+  g_assert_cmpuint (side->retained, ==, set_shallow (heap, dominated));
+}
+
+static void
+assert_changes (const GPtrArray *changes, const HsAnalysis *before, const HsAnalysis *after)
+{
+  g_autoptr (GPtrArray) sorted = hs_changes_select (changes, NULL, HS_LARGEST_GROWTH_FIRST);
+  int64_t growth = 0;
+
+  for (guint i = 0; i < changes->len; i++)
+    {
+      const HsChange *change = changes->pdata[i];
+
+      assert_side (change, &change->before, before);
+      assert_side (change, &change->after, after);
+    }
+  for (guint i = 0; i < sorted->len; i++)
+    {
+      growth += hs_change_delta (sorted->pdata[i], HS_SORT_SHALLOW);
+      g_assert_cmpint (hs_change_delta (sorted->pdata[i], HS_SORT_SHALLOW), <=,
+                       hs_change_delta (sorted->pdata[i > 0 ? i - 1 : 0], HS_SORT_SHALLOW));
+    }
+  g_assert_cmpint (growth, ==,
+                   (int64_t) (hs_analysis_heap (after)->total.shallow -
+                              hs_analysis_heap (before)->total.shallow));
+}
+
+static void
+test_random_heaps (void)
+{
+  for (uint32_t seed = 0; seed < 200; seed++)
+    {
+      g_autoptr (HsHeap) old = random_heap_new (seed);
+      g_autoptr (HsHeap) new = random_heap_new (1000 - seed);
+      g_autoptr (HsAnalysis) before = analyse (old);
+      g_autoptr (HsAnalysis) after = analyse (new);
+      g_autoptr (HsComparison) comparison = hs_comparison_new (old, before, new, after, NULL, NULL);
+
+      g_test_message ("seed %u", seed);
+      assert_changes (hs_comparison_whole (comparison)->classes, before, after);
+      assert_changes (hs_comparison_packages (comparison), before, after);
+      g_assert_cmpuint (hs_comparison_whole (comparison)->after.retained, ==, new->total.shallow);
+    }
+}
+
+/* One object of 16 bytes of each class, each holding the next. */
+static HsAnalysis *
+chain_of (const char *const *names)
+{
+  g_autoptr (HsHeap) heap = hs_test_heap_new ();
+
+  for (HsObject i = 0; names[i] != NULL; i++)
+    {
+      hs_test_heap_add_object (heap, hs_heap_add_type (heap, names[i], NULL), 16);
+      if (i > 0)
+        hs_test_heap_add_reference (heap, i - 1, i, HS_STRENGTH_STRONG, NULL);
+    }
+  hs_heap_add_root (heap, 0, HS_STRENGTH_STRONG, "root", NULL);
+  hs_test_heap_finish (heap);
+  return analyse (heap);
+}
+
+static void
+test_hidden_classes_match_without_their_addresses (void)
+{
+  g_autoptr (HsAnalysis) before = chain_of ((const char *[]){
+      "a.Gone", "a.M$$Lambda/0x00007f01", "a.N$$Lambda$1/18319", "a.H+0x80c0[]", NULL });
+  g_autoptr (HsAnalysis) after =
+      chain_of ((const char *[]){ "a.M$$Lambda/0x00007fa2", "a.M$$Lambda/0x00007fb3",
+                                  "a.N$$Lambda$1/99", "a.H+0x80d8[]", NULL });
+  g_autoptr (HsComparison) comparison = hs_comparison_new (
+      hs_analysis_heap (before), before, hs_analysis_heap (after), after, NULL, NULL);
+  const GPtrArray *classes = hs_comparison_whole (comparison)->classes;
+  g_autoptr (GPtrArray) changed = hs_changes_select (classes, NULL, HS_LARGEST_GROWTH_FIRST);
+  g_autoptr (GPtrArray) filtered = hs_changes_select (classes, "GONE", HS_LARGEST_GROWTH_FIRST);
+
+  g_assert_cmpuint (classes->len, ==, 4);
+  g_assert_cmpuint (changed->len, ==, 2);
+
+  const HsChange *lambda = changed->pdata[0];
+  g_assert_cmpstr (lambda->name, ==, "a.M$$Lambda");
+  g_assert_cmpint (hs_change_delta (lambda, HS_SORT_COUNT), ==, 1);
+  g_assert_cmpuint (lambda->after.retained, ==, 64);
+
+  const HsChange *gone = changed->pdata[1];
+  g_assert_cmpint (hs_change_delta (gone, HS_SORT_RETAINED), ==, -64);
+  g_assert_cmpuint (gone->type_after, ==, HS_NO_TYPE);
+  g_assert_true (filtered->len == 1 && filtered->pdata[0] == gone);
+}
+
+void
+add_comparison_tests (void)
+{
+  g_test_add_func ("/comparison/random-heaps", test_random_heaps);
+  g_test_add_func ("/comparison/hidden-classes", test_hidden_classes_match_without_their_addresses);
+}

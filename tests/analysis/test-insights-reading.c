@@ -1,0 +1,166 @@
+/* The split by use, search and entries, each against a plain walk over every object. */
+
+#include "insight-tests.h"
+
+#include "analysis/hs-breakdown.h"
+#include "analysis/hs-entries.h"
+#include "analysis/hs-search.h"
+#include "base/hs-units.h"
+#include "support/hs-test-checks.h"
+#include "support/hs-test-files.h"
+#include "support/hs-test-java.h"
+
+static void
+assert_breakdown_sums_layouts (const HsHeap *heap)
+{
+  HsUseTotals expected = { 0 };
+  HsUseTotals found;
+
+  for (HsObject object = 0; object < heap->n_objects; object++)
+    {
+      g_autoptr (HsLayout) layout = hs_object_layout (heap, object);
+      const HsUseTotals each = hs_layout_totals (layout);
+
+      for (HsUse use = 0; use < HS_N_USES; use++)
+        expected.bytes[use] += each.bytes[use];
+    }
+  g_assert_true (hs_heap_breakdown (heap, &found, NULL, NULL));
+  for (HsUse use = 0; use < HS_N_USES; use++)
+    g_assert_cmpuint (found.bytes[use], ==, expected.bytes[use]);
+}
+
+/* With the wider header, arrays have a gap before their elements. */
+static void
+test_breakdown_of_sample (void)
+{
+  g_autofree char *path = hs_test_sample_dump ();
+
+  for (uint32_t header_size = 8; header_size <= 16; header_size += 4)
+    {
+      g_autoptr (HsHeap) heap = hs_test_open (
+          path, &(HsOpenOptions){ .shape.header_size = header_size, .what_if = true });
+
+      assert_breakdown_sums_layouts (heap);
+    }
+}
+
+static void
+test_breakdown_of_public_dump (const void *name)
+{
+  g_autofree char *path = hs_test_public_dump (name);
+
+  if (path == NULL)
+    return;
+
+  g_autoptr (HsHeap) heap = hs_test_open (path, NULL);
+  assert_breakdown_sums_layouts (heap);
+}
+
+static void
+test_search_equals_a_walk (void)
+{
+  static const char *const texts[] = {
+    "nairobi", "ŁUCJA #1", "BjÖrn", "java.", "a", "no such text"
+  };
+  g_autoptr (HsHeap) heap = open_sample ();
+
+  for (size_t i = 0; i < G_N_ELEMENTS (texts); i++)
+    {
+      g_autoptr (HsObjectList) found = hs_search (heap, texts[i], NULL, NULL);
+      g_autofree char *wanted = g_utf8_strdown (texts[i], -1);
+      uint32_t n_matches = 0;
+
+      for (HsObject object = 0; object < heap->n_objects; object++)
+        {
+          g_autofree char *text = hs_object_text (heap, object, SIZE_MAX);
+          g_autofree char *lower = g_utf8_strdown (text != NULL ? text : "", -1);
+
+          if (strstr (lower, wanted) == NULL)
+            continue;
+          g_assert_cmpuint (n_matches, <, found->length);
+          g_assert_cmpuint (found->objects[n_matches++], ==, object);
+        }
+      g_assert_cmpuint (found->length, ==, n_matches);
+      g_assert_true ((n_matches == 0) == (i + 1 == G_N_ELEMENTS (texts)));
+    }
+}
+
+static void
+test_search_finds_text_anywhere_in_a_long_string (void)
+{
+  const uint32_t piece = 1U << 16;
+  HsTestJava java = hs_test_java_new ();
+
+  for (uint32_t at = piece - 8; at <= piece + 1; at++)
+    {
+      g_autofree char *before = g_strnfill (at, '.');
+      g_autofree char *text = g_strconcat (before, "Needle", before, NULL);
+
+      hs_test_java_string (&java, text);
+    }
+
+  g_autoptr (HsHeap) heap = hs_test_java_open (&java, 0);
+  g_autoptr (HsObjectList) found = hs_search (heap, "nEEDLE", NULL, NULL);
+  g_assert_cmpuint (found->length, ==, 10);
+}
+
+static void
+test_search_finds_the_object_that_covers_an_address (void)
+{
+  g_autoptr (HsHeap) heap = open_sample ();
+  g_autoptr (HsObjectList) products = hs_list_instances (
+      heap, hs_test_type (heap, "com.example.shop.Product"), HS_ALL_SPACES, NULL, NULL);
+  const HsObject thumbnail = hs_test_follow (heap, products->objects[0], "thumbnail");
+  const uint64_t offsets[] = { 0, 1, 16 + 2047, 16 + 2048 };
+
+  for (size_t i = 0; i < G_N_ELEMENTS (offsets); i++)
+    {
+      g_autofree char *text = hs_format_address (hs_object_address (heap, thumbnail) + offsets[i]);
+      g_autoptr (HsObjectList) found = hs_search (heap, text, NULL, NULL);
+
+      g_assert_cmpint (found->length == 1 && found->objects[0] == thumbnail, ==, i < 3);
+    }
+}
+
+static void
+test_entries_come_in_pages (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  uint64_t items[10];
+
+  for (uint32_t i = 0; i < G_N_ELEMENTS (items); i++)
+    items[i] = hs_test_java_integer (&java, i);
+
+  const uint64_t id = hs_test_java_list (&java, items, G_N_ELEMENTS (items), 16);
+  g_autoptr (HsHeap) heap = hs_test_java_open (&java, id);
+  for (uint32_t first = 0; first <= 12; first += 4)
+    {
+      g_autoptr (GArray) page =
+          hs_list_entries (heap, hs_test_object (heap, id), first, 4, NULL, NULL);
+
+      g_assert_cmpuint (page->len, ==, MIN (4, 10 - MIN (first, 10)));
+      for (guint i = 0; i < page->len; i++)
+        {
+          const HsEntry *entry = &g_array_index (page, HsEntry, i);
+
+          g_assert_cmpuint (entry->index, ==, first + i);
+          g_assert_cmpuint (entry->value.object, ==, hs_test_object (heap, items[first + i]));
+        }
+    }
+}
+
+void
+add_reading_tests (void)
+{
+  g_test_add_func ("/breakdown/sample", test_breakdown_of_sample);
+  g_test_add_data_func ("/breakdown/art", "android/art_2025-02_ahat_test-dump.hprof",
+                        test_breakdown_of_public_dump);
+  g_test_add_data_func ("/breakdown/dalvik", "android/dalvik_api19_dialer.hprof",
+                        test_breakdown_of_public_dump);
+  g_test_add_data_func ("/breakdown/gcdump", "dotnet/gcdump-analyze_test1.gcdump",
+                        test_breakdown_of_public_dump);
+  g_test_add_func ("/search/equals-a-walk", test_search_equals_a_walk);
+  g_test_add_func ("/search/long-string", test_search_finds_text_anywhere_in_a_long_string);
+  g_test_add_func ("/search/address", test_search_finds_the_object_that_covers_an_address);
+  g_test_add_func ("/entries/pages", test_entries_come_in_pages);
+}

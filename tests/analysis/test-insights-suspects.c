@@ -1,0 +1,257 @@
+#include "insight-tests.h"
+#include "random-heap.h"
+
+#include "analysis/hs-suspects.h"
+#include "support/hs-test-checks.h"
+#include "support/hs-test-heap.h"
+#include "support/hs-test-java.h"
+
+#define SUSPECT(suspects, index) (&g_array_index (suspects, HsSuspect, index))
+
+static GArray *
+suspects_of (HsHeap *heap)
+{
+  g_autoptr (HsAnalysis) analysis = analyse (heap);
+
+  return hs_find_suspects (analysis, NULL, NULL);
+}
+
+static GArray *
+suspects_of_java (HsTestJava *java, uint64_t kept)
+{
+  g_autoptr (HsHeap) heap = hs_test_java_open (java, kept);
+
+  return suspects_of (heap);
+}
+
+static uint64_t
+list_of_arrays (HsTestJava *java, uint32_t count, uint32_t length)
+{
+  g_autofree uint64_t *items = g_new (uint64_t, count);
+
+  for (uint32_t i = 0; i < count; i++)
+    items[i] = hs_hprof_writer_primitive_array (java->writer, 0, HS_HPROF_BYTE, NULL, length);
+  return hs_test_java_list (java, items, count, count);
+}
+
+static void
+test_sample (void)
+{
+  g_autoptr (HsHeap) heap = open_sample ();
+  g_autoptr (GArray) suspects = suspects_of (heap);
+
+  g_assert_cmpstr (SUSPECT (suspects, 0)->name, ==, "Shop.customers");
+  hs_test_assert_holds (SUSPECT (suspects, 0)->reason,
+                        "Shop.customers, a HashMap of 640 entries, holds ");
+  hs_test_assert_holds (SUSPECT (suspects, 0)->detail, "instances of Customer");
+}
+
+/* Each of the four is large enough to be a suspect, but the list is what grows. */
+static void
+test_a_list_is_blamed_for_its_few_large_entries (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  g_autoptr (GArray) suspects = suspects_of_java (&java, list_of_arrays (&java, 4, 100000));
+
+  g_assert_cmpuint (suspects->len, ==, 1);
+  g_assert_cmpuint (SUSPECT (suspects, 0)->retained, ==, 24 + 32 + 4 * 100016);
+  hs_test_assert_holds (SUSPECT (suspects, 0)->reason,
+                        "App.kept, an ArrayList of 4 items, holds 400.1 kB (");
+}
+
+static void
+test_the_one_large_entry_is_blamed_for_itself (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  const uint64_t lists[] = { list_of_arrays (&java, 2, 8), list_of_arrays (&java, 500, 200) };
+  g_autoptr (GArray) suspects = suspects_of_java (&java, hs_test_java_list (&java, lists, 2, 2));
+
+  g_assert_cmpuint (suspects->len, ==, 1);
+  g_assert_cmpstr (SUSPECT (suspects, 0)->name, ==, "App.kept[1]");
+  g_assert_cmpstr (SUSPECT (suspects, 0)->detail, ==,
+                   "500 instances of byte[] account for 108.0 kB of that.");
+}
+
+static void
+test_two_fields_of_one_object_are_two_suspects (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  const uint64_t pair =
+      hs_test_java_pair (&java, list_of_arrays (&java, 100, 200), list_of_arrays (&java, 900, 200));
+  g_autoptr (GArray) suspects = suspects_of_java (&java, pair);
+
+  g_assert_cmpuint (suspects->len, ==, 2);
+  g_assert_cmpstr (SUSPECT (suspects, 0)->name, ==, "App.kept.second");
+  g_assert_cmpstr (SUSPECT (suspects, 1)->name, ==, "App.kept.first");
+}
+
+static void
+test_a_chain_is_blamed_at_its_head (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  uint64_t head = 0;
+
+  for (uint32_t i = 0; i < 5000; i++)
+    head = hs_test_java_pair (&java, 0, head);
+
+  g_autoptr (GArray) suspects = suspects_of_java (&java, head);
+  g_assert_cmpuint (suspects->len, ==, 1);
+  g_assert_cmpstr (SUSPECT (suspects, 0)->name, ==, "App.kept");
+  g_assert_cmpuint (SUSPECT (suspects, 0)->retained, ==, 5000ULL * 24);
+}
+
+static void
+fill_with_twins (HsTestJava *java, uint64_t lists[2])
+{
+  uint64_t items[1000];
+
+  for (size_t i = 0; i < G_N_ELEMENTS (items); i++)
+    items[i] = hs_test_java_pair (
+        java, hs_hprof_writer_primitive_array (java->writer, 0, HS_HPROF_BYTE, NULL, 160), 0);
+  lists[0] = hs_test_java_list (java, items, 1000, 1000);
+  lists[1] = hs_test_java_list (java, items, 1000, 1000);
+}
+
+static void
+test_instances_without_an_owner_add_up (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  uint64_t lists[2];
+
+  fill_with_twins (&java, lists);
+  hs_hprof_writer_root (java.writer, HS_HPROF_ROOT_UNKNOWN, lists[1], 0, 0);
+
+  g_autoptr (GArray) suspects = suspects_of_java (&java, lists[0]);
+  g_assert_cmpuint (suspects->len, ==, 1);
+  g_assert_cmpint (SUSPECT (suspects, 0)->kind, ==, HS_SUSPECT_CLASS);
+  hs_test_assert_holds (SUSPECT (suspects, 0)->reason,
+                        "1,000 instances of Pair together hold 200.0 kB (");
+}
+
+static void
+test_an_owner_of_twin_lists_names_one (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  uint64_t lists[2];
+
+  fill_with_twins (&java, lists);
+
+  const uint64_t owner_class = hs_hprof_writer_class (
+      java.writer, &(HsWriterClass){ .name = "app/Owner", .super = java.pair_class });
+  const uint64_t owner = hs_hprof_writer_instance (java.writer, 0, owner_class, lists, 2);
+  g_autoptr (GArray) suspects = suspects_of_java (&java, owner);
+  g_assert_cmpuint (suspects->len, ==, 1);
+  hs_test_assert_holds (SUSPECT (suspects, 0)->reason, "App.kept, an Owner, holds ");
+  hs_test_assert_holds (
+      SUSPECT (suspects, 0)->detail,
+      "1,000 instances of Pair account for 200.0 kB of that. One of the ways to them is App.kept.");
+}
+
+static const char *
+ends_screens (const HsHeap *heap, HsObject object)
+{
+  return g_str_equal (hs_heap_type_of (heap, object)->name, "Screen") ? "a closed screen" : NULL;
+}
+
+static HsObject
+add_root (HsHeap *heap, HsTypeId type, uint64_t size, HsStrength strength)
+{
+  const HsObject object = hs_test_heap_add_object (heap, type, size);
+
+  hs_heap_add_root (heap, object, strength, "root", NULL);
+  return object;
+}
+
+static void
+test_ended_lives_come_first_if_strongly_held (void)
+{
+  static HsRuntimeOps ops;
+  g_autoptr (HsHeap) heap = hs_test_heap_new ();
+  const HsTypeId screen = hs_heap_add_type (heap, "Screen", NULL);
+  const HsObject outer = add_root (heap, screen, 100, HS_STRENGTH_STRONG);
+
+  hs_test_heap_add_reference (heap, outer, hs_test_heap_add_object (heap, screen, 40),
+                              HS_STRENGTH_STRONG, "previous");
+  add_root (heap, screen, 8, HS_STRENGTH_WEAK);
+  hs_test_heap_add_object (heap, screen, 8);
+  add_root (heap, hs_heap_add_type (heap, "Large", NULL), 100000, HS_STRENGTH_STRONG);
+  hs_test_heap_finish (heap);
+  ops = *heap->ops;
+  ops.ended_life = ends_screens;
+  heap->ops = &ops;
+
+  g_autoptr (GArray) suspects = suspects_of (heap);
+  g_assert_cmpuint (suspects->len, ==, 2);
+  g_assert_cmpuint (SUSPECT (suspects, 0)->object, ==, outer);
+  g_assert_cmpstr (
+      SUSPECT (suspects, 0)->reason, ==,
+      "2 instances of Screen, each a closed screen, are still alive and hold 140 B (0.1%).");
+  g_assert_cmpstr (SUSPECT (suspects, 1)->reason, ==, "100.0 kB (99.8%) is held by a Large.");
+}
+
+static void
+test_native_memory_weighs_and_the_platform_does_not (void)
+{
+  g_autoptr (HsHeap) heap = hs_test_heap_new ();
+  const HsTypeId type = hs_heap_add_type (heap, "Thing", NULL);
+
+  hs_heap_add_space (heap, "app", "App");
+  hs_heap_add_space (heap, "zygote", "Zygote");
+  hs_test_heap_set_space (heap, add_root (heap, type, 90000, HS_STRENGTH_STRONG), 1);
+
+  const HsObject plain = add_root (heap, type, 2000, HS_STRENGTH_STRONG);
+  const HsObject bitmap = add_root (heap, type, 48, HS_STRENGTH_STRONG);
+  hs_heap_add_native (heap, bitmap, 8000, NULL);
+  hs_test_heap_finish (heap);
+
+  g_autoptr (GArray) suspects = suspects_of (heap);
+  g_assert_cmpuint (suspects->len, ==, 2);
+  g_assert_cmpuint (SUSPECT (suspects, 0)->object, ==, bitmap);
+  g_assert_cmpstr (SUSPECT (suspects, 0)->detail, ==, "8.0 kB of native memory comes on top.");
+  g_assert_cmpuint (SUSPECT (suspects, 1)->object, ==, plain);
+}
+
+static void
+test_suspects_are_reachable_and_apart (void)
+{
+  for (uint32_t seed = 0; seed < 400; seed++)
+    {
+      g_autoptr (HsHeap) heap = random_heap_new (seed);
+      g_autoptr (HsAnalysis) analysis = analyse (heap);
+      g_autoptr (GArray) suspects = hs_find_suspects (analysis, NULL, NULL);
+      uint64_t left = heap->total.shallow - hs_analysis_retained (analysis, HS_NODE_UNREACHABLE);
+
+      g_test_message ("seed %u", seed);
+      for (guint i = 0; i < suspects->len; i++)
+        {
+          const HsSuspect *suspect = SUSPECT (suspects, i);
+
+          g_assert_cmpuint (suspect->retained, <=, left);
+          left -= suspect->retained;
+          g_assert_cmpuint (
+              g_array_index (suspect->path, HsPathStep, suspect->path->len - 1).object, ==,
+              suspect->object);
+          g_assert_cmpint (hs_analysis_strength (analysis, suspect->object), !=,
+                           HS_STRENGTH_UNREACHABLE);
+          for (guint other = 0; other < suspects->len; other++)
+            g_assert_true ((other == i) ==
+                           hs_analysis_dominates (analysis, suspect->object,
+                                                  SUSPECT (suspects, other)->object));
+        }
+    }
+}
+
+void
+add_suspect_tests (void)
+{
+  g_test_add_func ("/suspects/sample", test_sample);
+  g_test_add_func ("/suspects/few-large-entries", test_a_list_is_blamed_for_its_few_large_entries);
+  g_test_add_func ("/suspects/one-large-entry", test_the_one_large_entry_is_blamed_for_itself);
+  g_test_add_func ("/suspects/two-fields", test_two_fields_of_one_object_are_two_suspects);
+  g_test_add_func ("/suspects/chain", test_a_chain_is_blamed_at_its_head);
+  g_test_add_func ("/suspects/shared-instances", test_instances_without_an_owner_add_up);
+  g_test_add_func ("/suspects/twin-lists", test_an_owner_of_twin_lists_names_one);
+  g_test_add_func ("/suspects/ended-lives", test_ended_lives_come_first_if_strongly_held);
+  g_test_add_func ("/suspects/weights", test_native_memory_weighs_and_the_platform_does_not);
+  g_test_add_func ("/suspects/reachable-and-apart", test_suspects_are_reachable_and_apart);
+}
