@@ -14,8 +14,8 @@ sample (void)
   return path;
 }
 
-static Run *
-run_with (const char *script, const char *first, va_list rest)
+Run *
+run_script (const char *script, const char *const *arguments)
 {
   g_autofree char *program =
       g_test_build_filename (G_TEST_BUILT, "..", "app", "cli", "heapsizer-cli", NULL);
@@ -27,8 +27,7 @@ run_with (const char *script, const char *first, va_list rest)
   Run *run = g_new0 (Run, 1);
 
   g_strv_builder_add_many (builder, "/bin/bash", "-o", "pipefail", "-c", line, "test", NULL);
-  for (const char *argument = first; argument != NULL; argument = va_arg (rest, const char *))
-    g_strv_builder_add (builder, argument);
+  g_strv_builder_addv (builder, (const char **) arguments);
   environment = g_environ_setenv (environment, "PROGRAM", program, TRUE);
   environment = g_environ_setenv (environment, "SAMPLE", sample (), TRUE);
   environment = g_environ_setenv (environment, "XDG_CACHE_HOME", cache, TRUE);
@@ -45,18 +44,6 @@ run_with (const char *script, const char *first, va_list rest)
   return run;
 }
 
-Run *
-run_shell (const char *script, ...)
-{
-  va_list arguments;
-
-  va_start (arguments, script);
-  const char *first = va_arg (arguments, const char *);
-  Run *run = run_with (script, first, arguments);
-  va_end (arguments);
-  return run;
-}
-
 void
 run_free (Run *run)
 {
@@ -66,14 +53,11 @@ run_free (Run *run)
 }
 
 JsonNode *
-run_json (const char *first, ...)
+run_for_json (const char *const *arguments)
 {
   g_autoptr (GError) error = NULL;
-  va_list arguments;
+  g_autoptr (Run) run = run_script ("hs --format json \"$@\"", arguments);
 
-  va_start (arguments, first);
-  g_autoptr (Run) run = run_with ("hs --format json \"$@\"", first, arguments);
-  va_end (arguments);
   g_assert_cmpint (run->status, ==, 0);
 
   JsonNode *node = json_from_string (run->out, &error);

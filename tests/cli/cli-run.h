@@ -14,11 +14,14 @@ typedef struct
 
 /* Runs a line of shell, in which `hs` is the program, $SAMPLE the sample dump and $1 and so on the
  * further arguments, which end in NULL. */
-Run *run_shell (const char *script, ...) G_GNUC_NULL_TERMINATED;
+Run *run_script (const char *script, const char *const *arguments);
+#define run_shell(script, ...) run_script ((script), (const char *[]){ __VA_ARGS__ })
+
 void run_free (Run *run);
 
 /* Runs the program, which must succeed, with these arguments and "--format json". */
-JsonNode *run_json (const char *first, ...) G_GNUC_NULL_TERMINATED;
+JsonNode *run_for_json (const char *const *arguments);
+#define run_json(...) run_for_json ((const char *[]){ __VA_ARGS__ })
 
 /* The path of the sample dump. */
 const char *sample (void);
