@@ -230,6 +230,7 @@ typedef enum
   CAN_GO_FORWARD = 1 << 8,
   HAS_OBJECT = 1 << 9,
   SHOWS_TABLE = 1 << 10,
+  HAS_WHAT_IFS = 1 << 11,
 } Condition;
 
 static const struct
@@ -253,7 +254,7 @@ static const struct
   { "override-shape", G_CALLBACK (override_shape_action), HAS_SHAPE, NULL, NULL },
   { "show-warnings", G_CALLBACK (show_warnings_action), SHOWS_DUMP, NULL, NULL },
   { "compare", G_CALLBACK (compare_action), SHOWS_DUMP, NULL, NULL },
-  { "what-if", G_CALLBACK (what_if_action), HAS_SHAPE, NULL, NULL },
+  { "what-if", G_CALLBACK (what_if_action), HAS_WHAT_IFS, NULL, NULL },
   { "page", G_CALLBACK (page_action), SHOWS_DUMP, "s", "''" },
   { "search", G_CALLBACK (search_action), SHOWS_DUMP, NULL, NULL },
   { "find", G_CALLBACK (find_action), SHOWS_DUMP, NULL, NULL },
@@ -276,6 +277,7 @@ conditions_of_dump (HsWindow *self)
   return SHOWS_DUMP | (is_analysing ? IS_WORKING : 0) |
          (!is_analysing && hs_document_get_analysis (document) == NULL ? LACKS_ANALYSIS : 0) |
          (heap->shape.header_size != 0 ? HAS_SHAPE : 0) |
+         (hs_what_if_is_available (document) ? HAS_WHAT_IFS : 0) |
          (is_dotnet ? TAKES_ASSEMBLIES : TAKES_MAPPING) |
          (get_options (self).mapping_path != NULL ? HAS_MAPPING : 0) |
          (hs_document_can_go_back (document) ? CAN_GO_BACK : 0) |

@@ -2,6 +2,7 @@
 
 #include "heap/hs-object.h"
 #include "hs-ui-tests.h"
+#include "ui/inspector/hs-inspector.h"
 
 static HsWindow *
 new_window (uint32_t n_items, uint32_t n_links)
@@ -168,6 +169,64 @@ test_dump_text_stays_text (void)
   hs_ui_window_close (window);
 }
 
+static bool
+has_focus_in (HsWindow *window, void *ancestor)
+{
+  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (window));
+
+  return focus != NULL && (focus == ancestor || gtk_widget_is_ancestor (focus, ancestor));
+}
+
+static void
+test_keyboard_reaches_everything (void)
+{
+  HsWindow *window = new_window (100, 1);
+  GtkWidget *inspector = hs_ui_find (window, HS_TYPE_INSPECTOR);
+  HsTable *table = hs_ui_table (window);
+
+  g_assert_true (has_focus_in (window, table));
+  hs_ui_press (window, "ctrl+f");
+  HS_UI_WAIT_UNTIL (has_focus_in (window, hs_ui_find (window, GTK_TYPE_SEARCH_ENTRY)));
+  hs_ui_press (window, "i t e m");
+  HS_UI_WAIT_UNTIL (hs_ui_sheet (window)->lines->len == 2);
+  hs_ui_settle ();
+  hs_ui_press (window, "Down End Return");
+  HS_UI_WAIT_UNTIL (hs_ui_find_line (window, "75 more") != HS_NO_LINE);
+  hs_ui_settle ();
+  hs_ui_press (window, "End Right");
+  HS_UI_WAIT_UNTIL (hs_ui_sheet (window)->lines->len == 102);
+  hs_ui_settle ();
+
+  /* The table is one stop, however many rows it has. */
+  hs_ui_press (window, "Tab");
+  HS_UI_WAIT_UNTIL (has_focus_in (window, inspector));
+  hs_ui_press (window, "F6");
+  HS_UI_WAIT_UNTIL (has_focus_in (window, table));
+  hs_ui_press (window, "Left Left");
+  HS_UI_WAIT_UNTIL (hs_ui_sheet (window)->lines->len == 2);
+  hs_ui_settle ();
+  g_assert_true (has_focus_in (window, table));
+  hs_ui_press (window, "F6");
+  HS_UI_WAIT_UNTIL (has_focus_in (window, inspector));
+  hs_ui_window_close (window);
+}
+
+static void
+test_narrow_table_drops_columns (void)
+{
+  HsWindow *window = new_window (100, 2);
+  GtkWidget *table = GTK_WIDGET (hs_ui_table (window));
+  graphene_rect_t last;
+
+  g_assert_nonnull (hs_ui_find_text (table, "Padding"));
+  gtk_paned_set_position (hs_ui_find (window, GTK_TYPE_PANED), 420);
+  HS_UI_WAIT_UNTIL (hs_ui_find_text (table, "Padding") == NULL);
+  hs_ui_settle ();
+  g_assert_true (gtk_widget_compute_bounds (hs_ui_find_text (table, "Retained"), table, &last));
+  g_assert_cmpfloat_with_epsilon (last.origin.x + last.size.width, 410, 10);
+  hs_ui_window_close (window);
+}
+
 void
 add_table_tests (void)
 {
@@ -175,6 +234,8 @@ add_table_tests (void)
   g_test_add_func ("/tables/sorting-keeps-state", test_sorting_keeps_expansion_and_selection);
   g_test_add_func ("/tables/reveals-far-objects", test_reveals_far_objects);
   g_test_add_func ("/tables/top-level-sums-to-the-heap", test_top_level_sums_to_the_heap);
+  g_test_add_func ("/tables/keyboard-reaches-everything", test_keyboard_reaches_everything);
+  g_test_add_func ("/tables/narrow-table-drops-columns", test_narrow_table_drops_columns);
   g_test_add_func ("/tables/context-menu-copies", test_context_menu_copies);
   g_test_add_func ("/chooser/dump-text-stays-text", test_dump_text_stays_text);
 }

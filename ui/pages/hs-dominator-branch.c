@@ -3,6 +3,7 @@
 #include "analysis/hs-dominator-tree.h"
 #include "analysis/hs-path.h"
 #include "base/hs-units.h"
+#include "heap/hs-object.h"
 #include "ui/tree/hs-object-branch.h"
 
 #include <glib/gi18n.h>
@@ -97,11 +98,11 @@ describe_node (const HsBranch *branch, HsObject node, HsObjectNaming naming, HsR
               (int64_t) hs_analysis_retained_native (branch->analysis, node));
 }
 
-/* Takes over @name. The kind of a root says less than a field, so it goes last. */
+/* Takes over @name. That a class is a root says little, so there it goes last. */
 static void
-set_holder (HsRow *row, char *name, bool is_root)
+set_holder (HsRow *row, char *name, bool goes_last)
 {
-  if (!is_root || *name == '\0')
+  if (!goes_last || *name == '\0')
     {
       row->holder = name;
       return;
@@ -127,7 +128,9 @@ name_holders (const HsHeap *heap, HsObject holder, HsRow *rows, uint32_t n_rows)
   g_autofree char **names = hs_name_references (heap, holder, objects, n_objects);
   for (uint32_t i = 0, next = 0; i < n_rows; i++)
     if (rows[i].target.object != HS_NO_OBJECT)
-      set_holder (&rows[i], names[next++], holder == HS_NODE_TOP);
+      set_holder (&rows[i], names[next++],
+                  holder == HS_NODE_TOP &&
+                      hs_object_represented_type (heap, rows[i].target.object) != HS_NO_TYPE);
 }
 
 static HsBranch *

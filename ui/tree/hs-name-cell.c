@@ -68,6 +68,11 @@ set_text (HsNameCell *self, const HsRow *row)
   self->style = row->style;
   gtk_inscription_set_text (inscription, text);
   gtk_inscription_set_attributes (inscription, attributes);
+
+  /* Generic and nested classes differ at the end of their names. */
+  gtk_inscription_set_text_overflow (inscription, g_str_equal (text, row->title)
+                                                      ? GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_MIDDLE
+                                                      : GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END);
 }
 
 static void

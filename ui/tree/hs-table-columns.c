@@ -14,12 +14,6 @@ hs_table_get_columns (HsTable *self)
   return self->columns;
 }
 
-const HsColumn *
-hs_table_get_sort_column (HsTable *self)
-{
-  return self->sort_column;
-}
-
 HsSortOrder
 hs_table_get_sort_order (HsTable *self)
 {

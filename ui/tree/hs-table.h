@@ -20,8 +20,6 @@ HsTable *hs_table_new (HsTree *tree, const HsColumn *const *columns, const char 
 /* Ends with NULL. Includes the columns that there is no room for. */
 const HsColumn *const *hs_table_get_columns (HsTable *self);
 
-/* NULL if the table is not sorted. */
-const HsColumn *hs_table_get_sort_column (HsTable *self);
 HsSortOrder hs_table_get_sort_order (HsTable *self);
 
 /* As a click on the column's head: names ascend and figures descend, unless it is sorted so. */

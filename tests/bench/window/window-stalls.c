@@ -179,6 +179,8 @@ main (int argc, char **argv)
   measure_classes (window);
   measure_dominators (window);
   measure_other_pages (window);
+  hs_ui_activate (window, "win.reload", NULL);
+  report ("reload, with every page built");
   hs_ui_window_close (window);
   report ("close");
   hs_ui_stop ();
