@@ -3,3 +3,10 @@ test('gcdump',
   suite: 'gcdump',
   kwargs: test_options,
 )
+
+test('real gcdump', find_program('test-real-gcdump.py'),
+  args: [heapsizer_cli, meson.current_build_dir() / 'tools'],
+  suite: 'gcdump',
+  env: test_env,
+  timeout: 600,
+)
