@@ -14,6 +14,7 @@ import sys
 import tempfile
 import unittest
 from pathlib import Path
+from typing import Any
 
 TOOL_VERSION = "10.0.750501"
 SKIPPED = 77
@@ -32,7 +33,8 @@ class RealDump(unittest.TestCase):
         work = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
         tool = Path(sys.argv[2], "dotnet-gcdump")
         if not tool.exists():
-            run("dotnet", "tool", "install", tool.name, "--version", TOOL_VERSION, "--tool-path", tool.parent)
+            where = ("--tool-path", tool.parent)
+            run("dotnet", "tool", "install", tool.name, "--version", TOOL_VERSION, *where)
         source = shutil.copytree(Path(__file__).parent / "depot", work / "depot")
         run("dotnet", "build", source, "--output", work / "out", "--disable-build-servers")
 
@@ -44,7 +46,7 @@ class RealDump(unittest.TestCase):
             run(tool, "collect", "--process-id", program.pid, "--output", cls.dump)
         cls.report = run(tool, "report", cls.dump)
 
-    def ask(self, command: str, *arguments: str):
+    def ask(self, command: str, *arguments: str) -> Any:
         return json.loads(run(sys.argv[1], command, self.dump, *arguments, "--format", "json"))
 
     def test_total_is_the_tools_own(self) -> None:
