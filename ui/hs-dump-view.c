@@ -25,6 +25,7 @@ struct _HsDumpView
   HsDocument *document;
   GtkWidget *inspector;
   size_t shown; /* In page_kinds. */
+  guint dismantle_id;
 };
 
 G_DEFINE_FINAL_TYPE (HsDumpView, hs_dump_view, GTK_TYPE_BOX)
@@ -130,6 +131,30 @@ hs_dump_view_switch_pane (HsDumpView *self)
     focus_page (self);
 }
 
+static gboolean
+dismantle_cb (void *data)
+{
+  HsDumpView *self = data;
+  GtkWidget *page = gtk_widget_get_first_child (GTK_WIDGET (self->pages));
+
+  if (page != NULL)
+    {
+      gtk_stack_remove (self->pages, page);
+      return G_SOURCE_CONTINUE;
+    }
+  self->dismantle_id = 0;
+  gtk_box_remove (GTK_BOX (gtk_widget_get_parent (GTK_WIDGET (self))), GTK_WIDGET (self));
+  return G_SOURCE_REMOVE;
+}
+
+void
+hs_dump_view_dismantle (HsDumpView *self)
+{
+  g_signal_handlers_disconnect_by_data (self->document, self);
+  gtk_widget_hide (GTK_WIDGET (self));
+  self->dismantle_id = g_idle_add (dismantle_cb, self);
+}
+
 static void
 show_in_dominators_cb (HsDumpView *self, HsObject object)
 {
@@ -178,6 +203,13 @@ hs_dump_view_unmap (GtkWidget *widget)
 }
 
 static void
+hs_dump_view_unroot (GtkWidget *widget)
+{
+  g_clear_handle_id (&HS_DUMP_VIEW (widget)->dismantle_id, g_source_remove);
+  GTK_WIDGET_CLASS (hs_dump_view_parent_class)->unroot (widget);
+}
+
+static void
 hs_dump_view_dispose (GObject *object)
 {
   g_clear_object (&HS_DUMP_VIEW (object)->document);
@@ -193,6 +225,7 @@ hs_dump_view_class_init (HsDumpViewClass *klass)
   G_OBJECT_CLASS (klass)->dispose = hs_dump_view_dispose;
   widget_class->map = hs_dump_view_map;
   widget_class->unmap = hs_dump_view_unmap;
+  widget_class->unroot = hs_dump_view_unroot;
 
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/example/HeapSizer/hs-dump-view.ui");

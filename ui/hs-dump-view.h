@@ -23,3 +23,7 @@ void hs_dump_view_export_diagram (HsDumpView *self);
 
 /* Moves the focus from the page to the inspector, or back. */
 void hs_dump_view_switch_pane (HsDumpView *self);
+
+/* Hides the view, and takes it out of its parent box a page at a time between frames. Destroying
+ * the rows of every page at once would stall the window. */
+void hs_dump_view_dismantle (HsDumpView *self);

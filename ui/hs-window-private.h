@@ -20,7 +20,7 @@ struct _HsWindow
   GtkLabel *loading_label;
   HsProgressView *progress_view;
   GtkWidget *cancel_button;
-  AdwBin *dump_bin;
+  GtkBox *dump_box;
 
   HsDocument *document; /* Both NULL while no dump is open. */
   HsDumpView *dump_view;

@@ -75,8 +75,7 @@ close_document (HsWindow *self)
   g_signal_handlers_disconnect_by_data (self->document, self);
   g_signal_handlers_disconnect_by_data (self->dump_view, self);
   hs_document_stop_analysis (self->document);
-  self->dump_view = NULL;
-  adw_bin_set_child (self->dump_bin, NULL);
+  hs_dump_view_dismantle (g_steal_pointer (&self->dump_view));
   g_clear_object (&self->document);
 }
 
@@ -99,7 +98,7 @@ hs_window_set_document (HsWindow *self, HsDocument *document)
   self->document = g_object_ref (document);
   hs_document_start_analysis (document);
   self->dump_view = hs_dump_view_new (document);
-  adw_bin_set_child (self->dump_bin, GTK_WIDGET (self->dump_view));
+  gtk_box_append (self->dump_box, GTK_WIDGET (self->dump_view));
 
   g_signal_connect_swapped (document, "toast", G_CALLBACK (hs_window_toast), self);
   g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (hs_window_update_actions),
@@ -235,7 +234,7 @@ hs_window_class_init (HsWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, HsWindow, loading_label);
   gtk_widget_class_bind_template_child (widget_class, HsWindow, progress_view);
   gtk_widget_class_bind_template_child (widget_class, HsWindow, cancel_button);
-  gtk_widget_class_bind_template_child (widget_class, HsWindow, dump_bin);
+  gtk_widget_class_bind_template_child (widget_class, HsWindow, dump_box);
   gtk_widget_class_add_binding (widget_class, GDK_KEY_Escape, 0, escape_cb, NULL);
 }
 
