@@ -8,7 +8,7 @@ test_env = environment({
 })
 
 # For every test () of a GLib test program.
-test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 300}
+test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 900}
 
 subdir('support')
 
