@@ -75,6 +75,9 @@ close_document (HsWindow *self)
   g_signal_handlers_disconnect_by_data (self->document, self);
   g_signal_handlers_disconnect_by_data (self->dump_view, self);
   hs_document_stop_analysis (self->document);
+
+  /* GTK holds on to a widget that is hidden with the focus in it, and so to the whole dump. */
+  gtk_window_set_focus (GTK_WINDOW (self), NULL);
   hs_dump_view_dismantle (g_steal_pointer (&self->dump_view));
   g_clear_object (&self->document);
 }
@@ -193,20 +196,31 @@ hs_window_close_request (GtkWindow *window)
   return GTK_WINDOW_CLASS (hs_window_parent_class)->close_request (window);
 }
 
-/* A closed window can outlive its closing, in a pending event say. Its work must not. */
+/* The widgets of a closed window can outlive it. Its work and its dumps must not. */
+static void
+let_go (HsWindow *self)
+{
+  GtkWidget *view;
+
+  hs_job_cancel (&self->load_job);
+  if (self->document == NULL)
+    return;
+  close_document (self);
+  while ((view = gtk_widget_get_first_child (GTK_WIDGET (self->dump_box))) != NULL)
+    gtk_box_remove (self->dump_box, view);
+}
+
 static void
 hs_window_unrealize (GtkWidget *widget)
 {
-  hs_job_cancel (&HS_WINDOW (widget)->load_job);
   GTK_WIDGET_CLASS (hs_window_parent_class)->unrealize (widget);
-  close_document (HS_WINDOW (widget));
+  let_go (HS_WINDOW (widget));
 }
 
 static void
 hs_window_dispose (GObject *object)
 {
-  hs_job_cancel (&HS_WINDOW (object)->load_job);
-  close_document (HS_WINDOW (object));
+  let_go (HS_WINDOW (object));
 
   G_OBJECT_CLASS (hs_window_parent_class)->dispose (object);
 }

@@ -65,6 +65,21 @@ test_closes_during_load_and_analysis (void)
 }
 
 static void
+test_replaced_dump_is_freed (void)
+{
+  HsWindow *window = new_demo_window ("replaced.hprof");
+  void *replaced = hs_window_get_document (window);
+
+  g_object_add_weak_pointer (replaced, &replaced);
+  hs_ui_activate (window, "win.page", "overview");
+  hs_ui_activate (window, "win.page", "dominators");
+  hs_ui_activate (window, "win.reload", NULL);
+  HS_UI_WAIT_UNTIL (replaced == NULL);
+  g_assert_nonnull (hs_ui_find_text (hs_ui_page (window), "class Main"));
+  hs_ui_window_close (window);
+}
+
+static void
 test_retained_sizes_fill_in (void)
 {
   g_autofree char *path = write_demo_dump ("later.hprof", 100, 1);
@@ -250,6 +265,7 @@ add_loading_tests (void)
 {
   g_test_add_func ("/loading/failure-keeps-the-dump", test_failed_or_cancelled_load_keeps_dump);
   g_test_add_func ("/loading/closing-is-clean", test_closes_during_load_and_analysis);
+  g_test_add_func ("/loading/replaced-dump-is-freed", test_replaced_dump_is_freed);
   g_test_add_func ("/loading/retained-sizes-fill-in", test_retained_sizes_fill_in);
   g_test_add_func ("/loading/shape-can-be-overridden", test_shape_can_be_overridden);
   g_test_add_func ("/chooser/mapping-renames-classes", test_mapping_renames_classes);

@@ -204,3 +204,9 @@ hs_waste_source_new (HsAnalysis *analysis)
 
   return hs_branch_new (&funcs, hs_analysis_heap (analysis), analysis);
 }
+
+const char *
+hs_waste_branch_get_caveat (const HsBranch *top)
+{
+  return hs_waste_caveat (((const Kinds *) top)->waste);
+}

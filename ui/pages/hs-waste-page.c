@@ -11,6 +11,7 @@ struct _HsWastePage
 
   GtkWidget *bar;
   GtkLabel *caption;
+  GtkLabel *caveat;
 };
 
 G_DEFINE_FINAL_TYPE (HsWastePage, hs_waste_page, HS_TYPE_PAGE)
@@ -37,7 +38,11 @@ hs_waste_page_show_summary (HsPage *page, const HsBranch *top)
   /* Translators: A size and a percentage. */
   g_autofree char *text =
       g_strdup_printf (_ ("Up to %s could be saved, %s of the heap"), size, share);
+  const char *caveat = hs_waste_branch_get_caveat (top);
+
   gtk_label_set_text (self->caption, text);
+  gtk_label_set_text (self->caveat, caveat != NULL ? caveat : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->caveat), caveat != NULL);
 }
 
 static void
@@ -53,6 +58,7 @@ hs_waste_page_class_init (HsWastePageClass *klass)
                                                "/org/example/HeapSizer/pages/hs-waste-page.ui");
   gtk_widget_class_bind_template_child (widget_class, HsWastePage, bar);
   gtk_widget_class_bind_template_child (widget_class, HsWastePage, caption);
+  gtk_widget_class_bind_template_child (widget_class, HsWastePage, caveat);
 }
 
 static void
