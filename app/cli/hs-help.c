@@ -4,23 +4,45 @@
 
 #define LINE_WIDTH 80
 
+/* Chinese has no spaces: a line may end between any two of its letters. */
+static bool
+is_ideograph (gunichar c)
+{
+  return g_unichar_break_type (c) == G_UNICODE_BREAK_IDEOGRAPHIC;
+}
+
+static const char *
+find_line_end (const char *text)
+{
+  const char *end = NULL;
+  const char *at = text;
+  gunichar previous = 0;
+
+  for (int width = 0; *at != '\0'; at = g_utf8_next_char (at))
+    {
+      const gunichar c = g_utf8_get_char (at);
+
+      if (c == ' ' || (is_ideograph (previous) && is_ideograph (c)))
+        end = at;
+      width += g_unichar_iswide (c) ? 2 : 1;
+      if (width > LINE_WIDTH && end != NULL)
+        return end;
+      previous = c;
+    }
+  return at;
+}
+
 static void
 print_paragraph (HsOutput *output, const char *text)
 {
-  g_auto (GStrv) words = g_strsplit (text, " ", -1);
-  g_autoptr (GString) line = g_string_new (NULL);
-
   hs_output_blank_line (output);
-  for (char **word = words; *word != NULL; word++)
+  while (*text != '\0')
     {
-      if (line->len > 0 && g_utf8_strlen (line->str, -1) + g_utf8_strlen (*word, -1) >= LINE_WIDTH)
-        {
-          hs_output_line (output, "%s", line->str);
-          g_string_truncate (line, 0);
-        }
-      g_string_append_printf (line, line->len > 0 ? " %s" : "%s", *word);
+      const char *end = find_line_end (text);
+
+      hs_output_line (output, "%.*s", (int) (end - text), text);
+      text = end + strspn (end, " ");
     }
-  hs_output_line (output, "%s", line->str);
 }
 
 static HsTable *
