@@ -161,20 +161,30 @@ index_path (const HsHeap *heap)
   return hs_index_cache_path (name);
 }
 
+/* The file keeps a descriptor, so that its digest can read it instead of mapping every page. */
+static HsMappedFile *
+open_index (const char *path)
+{
+  /* The time of last change is what the cache goes by to find the least recently used. */
+  g_utime (path, NULL);
+
+  const int fd = open (path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  if (fd < 0)
+    return NULL;
+
+  HsMappedFile *file = hs_mapped_file_new_for_fd (fd, NULL);
+  close (fd);
+  return file;
+}
+
 bool
 hs_index_load (HsOwnership *ownership, const HsHeap *heap, HsProgress *progress)
 {
   g_autofree char *path = index_path (heap);
-  g_autoptr (HsMappedFile) file = NULL;
+  g_autoptr (HsMappedFile) file = path != NULL ? open_index (path) : NULL;
   Header stored;
   Header expected;
 
-  /* The time of last change is what the cache goes by to find the least recently used. */
-  if (path != NULL)
-    {
-      g_utime (path, NULL);
-      file = hs_mapped_file_open (path, NULL);
-    }
   if (file == NULL || file->size < sizeof stored)
     return false;
   memcpy (&stored, file->data, sizeof stored);

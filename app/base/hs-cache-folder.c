@@ -27,6 +27,8 @@ hs_cache_folder_ensure (GError **error)
 {
   g_autofree char *folder = hs_cache_folder_get_path ();
 
+  /* Writing past the user's limit on file size then fails, like a full disk, instead of killing. */
+  signal (SIGXFSZ, SIG_IGN);
   if (g_mkdir_with_parents (folder, 0700) != 0 || g_chmod (folder, 0700) != 0)
     {
       set_folder_error (error, folder, errno);
@@ -58,8 +60,6 @@ hs_cache_folder_open_unnamed (GError **error)
   g_autofree char *folder = hs_cache_folder_ensure (NULL);
   int fd = folder != NULL ? open_unnamed_in (folder) : -1;
 
-  /* Writing past the user's limit on file size then fails, like a full disk, instead of killing. */
-  signal (SIGXFSZ, SIG_IGN);
   if (fd < 0)
     fd = open_unnamed_in (g_get_tmp_dir ());
   if (fd < 0)

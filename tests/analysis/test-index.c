@@ -8,7 +8,6 @@
 #include "support/hs-test-heap.h"
 
 #include <glib/gstdio.h>
-#include <signal.h>
 #include <sys/resource.h>
 #include <utime.h>
 
@@ -210,7 +209,6 @@ test_full_disk_costs_only_speed (void)
       g_autoptr (HsHeap) heap = heap_new (SMALL, 1, "dump");
 
       g_assert_no_errno (setrlimit (RLIMIT_FSIZE, &(struct rlimit){ 1000, 1000 }));
-      g_assert_true (signal (SIGXFSZ, SIG_IGN) != SIG_ERR);
       g_assert_false (open_and_check (heap));
       g_assert_cmpuint (hs_index_cache_usage ().count, ==, 0);
       return;
