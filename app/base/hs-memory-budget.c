@@ -33,7 +33,10 @@ static uint64_t
 control_group_limit (void)
 {
   g_autofree char *groups = NULL;
-  uint64_t limit = read_number_after ("/sys/fs/cgroup/memory.max", "", 1);
+  const uint64_t in_version_1 =
+      read_number_after ("/sys/fs/cgroup/memory/memory.limit_in_bytes", "", 1);
+  const uint64_t at_top = read_number_after ("/sys/fs/cgroup/memory.max", "", 1);
+  uint64_t limit = MIN (in_version_1, at_top);
 
   if (!g_file_get_contents ("/proc/self/cgroup", &groups, NULL, NULL) ||
       !g_str_has_prefix (groups, "0::"))
