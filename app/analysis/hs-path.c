@@ -126,6 +126,33 @@ unnamed_steps (const HsObject *parents, HsObject object)
   return steps;
 }
 
+/* Folding must not hide the reference at which a path stops being strong. */
+static void
+name_folded_strength (HsPathStep *step, const HsAnalysis *analysis, HsObject before)
+{
+  const HsStrength strength = hs_analysis_strength (analysis, step->object);
+
+  if (strength == hs_analysis_strength (analysis, before))
+    return;
+
+  g_autofree char *via = step->via;
+  step->via = hs_describe_reference (&(HsReference){ step->object, strength, via, -1 });
+}
+
+static void
+name_step (HsPathStep *step, const HsAnalysis *analysis, HsObject before, HsObject parent)
+{
+  if (step->via == NULL)
+    {
+      step->via = name_one (hs_analysis_heap (analysis), parent, step->object);
+
+      /* A last reference that is itself the weakest has that in its name. */
+      if (hs_analysis_strength (analysis, parent) != hs_analysis_strength (analysis, step->object))
+        return;
+    }
+  name_folded_strength (step, analysis, before);
+}
+
 GArray *
 hs_path_to (HsAnalysis *analysis, HsObject object, HsPathStyle style, HsProgress *progress,
             GError **error)
@@ -143,9 +170,10 @@ hs_path_to (HsAnalysis *analysis, HsObject object, HsPathStyle style, HsProgress
     {
       HsPathStep *step = &g_array_index (steps, HsPathStep, i);
 
-      if (step->via == NULL)
-        step->via = i == 0 ? name_start (analysis, step->object)
-                           : name_one (heap, parents[step->object], step->object);
+      if (i == 0)
+        step->via = name_start (analysis, step->object);
+      else
+        name_step (step, analysis, step[-1].object, parents[step->object]);
       if (!hs_progress_check (progress, error))
         return NULL;
     }

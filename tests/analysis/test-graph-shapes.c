@@ -75,6 +75,71 @@ test_list_whose_items_are_shared (void)
 }
 
 static void
+assert_last_step (HsHeap *heap, HsObject object, uint32_t n_folded, const char *via)
+{
+  g_autoptr (HsAnalysis) analysis = finish_and_analyse (heap);
+  g_autoptr (GArray) path = hs_path_to (analysis, object, HS_PATH_FOLDED, NULL, NULL);
+
+  g_assert_cmpuint (path->len, ==, 2);
+  g_assert_cmpuint (g_array_index (path, HsPathStep, 1).n_folded, ==, n_folded);
+  g_assert_cmpstr (g_array_index (path, HsPathStep, 1).via, ==, via);
+}
+
+static void
+test_folded_chain_shows_its_weak_link (void)
+{
+  const HsObject last = 9;
+
+  for (HsObject softly_held = 1; softly_held <= last; softly_held++)
+    {
+      g_autoptr (HsHeap) heap = chain_new (1, false);
+
+      for (HsObject object = 1; object <= last; object++)
+        hs_test_heap_add_reference (heap, object - 1, hs_test_heap_add_object (heap, 0, NODE_BYTES),
+                                    object == softly_held ? HS_STRENGTH_SOFT : HS_STRENGTH_STRONG,
+                                    "next");
+      assert_last_step (heap, last, last - 1, "next (soft)");
+    }
+}
+
+/* Object 0 is a map whose only key is object 2. */
+static bool
+measure_map (const HsHeap *heap, HsObject object, HsCollection *collection)
+{
+  collection->kind = HS_COLLECTION_MAP;
+  collection->size = 1;
+  return true;
+}
+
+static void
+read_map (const HsHeap *heap, HsObject object, HsEntryFunc func, void *data)
+{
+  func ((HsValue){ HS_VALUE_OBJECT, .object = 2 }, (HsValue){ .kind = HS_VALUE_NULL }, data);
+}
+
+static void
+test_folded_map_shows_its_weak_key (void)
+{
+  static const HsTypeFlags flags[] = { HS_TYPE_COLLECTION, HS_TYPE_COLLECTION_PART, 0 };
+  static HsRuntimeOps ops;
+  g_autoptr (HsHeap) heap = hs_test_heap_new ();
+
+  ops = *heap->ops;
+  ops.collection = measure_map;
+  ops.entries = read_map;
+  heap->ops = &ops;
+  for (HsTypeId type = 0; type < G_N_ELEMENTS (flags); type++)
+    {
+      hs_heap_edit_type (heap, hs_heap_add_type (heap, "Type", NULL))->flags = flags[type];
+      hs_test_heap_add_object (heap, type, NODE_BYTES);
+    }
+  hs_heap_add_root (heap, 0, HS_STRENGTH_STRONG, "map", NULL);
+  hs_test_heap_add_reference (heap, 0, 1, HS_STRENGTH_STRONG, "first");
+  hs_test_heap_add_reference (heap, 1, 2, HS_STRENGTH_WEAK, "referent");
+  assert_last_step (heap, 2, 1, "key (weak)");
+}
+
+static void
 test_empty_heap (void)
 {
   g_autoptr (HsHeap) heap = hs_test_heap_new ();
@@ -127,6 +192,8 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/shapes/chain-of-five-million", test_chain_of_five_million);
   g_test_add_func ("/shapes/list-whose-items-are-shared", test_list_whose_items_are_shared);
+  g_test_add_func ("/shapes/folded-chain-with-weak-link", test_folded_chain_shows_its_weak_link);
+  g_test_add_func ("/shapes/folded-map-with-weak-key", test_folded_map_shows_its_weak_key);
   g_test_add_func ("/shapes/empty-heap", test_empty_heap);
   g_test_add_func ("/shapes/lost-roots-are-assumed", test_lost_roots_are_assumed);
   g_test_add_func ("/shapes/cancel-stops-the-analysis", test_cancel_stops_the_analysis);
