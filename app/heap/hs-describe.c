@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 #include <inttypes.h>
+#include <math.h>
 
 #define PREVIEW_CHARS 120
 
@@ -90,7 +91,7 @@ describe_character (uint64_t unit)
   g_unichar_to_utf8 ((gunichar) unit, utf8);
 
   g_autofree char *escaped = hs_text_escape (utf8);
-  return g_strconcat ("'", escaped, "'", NULL);
+  return g_strconcat (unit == '\'' || unit == '\\' ? "'\\" : "'", escaped, "'", NULL);
 }
 
 static char *
@@ -108,6 +109,10 @@ describe_real (double real, bool is_float)
 {
   char text[G_ASCII_DTOSTR_BUF_SIZE];
 
+  if (isnan (real))
+    return g_strdup ("NaN");
+  if (isinf (real))
+    return g_strdup (real < 0 ? "-Infinity" : "Infinity");
   for (int digits = is_float ? 6 : 15; digits <= 17; digits++)
     {
       char format[8];
@@ -118,7 +123,7 @@ describe_real (double real, bool is_float)
       if (is_float ? (float) again == (float) real : again == real)
         break;
     }
-  return g_strconcat (text, strpbrk (text, ".en") == NULL ? ".0" : "", NULL);
+  return g_strconcat (text, strpbrk (text, ".e") == NULL ? ".0" : "", NULL);
 }
 
 char *

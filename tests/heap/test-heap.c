@@ -1,6 +1,8 @@
 #include "heap/hs-describe.h"
 #include "support/hs-test-heap.h"
 
+#include <math.h>
+
 static void
 test_names_are_split (void)
 {
@@ -114,6 +116,10 @@ test_values_read_as_written (void)
     { { HS_VALUE_FLOAT, .real = 0.1F }, "0.1" },
     { { HS_VALUE_DOUBLE, .real = 0.1 + 0.2 }, "0.30000000000000004" },
     { { HS_VALUE_DOUBLE, .real = 3 }, "3.0" },
+    { { HS_VALUE_DOUBLE, .real = NAN }, "NaN" },
+    { { HS_VALUE_FLOAT, .real = -INFINITY }, "-Infinity" },
+    { { HS_VALUE_CHAR, .bits = '\'' }, "'\\''" },
+    { { HS_VALUE_CHAR, .bits = '\\' }, "'\\\\'" },
     { { HS_VALUE_CHAR, .bits = 0xe9 }, "'é'" },
     { { HS_VALUE_CHAR, .bits = 0xd800 }, "'\\ud800'" },
     { { HS_VALUE_OBJECT, .object = 0 }, "Order 0x1000" },
