@@ -1,3 +1,5 @@
+#include "base/hs-error.h"
+#include "base/hs-limits.h"
 #include "heap/hs-describe.h"
 #include "support/hs-test-heap.h"
 
@@ -56,6 +58,25 @@ test_superclass_cycles_end (void)
   hs_test_heap_finish (heap);
   for (HsTypeId type = 0; type < G_N_ELEMENTS (given); type++)
     g_assert_cmpuint (hs_heap_type (heap, type)->super, ==, expected[type]);
+}
+
+static void
+test_too_many_objects_are_refused (void)
+{
+  /* The second would pass for 1 in 32 bits. */
+  static const uint64_t counts[] = { HS_MAX_OBJECTS + 1ULL, (1ULL << 32) + 1 };
+
+  g_assert_true (hs_heap_check_object_count (HS_MAX_OBJECTS, NULL));
+  for (size_t i = 0; i < G_N_ELEMENTS (counts); i++)
+    {
+      g_autoptr (HsHeap) heap = hs_test_heap_new ();
+      g_autoptr (GError) error = NULL;
+
+      g_assert_false (hs_heap_make_columns (heap, counts[i], &error));
+      g_assert_error (error, HS_ERROR, HS_ERROR_LIMIT);
+      g_assert_nonnull (strstr (error->message, "2,000,000,000"));
+      g_assert_null (heap->object_types);
+    }
 }
 
 static HsSpan *
@@ -144,6 +165,7 @@ main (int argc, char **argv)
   g_test_add_func ("/types/names-are-split", test_names_are_split);
   g_test_add_func ("/types/full-name-wins-over-simple", test_full_name_wins_over_simple);
   g_test_add_func ("/types/superclass-cycles-end", test_superclass_cycles_end);
+  g_test_add_func ("/objects/too-many-are-refused", test_too_many_objects_are_refused);
   g_test_add_func ("/layout/is-covered", test_layout_is_covered);
   g_test_add_func ("/values/read-as-written", test_values_read_as_written);
   return g_test_run ();
