@@ -4,14 +4,24 @@
 
 #define NATIVE_METHOD_LINE (-3)
 
+/* A frame takes only an id in the file, and so must not bring along a name of any length. */
+#define MAX_CLASS_CHARS 400U
+
 /* As a Java stack trace has it, which is never translated. */
 static char *
 describe_frame (const HsHeap *heap, const HsHprofFrame *frame)
 {
-  g_autoptr (GString) text = g_string_new (NULL);
+  GString *text = g_string_new (NULL);
 
   if (frame->type != HS_NO_TYPE)
-    g_string_append_printf (text, "%s.", hs_heap_type (heap, frame->type)->name);
+    {
+      const char *name = hs_heap_type (heap, frame->type)->name;
+      g_autofree char *start =
+          hs_text_decode ((const uint8_t *) name, strnlen (name, 4 * MAX_CLASS_CHARS + 1),
+                          HS_ENCODING_UTF8, MAX_CLASS_CHARS);
+
+      g_string_append_printf (text, "%s.", start);
+    }
   g_string_append (text, frame->method);
   if (frame->line == NATIVE_METHOD_LINE)
     g_string_append (text, " (Native Method)");
@@ -21,7 +31,7 @@ describe_frame (const HsHeap *heap, const HsHprofFrame *frame)
     g_string_append_printf (text, " (%s:%d)", frame->source, frame->line);
   else
     g_string_append_printf (text, " (%s)", frame->source);
-  return hs_text_escape (text->str);
+  return g_string_free (text, FALSE);
 }
 
 static void
@@ -82,7 +92,7 @@ add_thread (const HsHprof *dump, const HsHprofRoot *first, const HsHprofRoot *en
 
   g_autofree char *name = hs_java_thread_name (dump, root->object);
   g_autofree char *shown = name != NULL && *name != '\0'
-                               ? hs_text_escape (name)
+                               ? g_steal_pointer (&name)
                                : g_strdup_printf (_ ("Unnamed thread %u"), root->thread);
   HsThread *thread = hs_threads_add (threads, shown, root->object);
 

@@ -268,6 +268,30 @@ test_thread_without_frames_keeps_its_locals (void)
   g_assert_cmpuint (g_array_index (locals, HsObject, 0), ==, hs_test_object (heap, name));
 }
 
+static void
+test_stacks_stay_in_proportion_to_the_file (void)
+{
+  HsAndroidDump dump = hs_android_dump_new (34, HS_DUMP_PLAIN);
+  g_autofree char *long_name = g_strnfill (60000, 'x');
+  const uint64_t thread_class = hs_android_dump_class (&dump, long_name, 0, 8, NULL);
+  const uint64_t frame = hs_hprof_writer_frame (dump.writer, thread_class, "run", "X.java", 7);
+
+  hs_hprof_writer_trace (dump.writer, 5, 1, HS_WRITER_VALUES (frame, frame));
+  for (uint32_t number = 1; number <= 2; number++)
+    hs_hprof_writer_root (dump.writer, HS_HPROF_ROOT_THREAD,
+                          HS_DUMP_INSTANCE (&dump, thread_class, 0), number, 5);
+
+  g_autoptr (HsHeap) heap = hs_android_dump_open (&dump, NULL);
+  g_autoptr (GArray) threads = hs_heap_threads (heap);
+  g_autofree char *expected = g_strdup_printf ("%.400s….run (X.java:7)", long_name);
+  g_assert_cmpuint (threads->len, ==, 2);
+
+  const GArray *frames = g_array_index (threads, HsThread, 0).frames;
+  g_assert_cmpuint (frames->len, ==, 2);
+  g_assert_cmpstr (g_array_index (frames, HsFrame, 1).description, ==, expected);
+  g_assert_cmpuint (g_array_index (threads, HsThread, 1).frames->len, ==, 0);
+}
+
 void
 hs_add_library_tests (void)
 {
@@ -279,4 +303,5 @@ hs_add_library_tests (void)
   g_test_add_func ("/library/ended-lives", test_ended_lives);
   g_test_add_func ("/library/held-activity", test_held_activity_is_the_first_suspect);
   g_test_add_func ("/library/thread-without-frames", test_thread_without_frames_keeps_its_locals);
+  g_test_add_func ("/library/stacks-in-proportion", test_stacks_stay_in_proportion_to_the_file);
 }
