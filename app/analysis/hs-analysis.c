@@ -2,6 +2,7 @@
 #include "analysis/hs-index.h"
 #include "analysis/hs-key-sort.h"
 #include "analysis/hs-path-parents.h"
+#include "base/hs-bisect.h"
 
 #define LOCK_RETRY_MICROSECONDS 2000
 
@@ -131,18 +132,10 @@ hs_analysis_retained (const HsAnalysis *analysis, HsObject node)
 static uint64_t
 native_before (const HsAnalysis *analysis, HsPlace place)
 {
-  uint64_t low = 0;
+  const uint64_t n_before =
+      hs_count_below (HsKeyed, analysis->native_places, analysis->heap->native.length, key, place);
 
-  for (uint64_t high = analysis->heap->native.length; low < high;)
-    {
-      const uint64_t middle = low + (high - low) / 2;
-
-      if (analysis->native_places[middle].key < place)
-        low = middle + 1;
-      else
-        high = middle;
-    }
-  return analysis->native_before[low];
+  return analysis->native_before[n_before];
 }
 
 uint64_t

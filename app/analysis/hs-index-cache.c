@@ -1,5 +1,6 @@
 #include "analysis/hs-index-cache.h"
 
+#include "base/hs-big-array.h"
 #include "base/hs-cache-folder.h"
 #include "base/hs-units.h"
 
@@ -33,7 +34,7 @@ compare_use (const void *left, const void *right)
   const Entry *a = left;
   const Entry *b = right;
 
-  return (a->used_at > b->used_at) - (a->used_at < b->used_at);
+  return HS_COMPARE (a->used_at, b->used_at);
 }
 
 /* Least recently used first. */

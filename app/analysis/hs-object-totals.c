@@ -99,7 +99,7 @@ compare_groups (const void *left, const void *right)
   const HsObjectGroup *a = left;
   const HsObjectGroup *b = right;
 
-  return (a->totals.retained < b->totals.retained) - (a->totals.retained > b->totals.retained);
+  return HS_COMPARE (b->totals.retained, a->totals.retained);
 }
 
 /* @by_type has the type for its key and an index into @list for its item. */

@@ -1,5 +1,6 @@
 #include "heap/hs-graph.h"
 
+#include "base/hs-bisect.h"
 #include "base/hs-error.h"
 #include "base/hs-limits.h"
 #include "base/hs-parallel.h"
@@ -210,16 +211,5 @@ hs_graph_free (HsGraph *graph)
 uint32_t
 hs_graph_first_weak (const HsGraph *graph, HsObject source)
 {
-  uint32_t low = 0;
-
-  for (uint32_t high = graph->n_weak; low < high;)
-    {
-      const uint32_t middle = low + (high - low) / 2;
-
-      if (graph->weak[middle].source < source)
-        low = middle + 1;
-      else
-        high = middle;
-    }
-  return low;
+  return (uint32_t) hs_count_below (HsWeakEdge, graph->weak, graph->n_weak, source, source);
 }

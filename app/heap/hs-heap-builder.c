@@ -20,11 +20,7 @@ hs_heap_keep (HsHeap *heap, const char *text)
 const char *
 hs_heap_keep_name (HsHeap *heap, const char *name)
 {
-  const char *end = name;
-
-  while (g_ascii_isprint (*end))
-    end++;
-  if (*end == '\0')
+  if (hs_text_is_plain (name))
     return hs_heap_keep (heap, name);
 
   g_autofree char *escaped = hs_text_escape (name);
@@ -274,15 +270,14 @@ compare_native (const void *left, const void *right)
   const HsNativeSize *a = left;
   const HsNativeSize *b = right;
 
-  return (a->object > b->object) - (a->object < b->object);
+  return HS_COMPARE (a->object, b->object);
 }
 
 bool
 hs_heap_finish (HsHeap *heap, HsProgress *progress, GError **error)
 {
   end_superclass_cycles (heap);
-  if (heap->native.length > 0)
-    qsort (heap->native.items, heap->native.length, sizeof (HsNativeSize), compare_native);
+  hs_vector_sort (&heap->native, sizeof (HsNativeSize), compare_native);
   if (heap->tallies == NULL && !tally_objects (heap, progress, error))
     return false;
   for (uint64_t i = 0; i < count_tallies (heap); i++)

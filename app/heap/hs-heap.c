@@ -1,3 +1,4 @@
+#include "base/hs-bisect.h"
 #include "heap/hs-heap-builder.h"
 
 #include <glib/gi18n.h>
@@ -80,30 +81,13 @@ hs_heap_tally (const HsHeap *heap, HsTypeId type, HsSpaceId space)
   return sum;
 }
 
-static uint64_t
-first_native (const HsHeap *heap, HsObject object)
-{
-  uint64_t low = 0;
-
-  for (uint64_t high = heap->native.length; low < high;)
-    {
-      const uint64_t middle = low + (high - low) / 2;
-
-      if (hs_vector_at (&heap->native, HsNativeSize, middle).object < object)
-        low = middle + 1;
-      else
-        high = middle;
-    }
-  return low;
-}
-
 uint64_t
 hs_heap_native (const HsHeap *heap, HsObject object)
 {
   const HsNativeSize *sizes = heap->native.items;
   uint64_t bytes = 0;
 
-  for (uint64_t i = first_native (heap, object);
+  for (uint64_t i = hs_count_below (HsNativeSize, sizes, heap->native.length, object, object);
        i < heap->native.length && sizes[i].object == object; i++)
     bytes += sizes[i].bytes;
   return bytes;

@@ -1,5 +1,7 @@
 #include "heap/hs-layout.h"
 
+#include "base/hs-big-array.h"
+
 #include <glib/gi18n.h>
 
 typedef struct
@@ -103,7 +105,7 @@ compare_offsets (const void *left, const void *right)
   const HsSpan *a = left;
   const HsSpan *b = right;
 
-  return (a->offset > b->offset) - (a->offset < b->offset);
+  return HS_COMPARE (a->offset, b->offset);
 }
 
 static void

@@ -1,5 +1,6 @@
 /* Numbers the objects by address, and files each one's type, position and length in the columns. */
 
+#include "base/hs-bisect.h"
 #include "base/hs-parallel.h"
 #include "formats/hprof/hs-hprof-model.h"
 
@@ -34,18 +35,7 @@ record_size (const HsHprofKind *kind, const HsIdEntry *entry)
 static uint64_t
 count_switches (const HsHprofScan *scan, uint64_t position)
 {
-  uint64_t low = 0;
-
-  for (uint64_t high = scan->switches.length; low < high;)
-    {
-      const uint64_t middle = low + (high - low) / 2;
-
-      if (hs_vector_at (&scan->switches, HsIdPair, middle).id < position)
-        low = middle + 1;
-      else
-        high = middle;
-    }
-  return low;
+  return hs_count_below (HsIdPair, scan->switches.items, scan->switches.length, id, position);
 }
 
 static uint64_t

@@ -53,7 +53,6 @@ typedef struct
 typedef struct
 {
   const HsHprofField *value, *coder, *offset, *count;
-  HsEncoding wide_encoding; /* Of two-byte characters in a byte[]: the machine's own order. */
 } HsHprofStringFields;
 
 struct HsHprofTables

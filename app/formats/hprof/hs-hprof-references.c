@@ -1,3 +1,4 @@
+#include "base/hs-bisect.h"
 #include "formats/hprof/hs-hprof-parse.h"
 #include "formats/hprof/hs-hprof-private.h"
 
@@ -165,18 +166,10 @@ visit_locals (Visit *visit)
 {
   const HsVector *locals = &visit->dump->tables->locals;
   const HsHprofLocal *items = locals->items;
-  uint64_t low = 0;
+  const uint64_t first =
+      hs_count_below (HsHprofLocal, items, locals->length, thread, visit->source);
 
-  for (uint64_t high = locals->length; low < high;)
-    {
-      const uint64_t middle = low + (high - low) / 2;
-
-      if (items[middle].thread < visit->source)
-        low = middle + 1;
-      else
-        high = middle;
-    }
-  for (uint64_t i = low; i < locals->length && items[i].thread == visit->source; i++)
+  for (uint64_t i = first; i < locals->length && items[i].thread == visit->source; i++)
     {
       const HsReference reference = { items[i].target, HS_STRENGTH_STRONG,
                                       local_name (items[i].tag), -1 };

@@ -40,13 +40,6 @@ root_label (HsHprofTag tag)
     }
 }
 
-static bool
-is_local (HsHprofTag tag)
-{
-  return tag == HS_HPROF_ROOT_JAVA_FRAME || tag == HS_HPROF_ROOT_JNI_LOCAL ||
-         tag == HS_HPROF_ROOT_NATIVE_STACK;
-}
-
 static int
 compare_roots (const void *left, const void *right)
 {
@@ -124,7 +117,8 @@ hs_hprof_add_roots (HsHprof *dump, HsProgress *progress, GError **error)
   for (uint64_t i = 0; i < dump->roots.length; i++)
     {
       const HsHprofRoot *root = &roots[i];
-      const uint64_t thread = is_local (root->tag) ? hs_id_map_get (&threads, root->thread) : 0;
+      const uint64_t thread =
+          hs_hprof_is_local (root->tag) ? hs_id_map_get (&threads, root->thread) : 0;
       const HsHprofLocal local = { (HsObject) (thread - 1), root->object, root->tag };
       bool added = true;
 

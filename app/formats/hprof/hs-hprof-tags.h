@@ -53,6 +53,14 @@ typedef enum
   HS_HPROF_ROOT_UNKNOWN = 0xff,
 } HsHprofTag;
 
+/* Whether a root of this kind is on a thread's stack. */
+static inline bool
+hs_hprof_is_local (HsHprofTag tag)
+{
+  return tag == HS_HPROF_ROOT_JAVA_FRAME || tag == HS_HPROF_ROOT_JNI_LOCAL ||
+         tag == HS_HPROF_ROOT_NATIVE_STACK;
+}
+
 /* The type of a field or an element. */
 typedef enum
 {

@@ -192,8 +192,8 @@ hs_hprof_find_string_fields (HsHprof *dump)
     .coder = hs_hprof_find_field (dump, dump->string_type, "coder"),
     .offset = hs_hprof_find_field (dump, dump->string_type, "offset"),
     .count = hs_hprof_find_field (dump, dump->string_type, "count"),
-    .wide_encoding = is_big ? HS_ENCODING_UTF16_BE : HS_ENCODING_UTF16_LE,
   };
+  dump->wide_encoding = is_big ? HS_ENCODING_UTF16_BE : HS_ENCODING_UTF16_LE;
 }
 
 static bool
@@ -242,7 +242,7 @@ hs_hprof_contents (const HsHprof *dump, HsObject object, HsContents *contents)
   if (contents->encoding == HS_ENCODING_UTF16_BE)
     return fields->offset == NULL || narrow_to_range (dump, object, contents);
   if (hs_hprof_integer (hs_hprof_read_field (dump, object, fields->coder), 0) != 0)
-    contents->encoding = fields->wide_encoding;
+    contents->encoding = dump->wide_encoding;
   return true;
 }
 

@@ -108,6 +108,8 @@ typedef struct
   HsTypeId class_type;    /* java.lang.Class, which always exists. */
   HsTypeId string_type;   /* Or HS_NO_TYPE. */
 
+  HsEncoding wide_encoding; /* Of two-byte characters in a byte[]: the machine's own order. */
+
   /* The dialect sets this if class records list fields and statics last declared first. */
   bool lists_backwards;
 

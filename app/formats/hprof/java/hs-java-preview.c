@@ -175,8 +175,7 @@ preview_builder (const HsJavaView *view)
   HsEncoding encoding = HS_ENCODING_UTF16_BE;
 
   if (array.element == HS_HPROF_BYTE)
-    encoding =
-        hs_java_integer (view, 2) > 0 ? hs_java_of (view->dump)->wide_encoding : HS_ENCODING_LATIN1;
+    encoding = hs_java_integer (view, 2) > 0 ? view->dump->wide_encoding : HS_ENCODING_LATIN1;
   else if (array.element != HS_HPROF_CHAR)
     return NULL;
 

@@ -12,7 +12,6 @@ typedef struct
   HsJavaMatches nodes;
   HsJavaMatches values;
   HsJavaMatches lives;
-  HsEncoding wide_encoding; /* Of the bytes in a string builder that is not Latin-1. */
 } HsJava;
 
 static inline const HsJava *

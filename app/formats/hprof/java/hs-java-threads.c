@@ -48,14 +48,6 @@ add_frames (const HsHprof *dump, HsThread *thread, uint32_t trace)
     }
 }
 
-static bool
-is_local (const HsHprofRoot *root)
-{
-  return root->object != HS_NO_OBJECT &&
-         (root->tag == HS_HPROF_ROOT_JAVA_FRAME || root->tag == HS_HPROF_ROOT_JNI_LOCAL ||
-          root->tag == HS_HPROF_ROOT_NATIVE_STACK);
-}
-
 /* Android records no frames, and a JVM none for native code; such locals share a last frame. */
 static void
 add_locals (HsThread *thread, const HsHprofRoot *first, const HsHprofRoot *end)
@@ -65,7 +57,7 @@ add_locals (HsThread *thread, const HsHprofRoot *first, const HsHprofRoot *end)
 
   for (const HsHprofRoot *root = first; root < end; root++)
     {
-      if (!is_local (root))
+      if (root->object == HS_NO_OBJECT || !hs_hprof_is_local (root->tag))
         continue;
 
       const uint32_t number =

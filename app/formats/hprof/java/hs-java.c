@@ -51,13 +51,10 @@ flag_types (HsHprof *dump, const HsJava *java)
 bool
 hs_java_attach (HsHprof *dump, GError **error)
 {
-  const HsValue shift = hs_hprof_get_static (dump, "java.lang.StringUTF16", "HI_BYTE_SHIFT");
   HsJava *java = g_new0 (HsJava, 1);
 
   dump->java_data = java;
   dump->free_java_data = free_java;
-  java->wide_encoding =
-      hs_hprof_integer (shift, 0) == 8 ? HS_ENCODING_UTF16_BE : HS_ENCODING_UTF16_LE;
   if (!hs_java_matches_init (&java->collections, dump, hs_java_collection_patterns, error) ||
       !hs_java_matches_init (&java->nodes, dump, hs_java_node_patterns, error) ||
       !hs_java_matches_init (&java->values, dump, hs_java_value_patterns, error) ||
