@@ -159,7 +159,7 @@ compare_entries (const void *left, const void *right, void *data)
   const HsOutlineEntry *a = left;
   const HsOutlineEntry *b = right;
 
-  return (a->retained < b->retained) - (a->retained > b->retained);
+  return HS_COMPARE (b->retained, a->retained);
 }
 
 static char *

@@ -20,6 +20,9 @@ char *hs_text_decode (const uint8_t *bytes, size_t size, HsEncoding encoding, si
 /* Whether @text is all printable ASCII, and so needs no escaping. */
 bool hs_text_is_plain (const char *text);
 
+/* How many columns of a terminal @text, which is valid UTF-8 and escaped, takes. */
+size_t hs_text_width (const char *text);
+
 /* Spells out, as \n or \u001b, whatever would break a line, steer a terminal, reorder the text
  * around it or be illegal in XML. */
 char *hs_text_escape (const char *text);

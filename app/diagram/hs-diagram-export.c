@@ -1,5 +1,6 @@
 #include "diagram/hs-diagram-export.h"
 
+#include "base/hs-text.h"
 #include "diagram/hs-scene-output.h"
 #include "diagram/hs-shares.h"
 
@@ -27,20 +28,6 @@ hs_diagram_export (const HsDiagram *diagram, const char *path, GError **error)
   g_autoptr (HsScene) scene = hs_scene_for_export (hs_diagram_draw, diagram);
 
   return hs_scene_save (scene, path, error);
-}
-
-static int
-terminal_width (const char *text)
-{
-  int width = 0;
-
-  for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at))
-    {
-      const gunichar c = g_utf8_get_char (at);
-
-      width += g_unichar_iszerowidth (c) ? 0 : 1 + g_unichar_iswide (c);
-    }
-  return width;
 }
 
 /* The headings, then every part, row by row. */
@@ -74,7 +61,7 @@ append_row (GString *text, char *const *cells, const int *widths)
 {
   for (int column = 0; column < N_COLUMNS; column++)
     {
-      const int slack = MAX (0, widths[column] - terminal_width (cells[column]));
+      const int slack = MAX (0, widths[column] - (int) hs_text_width (cells[column]));
 
       if (widths[column] > 0 && column <= COLUMN_SIZE)
         g_string_append_printf (text, "%*s%s  ", slack, "", cells[column]);
@@ -95,13 +82,13 @@ append_table (GString *text, const HsDiagram *diagram)
 
   for (guint i = N_COLUMNS; i < cells->len; i++)
     {
-      const int width = terminal_width (cells->pdata[i]);
+      const int width = (int) hs_text_width (cells->pdata[i]);
 
       widths[i % N_COLUMNS] = MAX (widths[i % N_COLUMNS], MIN (width, MAX_COLUMN_WIDTH));
     }
   for (int column = 0; column < N_COLUMNS; column++)
     if (widths[column] > 0)
-      widths[column] = MAX (widths[column], terminal_width (cells->pdata[column]));
+      widths[column] = MAX (widths[column], (int) hs_text_width (cells->pdata[column]));
   for (guint i = 0; i < cells->len; i += N_COLUMNS)
     append_row (text, (char *const *) cells->pdata + i, widths);
 }

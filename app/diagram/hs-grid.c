@@ -16,7 +16,7 @@ compare_offsets (const void *left, const void *right)
   const int64_t a = *(const int64_t *) left;
   const int64_t b = *(const int64_t *) right;
 
-  return (a > b) - (a < b);
+  return HS_COMPARE (a, b);
 }
 
 static void

@@ -134,6 +134,10 @@ typedef struct
   HsTally total;
   uint64_t free_bytes; /* Room between objects that the runtime has marked as free. */
 
+  /* A bit for each space that was filled before the program started, and so is not its to change.
+   */
+  uint32_t platform_spaces;
+
   GStringChunk *strings;
 } HsHeap;
 
@@ -168,6 +172,13 @@ static inline bool
 hs_heap_is_in_space (const HsHeap *heap, HsObject object, HsSpaceId space)
 {
   return space == HS_ALL_SPACES || heap->object_spaces[object] == space;
+}
+
+static inline bool
+hs_heap_is_in_platform_space (const HsHeap *heap, HsObject object)
+{
+  return heap->platform_spaces != 0 &&
+         (heap->platform_spaces >> heap->object_spaces[object] & 1) != 0;
 }
 
 HsTally hs_heap_tally (const HsHeap *heap, HsTypeId type, HsSpaceId space);

@@ -37,6 +37,14 @@ test_text_is_made_harmless (void)
 }
 
 static void
+test_text_is_measured_in_columns (void)
+{
+  g_assert_cmpuint (hs_text_width ("größe"), ==, 5);
+  g_assert_cmpuint (hs_text_width ("a堆"), ==, 3);
+  g_assert_cmpuint (hs_text_width ("e\u0301"), ==, 1);
+}
+
+static void
 test_numbers_are_formatted (void)
 {
   assert_text (hs_format_size (999), "999 B");
@@ -173,6 +181,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
   g_test_add_func ("/text/is-decoded", test_text_is_decoded);
   g_test_add_func ("/text/is-made-harmless", test_text_is_made_harmless);
+  g_test_add_func ("/text/is-measured-in-columns", test_text_is_measured_in_columns);
   g_test_add_func ("/units/numbers-are-formatted", test_numbers_are_formatted);
   g_test_add_func ("/units/sizes-are-parsed", test_sizes_are_parsed);
   g_test_add_func ("/cursor/stops-at-the-end", test_cursor_stops_at_the_end);

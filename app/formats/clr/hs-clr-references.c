@@ -1,5 +1,6 @@
 #include "formats/clr/hs-clr-references.h"
 
+#include "base/hs-bisect.h"
 #include "formats/clr/hs-clr-fields.h"
 
 typedef struct
@@ -77,17 +78,8 @@ visit_dependents (const Visit *visit, HsObject key)
 {
   const HsClrDependent *all = visit->dump->dependents.items;
   const uint64_t count = visit->dump->dependents.length;
-  uint64_t first = 0;
+  const uint64_t first = hs_count_below (HsClrDependent, all, count, key, key);
 
-  for (uint64_t high = count; first < high;)
-    {
-      const uint64_t middle = first + (high - first) / 2;
-
-      if (all[middle].key < key)
-        first = middle + 1;
-      else
-        high = middle;
-    }
   for (uint64_t i = first; i < count && all[i].key == key; i++)
     if (!visit->func (&(HsReference){ all[i].value, HS_STRENGTH_STRONG, "<dependent handle>", -1 },
                       visit->data))

@@ -201,7 +201,7 @@ compare_segments (const void *left, const void *right)
   const HsGcdumpSegment *a = left;
   const HsGcdumpSegment *b = right;
 
-  return (a->start > b->start) - (a->start < b->start);
+  return HS_COMPARE (a->start, b->start);
 }
 
 /* In the order of HsGcdumpSegment's generations. */
@@ -210,7 +210,7 @@ add_spaces (HsHeap *heap, HsVector *segments)
 {
   if (segments->length == 0)
     return;
-  qsort (segments->items, segments->length, sizeof (HsGcdumpSegment), compare_segments);
+  hs_vector_sort (segments, sizeof (HsGcdumpSegment), compare_segments);
   hs_heap_add_space (heap, "gen0", _ ("Generation 0"));
   hs_heap_add_space (heap, "gen1", _ ("Generation 1"));
   hs_heap_add_space (heap, "gen2", _ ("Generation 2"));

@@ -70,7 +70,11 @@ ensure_space (HsHeap *heap, const char *name)
   for (size_t i = 0; i < G_N_ELEMENTS (known); i++)
     if (g_str_equal (id, known[i].id))
       label = _ (known[i].label);
-  return hs_heap_add_space (heap, id, label);
+
+  const HsSpaceId space = hs_heap_add_space (heap, id, label);
+  if (g_str_equal (id, "zygote") || g_str_equal (id, "image"))
+    heap->platform_spaces |= 1U << space;
+  return space;
 }
 
 static bool

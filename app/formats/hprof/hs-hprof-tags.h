@@ -1,5 +1,6 @@
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* The numbers of the HPROF format, with Android's additions. Everything in it is big-endian. */

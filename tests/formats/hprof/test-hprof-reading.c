@@ -308,7 +308,10 @@ test_heaps (void)
   g_assert_cmpuint (heap->spaces->len, ==, 4);
   g_assert_cmpstr (space_at (heap, NODE (0)), ==, "default");
   for (size_t i = 0; i < G_N_ELEMENTS (heaps); i++)
-    g_assert_cmpstr (space_at (heap, ids[i]), ==, heaps[i]);
+    {
+      g_assert_cmpstr (space_at (heap, ids[i]), ==, heaps[i]);
+      g_assert_cmpint (hs_heap_is_in_platform_space (heap, object_at (heap, ids[i])), ==, i != 1);
+    }
   g_assert_cmpuint (hs_heap_tally (heap, heap->object_types[object_at (heap, ids[0])], 0).count, ==,
                     2);
 }
