@@ -77,6 +77,10 @@ is_part_of (const HsHeap *heap, const Unwrapped *unwrapped, HsObject object)
   for (uint32_t i = 1; i < unwrapped->n_layers; i++)
     if (object == unwrapped->layers[i])
       return true;
+
+  /* A part that is a collection itself, such as a segment of a map, is counted on its own. */
+  if (flags & HS_TYPE_COLLECTION)
+    return false;
   return object == storage || (flags & HS_TYPE_COLLECTION_PART) ||
          ((flags & HS_TYPE_PRIMITIVE_ARRAY) && storage != HS_NO_OBJECT &&
           hs_object_length (heap, object) == hs_object_length (heap, storage));

@@ -160,6 +160,35 @@ test_empty_lists_count_only_their_own_storage (Fixture *fixture, const void *dat
   g_assert_cmpuint (hs_waste_kind_total (fixture->waste, HS_WASTE_SPARE_CAPACITY).n_items, ==, 0);
 }
 
+/* Up to JDK 7: a map of 16 bytes, its array of one segment, that segment and its table, of 24 each.
+ */
+static void
+test_segments_of_an_empty_map_count_once (Fixture *fixture, const void *data)
+{
+  HsTestJava *java = &fixture->java;
+  HsHprofWriter *writer = java->writer;
+  const uint64_t map_class = hs_hprof_writer_class (
+      writer, &(HsWriterClass){ .name = "java/util/concurrent/ConcurrentHashMap",
+                                .super = java->object_class,
+                                .fields = HS_WRITER_FIELDS ({ "segments", HS_HPROF_OBJECT, 0 }) });
+  const uint64_t segment_class = hs_hprof_writer_class (
+      writer, &(HsWriterClass){ .name = "java/util/concurrent/ConcurrentHashMap$Segment",
+                                .super = java->object_class,
+                                .fields = HS_WRITER_FIELDS ({ "table", HS_HPROF_OBJECT, 0 },
+                                                            { "count", HS_HPROF_INT, 0 },
+                                                            { "loadFactor", HS_HPROF_FLOAT, 0 }) });
+  const uint64_t map = hs_hprof_writer_new_id (writer);
+  const uint64_t table = hs_hprof_writer_object_array (writer, 0, java->array_class, NULL, 2);
+  const uint64_t segment = hs_hprof_writer_instance (writer, 0, segment_class, &table, 1);
+  const uint64_t segments =
+      hs_hprof_writer_object_array (writer, 0, java->array_class, &segment, 1);
+
+  keep (fixture, hs_hprof_writer_instance (writer, map, map_class, &segments, 1));
+  find_waste (fixture);
+  g_assert_cmpuint (hs_waste_kind_total (fixture->waste, HS_WASTE_EMPTY_COLLECTION).bytes, ==,
+                    16 + 3 * 24);
+}
+
 static void
 test_spare_capacity_and_boxes (Fixture *fixture, const void *data)
 {
@@ -302,6 +331,7 @@ add_waste_tests (void)
   add_planted ("/waste/long-shared-arrays", test_long_shared_arrays_stay);
   add_planted ("/waste/arrays", test_arrays_are_equal_in_type_and_every_byte);
   add_planted ("/waste/empty-lists", test_empty_lists_count_only_their_own_storage);
+  add_planted ("/waste/segments", test_segments_of_an_empty_map_count_once);
   add_planted ("/waste/spare-and-boxes", test_spare_capacity_and_boxes);
   add_planted ("/waste/padding", test_padding_names_the_smallest_change);
   add_planted ("/waste/padding-counts-once", test_padding_of_a_duplicate_counts_once);
