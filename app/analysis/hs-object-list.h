@@ -47,6 +47,8 @@ void hs_object_list_unref (HsObjectList *list);
  * anything is unreachable; no other list holds a node that is not an object. */
 HsObjectList *hs_list_instances (const HsHeap *heap, HsTypeId type, HsSpaceId space,
                                  HsProgress *progress, GError **error);
+HsObjectList *hs_list_instances_of_all (const HsHeap *heap, const GArray *types, HsSpaceId space,
+                                        HsProgress *progress, GError **error);
 HsObjectList *hs_list_children (const HsAnalysis *analysis, HsObject node, HsProgress *progress,
                                 GError **error);
 HsObjectList *hs_list_referrers (HsAnalysis *analysis, HsObject object, HsProgress *progress,

@@ -4,26 +4,6 @@
 
 #include <glib/gi18n.h>
 
-static HsObjectList *
-list_instances_of_all (HsCli *cli, const GArray *types, HsSpaceId space, GError **error)
-{
-  g_auto (HsVector) all = { 0 };
-
-  for (guint i = 0; i < types->len; i++)
-    {
-      g_autoptr (HsObjectList) list = hs_list_instances (
-          cli->heap, g_array_index (types, HsTypeId, i), space, cli->progress, error);
-
-      if (list == NULL || types->len == 1)
-        return g_steal_pointer (&list);
-      if (!hs_vector_reserve (&all, list->length, sizeof (HsObject), error))
-        return NULL;
-      for (uint32_t each = 0; each < list->length; each++)
-        hs_vector_at (&all, HsObject, all.length++) = list->objects[each];
-    }
-  return hs_object_list_take (&all);
-}
-
 static bool
 run_instances (HsCli *cli, GError **error)
 {
@@ -33,7 +13,8 @@ run_instances (HsCli *cli, GError **error)
   if (types == NULL || !hs_cli_find_space (cli, &space, error) || !hs_cli_analyse (cli, error))
     return false;
 
-  g_autoptr (HsObjectList) list = list_instances_of_all (cli, types, space, error);
+  g_autoptr (HsObjectList) list =
+      hs_list_instances_of_all (cli->heap, types, space, cli->progress, error);
   return list != NULL && hs_object_table_print (cli, list, NULL, error);
 }
 
