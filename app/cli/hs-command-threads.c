@@ -122,7 +122,7 @@ print_line (HsCli *cli, const char *indent, const char *label, HsObject object)
 static void
 print_text (HsCli *cli, const HsThread *thread)
 {
-  g_autofree char *name = hs_text_quote (thread->name);
+  g_autofree char *name = g_strconcat ("\"", thread->name, "\"", NULL);
 
   print_line (cli, "", name, thread->object);
   for (guint i = 0; i < thread->frames->len; i++)

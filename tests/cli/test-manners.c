@@ -116,6 +116,24 @@ test_classes_that_share_a_name (void)
 }
 
 static void
+test_thread_names_are_escaped_once (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  const uint64_t thread_class = hs_hprof_writer_class (
+      java.writer, &(HsWriterClass){ .name = "java/lang/Thread",
+                                     .super = java.object_class,
+                                     .fields = HS_WRITER_FIELDS ({ "name", HS_HPROF_OBJECT, 0 }) });
+  const uint64_t name = hs_test_java_string (&java, "two\nlines");
+  const uint64_t thread = hs_hprof_writer_instance (java.writer, 0, thread_class, &name, 1);
+
+  hs_hprof_writer_root (java.writer, HS_HPROF_ROOT_THREAD, thread, 1, 0);
+
+  g_autofree char *dump = hs_test_java_save (&java, thread);
+  g_autoptr (Run) run = run_shell ("hs threads \"$1\"", dump, NULL);
+  hs_test_assert_holds (run->out, "\"two\\nlines\"");
+}
+
+static void
 test_text_from_a_dump_stays_text (void)
 {
   HsTestJava java = hs_test_java_new ();
@@ -215,6 +233,7 @@ add_manner_tests (void)
   g_test_add_func ("/manners/limits", test_limits);
   g_test_add_func ("/manners/csv-columns", test_csv_starts_with_the_promised_columns);
   g_test_add_func ("/manners/shared-names", test_classes_that_share_a_name);
+  g_test_add_func ("/manners/thread-names", test_thread_names_are_escaped_once);
   g_test_add_func ("/manners/text-stays-text", test_text_from_a_dump_stays_text);
   g_test_add_func ("/manners/failing-output", test_failing_output);
   g_test_add_func ("/manners/cut-dump", test_a_cut_dump_is_served_with_a_warning);
