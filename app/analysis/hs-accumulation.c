@@ -268,19 +268,18 @@ find_groups (Search *search, GError **error)
 static uint64_t *
 sum_weights (const HsHeap *heap, const HsDominatorTree *tree, GError **error)
 {
-  const uint32_t platform = hs_platform_spaces (heap);
   uint64_t *before = hs_big_new (uint64_t, tree->n_places + 1ULL, error);
 
   if (before == NULL)
     return NULL;
   for (HsObject object = 0; object < heap->n_objects; object++)
-    if (!hs_is_in_spaces (heap, object, platform))
+    if (!hs_heap_is_in_platform_space (heap, object))
       before[tree->places[object] + 1] = hs_heap_shallow (heap, object);
   for (uint64_t i = 0; i < heap->native.length; i++)
     {
       const HsNativeSize *native = &hs_vector_at (&heap->native, HsNativeSize, i);
 
-      if (!hs_is_in_spaces (heap, native->object, platform))
+      if (!hs_heap_is_in_platform_space (heap, native->object))
         before[tree->places[native->object] + 1] += native->bytes;
     }
   for (HsPlace place = 0; place < tree->n_places; place++)
@@ -296,7 +295,7 @@ hs_find_accumulations (const HsAnalysis *analysis, GArray *suspects, HsProgress 
   const HsDominatorTree *tree = hs_analysis_tree (analysis);
   hs_autobig uint64_t *weights = NULL;
 
-  if ((heap->native.length > 0 || hs_platform_spaces (heap) != 0) &&
+  if ((heap->native.length > 0 || heap->platform_spaces != 0) &&
       (weights = sum_weights (heap, tree, error)) == NULL)
     return false;
 

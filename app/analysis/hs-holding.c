@@ -4,18 +4,6 @@
 
 #include <glib/gi18n.h>
 
-uint32_t
-hs_platform_spaces (const HsHeap *heap)
-{
-  static const char *const ids[] = { "zygote", "image", NULL };
-  uint32_t spaces = 0;
-
-  for (guint i = 0; i < heap->spaces->len; i++)
-    if (g_strv_contains (ids, g_array_index (heap->spaces, HsSpace, i).id))
-      spaces |= 1U << i;
-  return spaces;
-}
-
 bool
 hs_is_wrapper_of (const HsHeap *heap, HsObject outer, HsObject inner)
 {

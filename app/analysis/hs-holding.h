@@ -15,15 +15,6 @@ hs_is_plumbing (const HsHeap *heap, HsObject object)
          (flags & (HS_TYPE_ARRAY | HS_TYPE_PRIMITIVE_ARRAY)) == HS_TYPE_ARRAY;
 }
 
-/* A bit for each space that was filled before the program started, and so is not its to change. */
-uint32_t hs_platform_spaces (const HsHeap *heap);
-
-static inline bool
-hs_is_in_spaces (const HsHeap *heap, HsObject object, uint32_t spaces)
-{
-  return spaces != 0 && (spaces >> heap->object_spaces[object] & 1) != 0;
-}
-
 /* Whether @outer is a collection that keeps its entries in the collection @inner. */
 bool hs_is_wrapper_of (const HsHeap *heap, HsObject outer, HsObject inner);
 

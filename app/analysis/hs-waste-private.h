@@ -37,7 +37,6 @@ typedef struct
   const uint8_t *strengths;
   uint8_t *roles; /* An HsWasteRole for each object. */
   HsProgress *progress;
-  uint32_t platform_spaces;
 } HsWasteSearch;
 
 /* Garbage goes anyway, and the platform's own objects are not the program's to change. */
@@ -45,7 +44,7 @@ static inline bool
 hs_waste_can_blame (const HsWasteSearch *search, HsObject object)
 {
   return search->strengths[object] != HS_STRENGTH_UNREACHABLE &&
-         !hs_is_in_spaces (search->heap, object, search->platform_spaces);
+         !hs_heap_is_in_platform_space (search->heap, object);
 }
 
 /* The steps, in the order that they are taken. Each adds items. */

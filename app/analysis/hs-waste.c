@@ -135,8 +135,7 @@ hs_waste_new (HsAnalysis *analysis, HsProgress *progress, GError **error)
   const HsHeap *heap = hs_analysis_heap (analysis);
   g_autoptr (HsWaste) waste = g_atomic_rc_box_new0 (HsWaste);
   hs_autobig uint8_t *roles = hs_big_new (uint8_t, heap->n_objects, error);
-  HsWasteSearch search = { waste, heap,     hs_analysis_strengths (analysis),
-                           roles, progress, hs_platform_spaces (heap) };
+  HsWasteSearch search = { waste, heap, hs_analysis_strengths (analysis), roles, progress };
 
   waste->analysis = hs_analysis_ref (analysis);
   waste->alignment = find_alignment (heap);

@@ -1,5 +1,6 @@
 #include "cli/hs-table.h"
 
+#include "base/hs-text.h"
 #include "cli/hs-json.h"
 
 #include <glib/gi18n.h>
@@ -60,20 +61,6 @@ shown_column (const HsTable *table, uint32_t position)
   return &table->spec.columns[table->shown[position]];
 }
 
-static size_t
-width_of (const char *text)
-{
-  size_t width = 0;
-
-  for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at))
-    {
-      const gunichar c = (guchar) *at < 0x80 ? ' ' : g_utf8_get_char (at);
-
-      width += c == ' ' ? 1 : (size_t) (!g_unichar_iszerowidth (c) + g_unichar_iswide (c));
-    }
-  return width;
-}
-
 static void
 append_spaces (GString *out, size_t count)
 {
@@ -90,7 +77,7 @@ print_text_row (HsTable *table, char *const *texts)
   g_string_append (out, table->output->indent);
   for (uint32_t i = 0; i < table->n_shown; i++)
     {
-      const size_t slack = table->widths[i] - MIN (width_of (texts[i]), table->widths[i]);
+      const size_t slack = table->widths[i] - MIN (hs_text_width (texts[i]), table->widths[i]);
       const bool set_right = (shown_column (table, i)->flags & HS_COLUMN_FIGURE) != 0;
 
       owed += set_right ? slack : 0;
@@ -118,7 +105,7 @@ hold (HsTable *table, uint32_t position, char *text)
 {
   if (table->n_printed <= MEASURED_ROWS)
     {
-      const size_t width = width_of (text);
+      const size_t width = hs_text_width (text);
 
       if (width <= MAX_PADDED_WIDTH)
         table->widths[position] = MAX (table->widths[position], width);

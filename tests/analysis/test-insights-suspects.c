@@ -196,7 +196,7 @@ test_native_memory_weighs_and_the_platform_does_not (void)
   const HsTypeId type = hs_heap_add_type (heap, "Thing", NULL);
 
   hs_heap_add_space (heap, "app", "App");
-  hs_heap_add_space (heap, "zygote", "Zygote");
+  heap->platform_spaces = 1U << hs_heap_add_space (heap, "zygote", "Zygote");
   hs_test_heap_set_space (heap, add_root (heap, type, 90000, HS_STRENGTH_STRONG), 1);
 
   const HsObject plain = add_root (heap, type, 2000, HS_STRENGTH_STRONG);
