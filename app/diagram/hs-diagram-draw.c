@@ -194,6 +194,13 @@ label_piece (const Drawing *drawing, const HsPiece *piece, const HsBox *box)
   const double y = box->rect.y + (box->rect.height - height) / 2;
   g_autofree char *name = choose_name (drawing, part, font, box->rect.width - 2 * CELL_PADDING);
 
+  if (!piece->is_main && part->role == HS_PART_STRUCT)
+    {
+      g_autofree char *text = g_strconcat ("… ", part->name, NULL);
+
+      add_cell_label (drawing, box, y, font, HS_INK_DIM, text);
+      return;
+    }
   if (!piece->is_main)
     {
       /* Translators: in a cell that holds further bytes of the field in the row above or below. */
@@ -236,8 +243,7 @@ draw_piece (const Drawing *drawing, const HsPiece *piece)
   hs_scene_add_box (drawing->scene, box);
   hs_scene_add_cell (drawing->scene, (HsCell){ box.rect, piece->part, part->description,
                                                part->target != HS_NO_OBJECT });
-  if (piece->is_main || part->role != HS_PART_STRUCT)
-    label_piece (drawing, piece, &box);
+  label_piece (drawing, piece, &box);
 }
 
 /* The stretch of the right gutter that belongs to one declaring class. */

@@ -2,7 +2,6 @@
 
 #define CELL_HEIGHT 50
 #define STRUCT_NAME_HEIGHT 22
-#define STRUCT_STRIP_HEIGHT 7
 
 static int64_t
 row_start (int64_t offset)
@@ -75,15 +74,6 @@ lowest (const double floors[HS_ROW_BYTES], int first, int count)
   return y;
 }
 
-/* A struct is named where it starts, and marked by a strip in its further rows. */
-static double
-piece_height (const HsPart *part, const HsRow *row)
-{
-  if (part->role != HS_PART_STRUCT)
-    return CELL_HEIGHT;
-  return part->offset >= row->offset ? STRUCT_NAME_HEIGHT : STRUCT_STRIP_HEIGHT;
-}
-
 /* Each piece goes below the earlier ones that share a column with it. That puts a struct's members
  * under its name, and the overlapping fields of an explicit layout under one another. */
 static void
@@ -108,7 +98,7 @@ fill_row (HsGrid *grid, const GArray *parts, guint index)
       };
       const double top = lowest (floors, piece.column, piece.n_columns);
       piece.y = row->y + top;
-      piece.height = piece_height (part, row);
+      piece.height = part->role == HS_PART_STRUCT ? STRUCT_NAME_HEIGHT : CELL_HEIGHT;
       for (int64_t column = start; column < end; column++)
         floors[column] = top + piece.height;
       g_array_append_val (grid->pieces, piece);

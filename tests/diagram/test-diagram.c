@@ -122,6 +122,7 @@ test_structs_nest_and_unions_stack (void)
 
   assert_bytes_covered (diagram, -8);
   g_assert_nonnull (hs_find_label (scene, "-8"));
+  g_assert_nonnull (hs_find_label (scene, "… edge"));
   g_assert_cmpfloat (find_cell (scene, diagram, "edge").y, <,
                      find_cell (scene, diagram, "edge.start").y);
   g_assert_cmpfloat (find_cell (scene, diagram, "edge.start").y, <,
