@@ -2,6 +2,7 @@
 
 #include "analysis/hs-analysis-private.h"
 #include "analysis/hs-name-filter.h"
+#include "heap/hs-object.h"
 
 #include <glib/gi18n.h>
 
@@ -325,10 +326,25 @@ hs_class_tree_find (const HsClassTree *tree, HsTypeId type)
   return tree->classes[type] != NULL ? &tree->classes[type]->node : NULL;
 }
 
+/* The class of class objects retains every static, which says nothing about the program. */
+static HsTypeId
+find_class_of_classes (const HsHeap *heap)
+{
+  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
+    {
+      const HsObject object = hs_heap_type (heap, type)->class_object;
+
+      if (object != HS_NO_OBJECT && hs_object_represented_type (heap, object) == type)
+        return heap->object_types[object];
+    }
+  return HS_NO_TYPE;
+}
+
 HsTypeId
 hs_largest_class (const HsHeap *heap, const HsAnalysis *analysis)
 {
-  HsTypeId largest = HS_NO_TYPE;
+  const HsTypeId last_resort = find_class_of_classes (heap);
+  HsTypeId largest = last_resort;
   uint64_t most = 0;
 
   for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
@@ -336,7 +352,7 @@ hs_largest_class (const HsHeap *heap, const HsAnalysis *analysis)
       const uint64_t bytes = analysis != NULL ? hs_analysis_type_retained (analysis, type)
                                               : hs_heap_tally (heap, type, HS_ALL_SPACES).shallow;
 
-      if (bytes > most)
+      if (bytes > most && type != last_resort)
         {
           largest = type;
           most = bytes;

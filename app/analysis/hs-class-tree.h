@@ -54,7 +54,8 @@ const HsClassNode *hs_class_tree_root (const HsClassTree *tree);
 /* The CLASS node of @type, or NULL if the query leaves it out. */
 const HsClassNode *hs_class_tree_find (const HsClassTree *tree, HsTypeId type);
 
-/* The class that retains most or, without an @analysis, is largest. HS_NO_TYPE in an empty heap. */
+/* The class that retains most or, without an @analysis, is largest; the class of class objects only
+ * if no other has instances. HS_NO_TYPE in an empty heap. */
 HsTypeId hs_largest_class (const HsHeap *heap, const HsAnalysis *analysis);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HsClassTree, hs_class_tree_unref)

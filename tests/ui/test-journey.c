@@ -24,6 +24,8 @@ open_through_chooser (HsWindow *window)
   g_assert_cmpstr (gtk_window_get_title (GTK_WINDOW (window)), ==, "sample.hprof – HeapSizer");
   g_assert_nonnull (hs_ui_find_text (window, "12-byte header · 4-byte references"));
   g_assert_nonnull (hs_ui_find_text (hs_ui_page (window), "com.example.shop"));
+  g_assert_cmpstr (hs_heap_type (heap_of (window), selection_of (window).type)->name, !=,
+                   "java.lang.Class");
   g_assert_true (
       hs_selection_equal (hs_ui_selected_line (window)->row->target, selection_of (window)));
 }
