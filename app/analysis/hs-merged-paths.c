@@ -204,7 +204,7 @@ place_starts (Merger *merger, const HsAnalysis *analysis, GError **error)
     if (merger->awaited[object] && merger->parents[object] == HS_NO_OBJECT &&
         !place_object (merger, top,
                        strengths[object] == HS_STRENGTH_UNREACHABLE
-                           ? _ ("none: unreachable")
+                           ? _ ("not reachable from any root")
                            : _ ("assumed, as the roots were lost"),
                        object, error))
       return false;

@@ -96,7 +96,7 @@ name_start (const HsAnalysis *analysis, HsObject start)
   const HsStrength strength = hs_analysis_strength (analysis, start);
 
   if (strength == HS_STRENGTH_UNREACHABLE)
-    return g_strdup (_ ("none: unreachable"));
+    return g_strdup (_ ("not reachable from any root"));
 
   g_autofree char *name = name_one (heap, HS_NODE_TOP, start);
   if (*name == '\0' && heap->roots_lost)
