@@ -1,17 +1,12 @@
 #include "ui/what-if/hs-prediction.h"
 
+#include "analysis/hs-comparison.h"
 #include "base/hs-units.h"
 #include "ui/inspector/hs-listing.h"
 
 #include <glib/gi18n.h>
 
 #define MAX_CHANGES 50U
-
-typedef struct
-{
-  HsTypeId type;
-  int64_t bytes;
-} Change;
 
 char *
 hs_prediction_verdict (const HsHeap *today, const HsHeap *other)
@@ -31,36 +26,31 @@ hs_prediction_verdict (const HsHeap *today, const HsHeap *other)
                           from, to, by, share);
 }
 
-static int
-compare_changes (const void *left, const void *right)
-{
-  return HS_COMPARE (ABS (((const Change *) right)->bytes), ABS (((const Change *) left)->bytes));
-}
-
 GArray *
-hs_prediction_changes (const HsHeap *today, const HsHeap *other)
+hs_prediction_changes (const HsHeap *today, const HsHeap *other, HsProgress *progress,
+                       GError **error)
 {
-  g_autoptr (GArray) changes = g_array_new (FALSE, FALSE, sizeof (Change));
+  g_autoptr (HsComparison) comparison =
+      hs_comparison_new (today, NULL, other, NULL, progress, error);
+
+  if (comparison == NULL)
+    return NULL;
+
+  /* For a setting that saves, the largest change is the lowest. */
+  const HsSortOrder order = { HS_SORT_SHALLOW, other->total.shallow < today->total.shallow };
+  g_autoptr (GPtrArray) changes =
+      hs_changes_select (hs_comparison_whole (comparison)->classes, NULL, order);
   GArray *rows = hs_listing_rows_new ();
 
-  for (HsTypeId type = 0; type < hs_heap_n_types (today); type++)
+  for (guint i = 0; i < changes->len && rows->len < MAX_CHANGES; i++)
     {
-      const Change change = { type,
-                              (int64_t) (hs_heap_tally (other, type, HS_ALL_SPACES).shallow -
-                                         hs_heap_tally (today, type, HS_ALL_SPACES).shallow) };
+      const HsChange *change = changes->pdata[i];
+      const int64_t bytes = hs_change_delta (change, HS_SORT_SHALLOW);
 
-      if (change.bytes != 0)
-        g_array_append_val (changes, change);
-    }
-  g_array_sort (changes, compare_changes);
-  for (guint i = 0; i < MIN (changes->len, MAX_CHANGES); i++)
-    {
-      const Change *change = &g_array_index (changes, Change, i);
-      const HsType *type = hs_heap_type (today, change->type);
-
-      hs_listing_rows_add (rows, g_strdup (type->package), g_strdup (type->simple_name),
-                           hs_format_size_change (change->bytes),
-                           hs_selection_of_type (change->type));
+      if (bytes != 0 && change->type_before != HS_NO_TYPE)
+        hs_listing_rows_add (rows, g_strdup (hs_heap_type (today, change->type_before)->package),
+                             g_strdup (change->simple_name), hs_format_size_change (bytes),
+                             hs_selection_of_type (change->type_before));
     }
   return rows;
 }

@@ -8,4 +8,5 @@
 char *hs_prediction_verdict (const HsHeap *today, const HsHeap *other);
 
 /* Returns HsListingRow for the classes whose total size changes most. */
-GArray *hs_prediction_changes (const HsHeap *today, const HsHeap *other);
+GArray *hs_prediction_changes (const HsHeap *today, const HsHeap *other, HsProgress *progress,
+                               GError **error);

@@ -139,8 +139,8 @@ read_other (void *data, HsProgress *progress, GError **error)
                                     &request->what_if.shape, progress, error);
   if (request->other == NULL)
     return false;
-  request->changes = hs_prediction_changes (request->today, request->other);
-  return true;
+  request->changes = hs_prediction_changes (request->today, request->other, progress, error);
+  return request->changes != NULL;
 }
 
 static void
