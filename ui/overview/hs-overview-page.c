@@ -217,6 +217,18 @@ add_fact (HsOverviewPage *self, int row, const char *label, const char *value)
   gtk_grid_attach (self->facts, value_label, 1, row, 1, 1);
 }
 
+/* A fact whose id ends in "_bytes" holds bare digits, for the sake of scripts. */
+static char *
+format_fact (const HsFact *fact)
+{
+  guint64 bytes;
+
+  if (g_str_has_suffix (fact->id, "_bytes") &&
+      g_ascii_string_to_unsigned (fact->value, 10, 0, G_MAXUINT64, &bytes, NULL))
+    return hs_format_count (bytes);
+  return g_strdup (fact->value);
+}
+
 static void
 describe_dump (HsOverviewPage *self, const HsHeap *heap)
 {
@@ -241,8 +253,9 @@ describe_dump (HsOverviewPage *self, const HsHeap *heap)
   for (guint i = 0; i < heap->facts->len; i++)
     {
       const HsFact *fact = &g_array_index (heap->facts, HsFact, i);
+      g_autofree char *value = format_fact (fact);
 
-      add_fact (self, row++, fact->label, fact->value);
+      add_fact (self, row++, fact->label, value);
     }
 }
 
