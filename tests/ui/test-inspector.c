@@ -199,6 +199,21 @@ test_overview (void)
 }
 
 static void
+test_treemap_export (void)
+{
+  g_autofree char *path = hs_test_scratch_path ("treemap.svg");
+  g_autofree char *svg = NULL;
+
+  hs_ui_activate (window, "win.page", "overview");
+  await (window, "class Shop\nRetains *");
+  activate (window, "Export the Treemap*");
+  hs_ui_choose_file (path);
+  HS_UI_WAIT_UNTIL (g_file_test (path, G_FILE_TEST_EXISTS));
+  g_assert_true (g_file_get_contents (path, &svg, NULL, NULL));
+  g_assert_true (g_pattern_match_simple ("*<svg*>class Shop<*</svg>*", svg));
+}
+
+static void
 test_what_if (void)
 {
   g_autofree char *path = hs_test_sample_dump ();
@@ -210,6 +225,7 @@ test_what_if (void)
   GtkWidget *what_if = hs_ui_find_window (HS_TYPE_WHAT_IF_WINDOW);
   await (what_if, "The heap would shrink *");
   await (what_if, "48 bytes · Today");
+  await (what_if, "com.example.shop");
   await (what_if, "40 bytes · Compact object headers");
   select_class ("java.lang.Long");
   await (what_if, "16 bytes · Compact object headers");
@@ -241,5 +257,6 @@ add_inspector_tests (void)
   g_test_add_data_func ("/inspector/a-class", test_a_class, run_on_sample);
   g_test_add_data_func ("/inspector/copying", test_copying, run_on_sample);
   g_test_add_data_func ("/inspector/overview-suspects-and-treemap", test_overview, run_on_sample);
+  g_test_add_data_func ("/chooser/exports-the-treemap", test_treemap_export, run_on_sample);
   g_test_add_data_func ("/inspector/what-if-side-by-side", test_what_if, run_on_sample);
 }
