@@ -309,7 +309,8 @@ check_paths (const Case *test)
       g_assert_true (test->starts & set_of (steps[0].object));
       g_assert_cmpuint (steps[path->len - 1].object, ==, object);
       g_assert_cmpstr (steps[0].via, ==,
-                       test->reference.garbage & set_of (object) ? "not reachable from any root" : "root");
+                       test->reference.garbage & set_of (object) ? "not reachable from any root"
+                                                                 : "root");
       for (guint i = 1; i < path->len; i++)
         {
           g_assert_true (test->reference.kept[steps[i - 1].object] & set_of (steps[i].object));

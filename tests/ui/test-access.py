@@ -82,7 +82,7 @@ def registry_is_up():
 
 
 def check(application):
-    sample = find(application, "Try the Sample", "push button")
+    sample = find(application, "Try the Sample", "button")
     assert_controls_are_named(application)
     press(sample)
 
@@ -93,7 +93,7 @@ def check(application):
     press(find(application, "Dominators", "button"))
     table = find(application, "Dominators", "tree table")
     find(table, "class Shop", "table row")
-    press(find(table, "Expand", "push button"))
+    press(find(table, "Expand", "button"))
     row = find(table, "static customers", "table row")
     assert "Retained" in row.description, row.description
     find(row, "640 entries", "table cell")

@@ -19,7 +19,8 @@ G_DEFINE_FINAL_TYPE (HsWastePage, hs_waste_page, HS_TYPE_PAGE)
 static HsBranch *
 hs_waste_page_make_source (HsPage *page)
 {
-  hs_tree_view_set_placeholder (hs_page_get_view (page), "emblem-ok-symbolic", _ ("No Waste Found"),
+  hs_tree_view_set_placeholder (hs_page_get_view (page), "object-select-symbolic",
+                                _ ("No Waste Found"),
                                 _ ("No padding, duplicates, spare room or boxed numbers"), NULL);
   return hs_waste_source_new (hs_document_get_analysis (hs_page_get_document (page)));
 }
