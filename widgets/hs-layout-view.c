@@ -228,11 +228,3 @@ hs_layout_view_zoom (HsLayoutView *self, int steps)
   hs_scene_view_set_scale (self->view, zoom_levels[self->level],
                            self->level > NORMAL_LEVEL ? MIN_MAGNIFIED_WIDTH : MIN_WIDTH);
 }
-
-double
-hs_layout_view_get_zoom (HsLayoutView *self)
-{
-  g_return_val_if_fail (HS_IS_LAYOUT_VIEW (self), 1);
-
-  return zoom_levels[self->level];
-}

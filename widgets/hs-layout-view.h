@@ -22,4 +22,3 @@ HsDiagram *hs_layout_view_get_diagram (HsLayoutView *self);
 
 /* Zooms in by @steps, or out if that is negative. 0 returns to the normal size. */
 void hs_layout_view_zoom (HsLayoutView *self, int steps);
-double hs_layout_view_get_zoom (HsLayoutView *self);

@@ -92,19 +92,3 @@ hs_size_bar_set (HsSizeBar *self, const char *text, double fraction)
   gtk_label_set_text (GTK_LABEL (self->label), text);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
-
-const char *
-hs_size_bar_get_text (HsSizeBar *self)
-{
-  g_return_val_if_fail (HS_IS_SIZE_BAR (self), NULL);
-
-  return gtk_label_get_text (GTK_LABEL (self->label));
-}
-
-double
-hs_size_bar_get_fraction (HsSizeBar *self)
-{
-  g_return_val_if_fail (HS_IS_SIZE_BAR (self), 0);
-
-  return self->fraction;
-}

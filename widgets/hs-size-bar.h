@@ -10,6 +10,3 @@ GtkWidget *hs_size_bar_new (void);
 
 /* @fraction is cut to the range from 0 to 1. */
 void hs_size_bar_set (HsSizeBar *self, const char *text, double fraction);
-
-const char *hs_size_bar_get_text (HsSizeBar *self);
-double hs_size_bar_get_fraction (HsSizeBar *self);

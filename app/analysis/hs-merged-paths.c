@@ -323,12 +323,6 @@ hs_merged_paths_new (HsAnalysis *analysis, HsTypeId type, HsProgress *progress, 
   return g_steal_pointer (&paths);
 }
 
-HsMergedPaths *
-hs_merged_paths_ref (HsMergedPaths *paths)
-{
-  return g_atomic_rc_box_acquire (paths);
-}
-
 static void
 clear_paths (void *data)
 {

@@ -21,7 +21,6 @@ typedef struct
 
 HsMergedPaths *hs_merged_paths_new (HsAnalysis *analysis, HsTypeId type, HsProgress *progress,
                                     GError **error);
-HsMergedPaths *hs_merged_paths_ref (HsMergedPaths *paths);
 void hs_merged_paths_unref (HsMergedPaths *paths);
 
 /* Stands for no object. It has the totals, and its children are the first level. */
