@@ -103,8 +103,9 @@ hs_clr_statics (const HsHeap *heap, HsTypeId id, GArray *fields)
   const HsClrType *type = hs_clr_types_get (&dump->types, id);
   const Bases bases = find_bases (dump, type);
 
-  for (const HsClrField *field = type->statics; field < type->statics + type->n_statics; field++)
+  for (uint32_t i = 0; i < type->n_statics; i++)
     {
+      const HsClrField *field = &type->statics[i];
       HsClrPlace place = hs_clr_place_of_field (
           dump, is_on_heap (field) ? bases.references : bases.primitives, field);
 
