@@ -25,6 +25,7 @@ typedef struct
 
   HsKeyed *candidates;
   uint64_t n_candidates;
+  bool *repeats;       /* By sorted candidate: whether it equals the one before it. */
   HsObject *arrays;    /* By object, for strings. It spares going back to the file for each. */
   uint32_t *n_holders; /* By object, for the arrays of strings: how many references would stay. */
   HsVector firsts;     /* HsKeyed: for each value its first copy, and where its copies start. */
@@ -141,6 +142,24 @@ gather_copies (const Job *job, HsKeyed *run, uint64_t length)
   return n_copies;
 }
 
+/* Reading the file in order of hash is slow, so all threads share the usual case. */
+static bool
+find_repeats (const HsSlice *slice, void *data, GError **error)
+{
+  const Job *job = data;
+
+  for (uint64_t i = MAX (slice->first, 1); i < slice->end; i++)
+    {
+      const HsKeyed *before = &job->candidates[i - 1];
+      HsContents wanted;
+
+      job->repeats[i] = job->candidates[i].key == before->key &&
+                        hs_object_contents (job->search->heap, before->item, &wanted) &&
+                        has_contents (job, job->candidates[i].item, before->item, &wanted);
+    }
+  return true;
+}
+
 static int
 compare_items (const void *left, const void *right)
 {
@@ -155,13 +174,16 @@ find_values (Job *job, GError **error)
 
   for (uint64_t first = 0, end = 0; first < job->n_candidates;)
     {
+      bool are_equal = first == end;
+
       if (first < end)
         qsort (candidates + first, end - first, sizeof (HsKeyed), compare_items);
-      while (end < job->n_candidates &&
-             (end == first || candidates[end].key == candidates[first].key))
-        end++;
+      else
+        for (end++; end < job->n_candidates && candidates[end].key == candidates[first].key; end++)
+          are_equal &= job->repeats[end];
 
-      const uint32_t n_copies = gather_copies (job, candidates + first, end - first);
+      const uint32_t n_copies = are_equal ? (uint32_t) (end - first)
+                                          : gather_copies (job, candidates + first, end - first);
       candidates[first].key = n_copies;
       if ((n_copies > 1 &&
            !hs_vector_append (&job->firsts, &(HsKeyed){ candidates[first].item, (uint32_t) first },
@@ -281,6 +303,9 @@ compare_candidates (Job *job, GError **error)
   return hs_parallel_for (job->n_candidates, HS_SLICE_OBJECTS / 16, hash_candidates, job, progress,
                           error) &&
          hs_key_sort (&job->candidates, job->n_candidates, progress, error) &&
+         (job->repeats = hs_big_new (bool, job->n_candidates, error)) != NULL &&
+         hs_parallel_for (job->n_candidates, HS_SLICE_OBJECTS / 16, find_repeats, job, progress,
+                          error) &&
          find_values (job, error) && add_values (job, error);
 }
 
@@ -294,6 +319,7 @@ find_duplicates (HsWasteSearch *search, HsWasteKind kind, const char *phase, GEr
   const bool done = list_candidates (&job, error) && compare_candidates (&job, error);
   hs_big_free (job.arrays);
   hs_big_free (job.candidates);
+  hs_big_free (job.repeats);
   hs_big_free (job.n_holders);
   hs_vector_clear (&job.firsts);
   return done;
