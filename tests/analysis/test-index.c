@@ -5,8 +5,10 @@
 #include "base/hs-cache-folder.h"
 #include "base/hs-memory-budget.h"
 #include "base/hs-parallel.h"
+#include "support/hs-test-files.h"
 #include "support/hs-test-heap.h"
 
+#include <errno.h>
 #include <glib/gstdio.h>
 #include <sys/resource.h>
 #include <utime.h>
@@ -229,19 +231,37 @@ test_unusable_folder_costs_only_speed (void)
   g_assert_false (open_and_check (heap));
 }
 
+static void
+run_without_cache_folder (const void *test)
+{
+  g_autofree char *folder = hs_cache_folder_get_path ();
+
+  g_assert_true (hs_index_cache_clear (NULL));
+  g_assert_true (g_remove (folder) == 0 || errno == ENOENT);
+  ((GTestFunc) test) ();
+}
+
+static void
+add_test (const char *path, GTestFunc test)
+{
+  g_test_add_data_func (path, (const void *) test, run_without_cache_folder);
+}
+
 int
 main (int argc, char **argv)
 {
+  g_autofree char *cache_home = hs_test_scratch_path ("cache");
+
+  g_setenv ("XDG_CACHE_HOME", cache_home, TRUE);
   g_setenv ("HEAPSIZER_INDEX_FROM", "0", TRUE);
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
-  g_test_add_func ("/index/threads-and-files-change-nothing",
-                   test_threads_and_files_change_nothing);
-  g_test_add_func ("/index/is-reused-and-private", test_index_is_reused_and_private);
-  g_test_add_func ("/index/nothing-is-saved-unless-wanted", test_nothing_is_saved_unless_wanted);
-  g_test_add_func ("/index/another-heap-is-rebuilt", test_another_heap_is_rebuilt);
-  g_test_add_func ("/index/damage-anywhere", test_damage_anywhere_gives_no_wrong_answer);
-  g_test_add_func ("/index/cache-keeps-to-its-limit", test_cache_keeps_to_its_limit);
-  g_test_add_func ("/index/full-disk", test_full_disk_costs_only_speed);
-  g_test_add_func ("/index/unusable-folder", test_unusable_folder_costs_only_speed);
+  g_test_init (&argc, &argv, NULL);
+  add_test ("/index/threads-and-files-change-nothing", test_threads_and_files_change_nothing);
+  add_test ("/index/is-reused-and-private", test_index_is_reused_and_private);
+  add_test ("/index/nothing-is-saved-unless-wanted", test_nothing_is_saved_unless_wanted);
+  add_test ("/index/another-heap-is-rebuilt", test_another_heap_is_rebuilt);
+  add_test ("/index/damage-anywhere", test_damage_anywhere_gives_no_wrong_answer);
+  add_test ("/index/cache-keeps-to-its-limit", test_cache_keeps_to_its_limit);
+  add_test ("/index/full-disk", test_full_disk_costs_only_speed);
+  add_test ("/index/unusable-folder", test_unusable_folder_costs_only_speed);
   return g_test_run ();
 }

@@ -178,7 +178,7 @@ test_parallel_visits_once_and_reports_the_first_error (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/text/is-decoded", test_text_is_decoded);
   g_test_add_func ("/text/is-made-harmless", test_text_is_made_harmless);
   g_test_add_func ("/text/is-measured-in-columns", test_text_is_measured_in_columns);
