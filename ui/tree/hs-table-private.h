@@ -17,6 +17,7 @@ struct _HsTable
   bool syncing;      /* The selection or the sorter is being set from here. */
   bool wants_scroll; /* To the selection, once the slots have grown. */
   bool wants_focus;
+  unsigned ticks_to_scroll; /* Until it scrolls there once more; 0 if it will not. */
 
   unsigned n_columns;
   const HsColumn *columns[HS_MAX_COLUMNS + 1];

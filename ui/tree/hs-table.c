@@ -36,6 +36,29 @@ scroll_to (HsTable *self, uint32_t position, bool focus)
     gtk_widget_grab_focus (row);
 }
 
+/* GTK scrolls by the table's present height, but a bar that comes with the new rows may yet take
+ * some of it. A frame's ticks precede its layout, so the second tick is the first to know. */
+static gboolean
+scroll_again_cb (GtkWidget *widget, GdkFrameClock *clock, void *data)
+{
+  HsTable *self = HS_TABLE (widget);
+  const uint32_t position = hs_tree_get_selected (self->tree);
+
+  if (--self->ticks_to_scroll > 0)
+    return G_SOURCE_CONTINUE;
+  if (position < g_list_model_get_n_items (G_LIST_MODEL (self->slots)))
+    scroll_to (self, position, false);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+scroll_again_after_layout (HsTable *self)
+{
+  if (self->ticks_to_scroll == 0)
+    gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_again_cb, NULL, NULL);
+  self->ticks_to_scroll = 2;
+}
+
 static void
 show_selection (HsTable *self)
 {
@@ -47,7 +70,10 @@ show_selection (HsTable *self)
   if (hs_slot_list_is_growing (self->slots))
     return;
   if (self->wants_scroll && position != HS_NO_LINE)
-    scroll_to (self, position, self->wants_focus);
+    {
+      scroll_to (self, position, self->wants_focus);
+      scroll_again_after_layout (self);
+    }
   self->wants_scroll = self->wants_focus = false;
   if (gtk_widget_is_focus (GTK_WIDGET (self)))
     gtk_widget_grab_focus (GTK_WIDGET (self));
