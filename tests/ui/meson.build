@@ -15,7 +15,7 @@ ui_options = test_options + {'depends': compiled_schemas, 'timeout': 600}
 
 # GLib has no frame pointers, so only the slow unwinder can tell whose leak a g_malloc () is.
 leak_env = ui_env
-leak_env.set('ASAN_OPTIONS', 'fast_unwind_on_malloc=0:malloc_context_size=5')
+leak_env.set('ASAN_OPTIONS', 'fast_unwind_on_malloc=0:malloc_context_size=10')
 
 # GTK's own file chooser leaks, and the test of access ends the program with a signal.
 leaky_env = ui_env
