@@ -10,8 +10,8 @@ span_graph (HsOwnership *ownership, const HsHeap *heap, HsSpanningTree *spanning
 {
   g_autoptr (HsGraph) graph = hs_graph_new (heap, progress, error);
 
-  return graph != NULL && hs_reachability_init (&ownership->reachability, graph, progress, error) &&
-         hs_spanning_tree_init (spanning_tree, graph, &ownership->reachability, progress, error);
+  return graph != NULL &&
+         hs_spanning_tree_init (spanning_tree, &ownership->reachability, graph, progress, error);
 }
 
 static bool

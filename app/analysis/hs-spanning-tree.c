@@ -1,5 +1,7 @@
 #include "analysis/hs-spanning-tree.h"
 
+#include "base/hs-parallel.h"
+
 #include <glib/gi18n.h>
 
 #define UNVISITED 0U
@@ -135,20 +137,65 @@ walk_all (Walk *walk, const HsReachability *reachability, GError **error)
   return true;
 }
 
-bool
-hs_spanning_tree_init (HsSpanningTree *tree, const HsGraph *graph,
-                       const HsReachability *reachability, HsProgress *progress, GError **error)
+static void
+touch_pages (void *array, uint64_t bytes)
 {
-  const uint32_t n_objects = graph->heap->n_objects;
-  Walk walk = { tree, graph, reachability->strengths, { 0 }, progress };
+  const uint64_t smallest_page = 4096;
 
-  hs_progress_begin (progress, _ ("Ordering objects"), n_objects);
-  tree->vertices = hs_big_new (HsVertex, n_objects, error);
-  if (tree->vertices == NULL)
+  for (uint64_t at = 0; at < bytes; at += smallest_page)
+    ((volatile uint8_t *) array)[at] = 0;
+}
+
+/* Gets the walk's memory from the system, which takes a third as long as the walk. */
+static bool
+reserve (HsSpanningTree *tree, const HsGraph *graph, GError **error)
+{
+  const uint64_t n_objects = graph->heap->n_objects;
+
+  /* Each object is reached by one edge, and about every other has one to a class that is no root.
+   */
+  const uint64_t likely_extra = MAX (graph->starts[n_objects], n_objects / 2) - n_objects / 2;
+
+  if ((tree->vertices = hs_big_new (HsVertex, n_objects, error)) == NULL ||
+      (tree->parents = hs_big_new (HsVertex, n_objects + 2, error)) == NULL ||
+      !hs_vector_reserve (&tree->extra, likely_extra, sizeof (HsExtraEdge), error))
     return false;
-  tree->parents = hs_big_new (HsVertex, n_objects + 2, error);
+  touch_pages (tree->vertices, n_objects * sizeof (HsVertex));
+  touch_pages (tree->parents, n_objects * sizeof (HsVertex));
+  touch_pages (tree->extra.items, likely_extra * sizeof (HsExtraEdge));
+  return true;
+}
 
-  const bool done = tree->parents != NULL && walk_all (&walk, reachability, error);
+typedef struct
+{
+  Walk *walk;
+  HsReachability *reachability;
+} Preparation;
+
+/* Two tasks that each keep only one core busy. */
+static bool
+prepare (const HsSlice *slice, void *data, GError **error)
+{
+  const Preparation *preparation = data;
+  const Walk *walk = preparation->walk;
+
+  return slice->number == 0
+             ? hs_reachability_init (preparation->reachability, walk->graph, walk->progress, error)
+             : reserve (walk->tree, walk->graph, error);
+}
+
+bool
+hs_spanning_tree_init (HsSpanningTree *tree, HsReachability *reachability, const HsGraph *graph,
+                       HsProgress *progress, GError **error)
+{
+  Walk walk = { .tree = tree, .graph = graph, .progress = progress };
+
+  if (!hs_parallel_for (2, 1, prepare, &(Preparation){ &walk, reachability }, NULL, error))
+    return false;
+  walk.strengths = reachability->strengths;
+  hs_progress_begin (progress, _ ("Ordering objects"), graph->heap->n_objects);
+
+  const bool done = walk_all (&walk, reachability, error);
   hs_vector_clear (&walk.stack);
   return done;
 }

@@ -22,10 +22,9 @@ typedef struct
   HsVector extra;     /* HsExtraEdge: those that are not in the tree and can change a dominator. */
 } HsSpanningTree;
 
-/* Clear @tree also after a failure. */
-bool hs_spanning_tree_init (HsSpanningTree *tree, const HsGraph *graph,
-                            const HsReachability *reachability, HsProgress *progress,
-                            GError **error);
+/* Fills @reachability first, which the walk needs. Clear both also after a failure. */
+bool hs_spanning_tree_init (HsSpanningTree *tree, HsReachability *reachability,
+                            const HsGraph *graph, HsProgress *progress, GError **error);
 void hs_spanning_tree_clear (HsSpanningTree *tree);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (HsSpanningTree, hs_spanning_tree_clear)

@@ -1,6 +1,7 @@
 #include "analysis/hs-analysis-private.h"
 #include "analysis/hs-key-sort.h"
 #include "analysis/hs-waste-private.h"
+#include "base/hs-parallel.h"
 #include "heap/hs-object.h"
 
 #include <glib/gi18n.h>
@@ -129,6 +130,20 @@ list_root_labels (const HsHeap *heap)
   return labels;
 }
 
+/* The paths, which only name the holders, take one core for a second. The search goes on beside. */
+static bool
+search_or_find_paths (const HsSlice *slice, void *data, GError **error)
+{
+  HsWasteSearch *search = data;
+  HsWaste *waste = search->waste;
+
+  if (slice->number == 1)
+    return hs_waste_find_in_collections (search, error) &&
+           hs_waste_find_duplicates (search, error) && find_padding (search, error);
+  waste->path_parents = hs_analysis_path_parents (waste->analysis, search->progress, error);
+  return waste->path_parents != NULL;
+}
+
 HsWaste *
 hs_waste_new (HsAnalysis *analysis, HsProgress *progress, GError **error)
 {
@@ -140,10 +155,8 @@ hs_waste_new (HsAnalysis *analysis, HsProgress *progress, GError **error)
   waste->analysis = hs_analysis_ref (analysis);
   waste->alignment = find_alignment (heap);
   waste->root_labels = list_root_labels (heap);
-  if (roles == NULL ||
-      (waste->path_parents = hs_analysis_path_parents (analysis, progress, error)) == NULL ||
-      !hs_waste_find_in_collections (&search, error) ||
-      !hs_waste_find_duplicates (&search, error) || !find_padding (&search, error) ||
+  if (roles == NULL || hs_analysis_graph (analysis, progress, error) == NULL ||
+      !hs_parallel_for (2, 1, search_or_find_paths, &search, NULL, error) ||
       !sort_items (waste, progress, error))
     return NULL;
   return g_steal_pointer (&waste);
