@@ -1,6 +1,7 @@
 #include "analysis/hs-class-tree.h"
 
 #include "analysis/hs-analysis-private.h"
+#include "analysis/hs-index.h"
 #include "analysis/hs-name-filter.h"
 #include "heap/hs-object.h"
 
@@ -206,23 +207,28 @@ total_retained (HsClassTree *tree, const HsAnalysis *analysis, HsSpaceId space,
   return true;
 }
 
-/* The analysis has the answer to the plainest query, which spares a pass over every object. */
+/* Whether the retained sizes by type answer the query, which spares a pass over every object. */
 static bool
-copy_known_retained (HsClassTree *tree, const HsAnalysis *analysis, const HsClassQuery *query)
+is_plain (const HsClassTree *tree, const HsClassQuery *query)
+{
+  return query->grouping == HS_GROUP_FLAT && tree->heap->native.length == 0 &&
+         root_of (tree)->node.totals.count == tree->heap->n_objects;
+}
+
+/* From @analysis or, without one, from @saved. */
+static void
+copy_retained (HsClassTree *tree, const HsAnalysis *analysis, const uint64_t *saved)
 {
   HsClassNode *root = &root_of (tree)->node;
 
-  if (query->grouping != HS_GROUP_FLAT || root->totals.count != tree->heap->n_objects ||
-      tree->heap->native.length > 0)
-    return false;
   root->totals.retained = root->totals.shallow;
   for (guint i = 0; i < root->children->len; i++)
     {
       HsClassNode *class = g_ptr_array_index (root->children, i);
 
-      class->totals.retained = hs_analysis_type_retained (analysis, class->type);
+      class->totals.retained =
+          analysis != NULL ? hs_analysis_type_retained (analysis, class->type) : saved[class->type];
     }
-  return true;
 }
 
 static uint64_t
@@ -268,11 +274,10 @@ sort_children (HsClassTree *tree, HsSortOrder order)
     }
 }
 
-HsClassTree *
-hs_class_tree_new (HsHeap *heap, const HsAnalysis *analysis, const HsClassQuery *query,
-                   HsProgress *progress, GError **error)
+static HsClassTree *
+new_shallow_tree (HsHeap *heap, const HsClassQuery *query)
 {
-  g_autoptr (HsClassTree) tree = g_atomic_rc_box_new0 (HsClassTree);
+  HsClassTree *tree = g_atomic_rc_box_new0 (HsClassTree);
   g_autoptr (GArray) types = select_types (heap, query);
 
   tree->heap = hs_heap_ref (heap);
@@ -285,9 +290,32 @@ hs_class_tree_new (HsHeap *heap, const HsAnalysis *analysis, const HsClassQuery 
     group_in_one_level (tree, types, query->grouping);
 
   total_shallow (tree, query->space);
-  if (analysis != NULL && !copy_known_retained (tree, analysis, query) &&
-      !total_retained (tree, analysis, query->space, progress, error))
+  return tree;
+}
+
+HsClassTree *
+hs_class_tree_new (HsHeap *heap, const HsAnalysis *analysis, const HsClassQuery *query,
+                   HsProgress *progress, GError **error)
+{
+  g_autoptr (HsClassTree) tree = new_shallow_tree (heap, query);
+
+  if (analysis != NULL && is_plain (tree, query))
+    copy_retained (tree, analysis, NULL);
+  else if (analysis != NULL && !total_retained (tree, analysis, query->space, progress, error))
     return NULL;
+  sort_children (tree, query->order);
+  return g_steal_pointer (&tree);
+}
+
+HsClassTree *
+hs_class_tree_from_index (HsHeap *heap, const HsClassQuery *query)
+{
+  g_autoptr (HsClassTree) tree = new_shallow_tree (heap, query);
+  g_autofree uint64_t *saved = is_plain (tree, query) ? hs_index_read_type_retained (heap) : NULL;
+
+  if (saved == NULL)
+    return NULL;
+  copy_retained (tree, NULL, saved);
   sort_children (tree, query->order);
   return g_steal_pointer (&tree);
 }

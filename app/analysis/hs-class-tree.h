@@ -46,6 +46,11 @@ typedef struct HsClassTree HsClassTree;
 /* Without an @analysis all retained figures are 0, and shallow size stands in when sorting. */
 HsClassTree *hs_class_tree_new (HsHeap *heap, const HsAnalysis *analysis, const HsClassQuery *query,
                                 HsProgress *progress, GError **error);
+
+/* With retained sizes, without an analysis: the saved index answers a flat query for all classes
+ * from its first few kilobytes. NULL for any other query, or if there is no good index. */
+HsClassTree *hs_class_tree_from_index (HsHeap *heap, const HsClassQuery *query);
+
 HsClassTree *hs_class_tree_ref (HsClassTree *tree);
 void hs_class_tree_unref (HsClassTree *tree);
 

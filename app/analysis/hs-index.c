@@ -30,7 +30,9 @@ typedef struct
   uint32_t n_roots;
   uint32_t n_entries;
   uint64_t unreachable;
-  uint64_t digest; /* Of the members above and of every section. */
+
+  /* Each is of the members above, its section and the ones before. */
+  uint64_t digests[N_SECTIONS];
 } Header;
 
 typedef struct
@@ -127,21 +129,25 @@ digest_heap (const HsHeap *heap)
   return digest;
 }
 
-/* Returns false if cancelled. */
+/* With the digests of the first @n_sections. Returns false if cancelled. */
 static bool
 make_header (Header *header, const HsOwnership *ownership, const HsHeap *heap, const Plan *plan,
-             HsProgress *progress)
+             size_t n_sections, HsProgress *progress)
 {
   *header = (Header){ .version = "HeapSizer " HS_VERSION " index " INDEX_VERSION,
                       .heap_digest = digest_heap (heap),
                       .n_roots = ownership->reachability.n_roots,
                       .n_entries = ownership->reachability.n_entries,
                       .unreachable = ownership->tree.unreachable };
-  header->digest = XXH3_64bits (header, offsetof (Header, digest));
-  for (size_t i = 0; i < N_SECTIONS; i++)
-    if (!add_to_digest (&header->digest, *plan->sections[i].array, plan->sections[i].bytes,
-                        ownership->index, progress))
-      return false;
+
+  uint64_t digest = XXH3_64bits (header, offsetof (Header, digests));
+  for (size_t i = 0; i < n_sections; i++)
+    {
+      if (!add_to_digest (&digest, *plan->sections[i].array, plan->sections[i].bytes,
+                          ownership->index, progress))
+        return false;
+      header->digests[i] = digest;
+    }
   return true;
 }
 
@@ -177,8 +183,9 @@ open_index (const char *path)
   return file;
 }
 
-bool
-hs_index_load (HsOwnership *ownership, const HsHeap *heap, HsProgress *progress)
+/* Only the first @n_sections are checked, and so only those may be read. */
+static bool
+map_sections (HsOwnership *ownership, const HsHeap *heap, size_t n_sections, HsProgress *progress)
 {
   g_autofree char *path = index_path (heap);
   g_autoptr (HsMappedFile) file = path != NULL ? open_index (path) : NULL;
@@ -201,12 +208,32 @@ hs_index_load (HsOwnership *ownership, const HsHeap *heap, HsProgress *progress)
     *plan.sections[i].array = (void *) (file->data + plan.sections[i].offset);
 
   hs_progress_begin (progress, _ ("Checking the saved index"), file->size);
-  if (!make_header (&expected, &mapped, heap, &plan, progress) ||
-      memcmp (&expected, &stored, sizeof stored) != 0)
+  if (!make_header (&expected, &mapped, heap, &plan, n_sections, progress) ||
+      memcmp (&expected, &stored,
+              offsetof (Header, digests) + n_sections * sizeof *stored.digests) != 0)
     return false;
   *ownership = mapped;
   hs_mapped_file_ref (file);
   return true;
+}
+
+bool
+hs_index_load (HsOwnership *ownership, const HsHeap *heap, HsProgress *progress)
+{
+  return map_sections (ownership, heap, N_SECTIONS, progress);
+}
+
+uint64_t *
+hs_index_read_type_retained (const HsHeap *heap)
+{
+  HsOwnership mapped;
+
+  if (!map_sections (&mapped, heap, 1, NULL))
+    return NULL;
+
+  uint64_t *retained = g_memdup2 (mapped.type_retained, hs_heap_n_types (heap) * sizeof *retained);
+  hs_ownership_clear (&mapped);
+  return retained;
 }
 
 static bool
@@ -250,7 +277,7 @@ hs_index_save (const HsOwnership *ownership, const HsHeap *heap, HsProgress *pro
   g_unlink (path);
   hs_progress_begin (progress, _ ("Saving the index"), 2 * plan.file_size);
   if (!hs_index_cache_make_room (plan.file_size) ||
-      !make_header (&header, ownership, heap, &plan, progress))
+      !make_header (&header, ownership, heap, &plan, N_SECTIONS, progress))
     return false;
 
   g_autofree char *unfinished = g_strconcat (path, "-XXXXXX", NULL);

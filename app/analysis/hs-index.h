@@ -8,4 +8,7 @@
 /* Maps the index if it is whole and was made from this heap by this version. */
 bool hs_index_load (HsOwnership *ownership, const HsHeap *heap, HsProgress *progress);
 
+/* Likewise for a copy of @type_retained alone, or NULL. The rest is not read, nor checked. */
+uint64_t *hs_index_read_type_retained (const HsHeap *heap);
+
 bool hs_index_save (const HsOwnership *ownership, const HsHeap *heap, HsProgress *progress);

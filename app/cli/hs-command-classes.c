@@ -91,14 +91,18 @@ read_query (const HsCli *cli, HsSortKey usual_key, HsClassQuery *query, GError *
 }
 
 static bool
-print_classes (HsCli *cli, const HsClassQuery *query, GError **error)
+print_classes (HsCli *cli, const HsClassQuery *query, bool with_retained, GError **error)
 {
   const bool is_flat = query->grouping == HS_GROUP_FLAT;
-  g_autoptr (HsClassTree) tree =
-      hs_class_tree_new (cli->heap, cli->analysis, query, cli->progress, error);
+  g_autoptr (HsClassTree) tree = with_retained && hs_cli_index_use (cli) == HS_INDEX_USE
+                                     ? hs_class_tree_from_index (cli->heap, query)
+                                     : NULL;
 
+  if (tree == NULL && (!with_retained || hs_cli_analyse (cli, error)))
+    tree = hs_class_tree_new (cli->heap, cli->analysis, query, cli->progress, error);
   if (tree == NULL)
     return false;
+  cli->knows_retained = with_retained;
 
   g_autoptr (GArray) rows = hs_tree_rows_new (hs_class_tree_root (tree), children_of);
   const guint n_rows = rows->len;
@@ -120,7 +124,7 @@ run_histogram (HsCli *cli, GError **error)
     return false;
   if (query.order.key == HS_SORT_RETAINED || query.order.key == HS_SORT_PADDING)
     return hs_usage_error (error, _ ("“histogram” has no such column to sort by; “classes” has"));
-  return print_classes (cli, &query, error);
+  return print_classes (cli, &query, false, error);
 }
 
 static bool
@@ -128,8 +132,8 @@ run_classes (HsCli *cli, GError **error)
 {
   HsClassQuery query = { 0 };
 
-  return read_query (cli, HS_SORT_RETAINED, &query, error) && hs_cli_analyse (cli, error) &&
-         print_classes (cli, &query, error);
+  return read_query (cli, HS_SORT_RETAINED, &query, error) &&
+         print_classes (cli, &query, true, error);
 }
 
 #define CLASS_OPTIONS                                                              \

@@ -1,5 +1,6 @@
 /* The answers must not depend on threads, on where the arrays lie, or on a saved index. */
 
+#include "analysis/hs-class-tree.h"
 #include "analysis/hs-index-cache.h"
 #include "analysis/hs-path.h"
 #include "base/hs-cache-folder.h"
@@ -69,7 +70,13 @@ open_and_check (HsHeap *heap)
 {
   g_autoptr (HsAnalysis) expected = hs_analysis_new (heap, HS_INDEX_IGNORE, NULL, NULL);
   g_autoptr (HsAnalysis) actual = hs_analysis_new (heap, HS_INDEX_USE, NULL, NULL);
+  g_autoptr (HsClassTree) classes = hs_class_tree_from_index (
+      heap, &(HsClassQuery){ .grouping = HS_GROUP_FLAT, .space = HS_ALL_SPACES });
 
+  g_assert_true (classes != NULL || !hs_analysis_is_from_index (actual));
+  for (HsTypeId type = 0; classes != NULL && type < hs_heap_n_types (heap); type++)
+    g_assert_cmpuint (hs_class_tree_find (classes, type)->totals.retained, ==,
+                      hs_analysis_type_retained (expected, type));
   g_assert_false (hs_analysis_is_from_index (expected));
   assert_same (expected, actual);
   hs_analysis_save_index (actual, NULL);
@@ -164,14 +171,14 @@ test_damage_anywhere_gives_no_wrong_answer (void)
 
   g_autofree char *path = only_index ();
   g_assert_true (g_file_get_contents (path, &bytes, &size, NULL));
-  for (gsize at = 0; at < size; at += at < 64 ? 1 : 29)
+  for (gsize at = 0; at < size; at += at < 128 ? 1 : 29)
     {
       bytes[at] ^= 0x10;
       replace_file (path, bytes, size);
       bytes[at] ^= 0x10;
 
       /* Only the unused bytes between sections can change without a rebuild. */
-      g_assert_true (!open_and_check (heap) || (at >= 64 && bytes[at] == 0));
+      g_assert_true (!open_and_check (heap) || (at >= 128 && bytes[at] == 0));
       replace_file (path, bytes, at);
       g_assert_false (open_and_check (heap));
     }
