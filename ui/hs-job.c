@@ -1,5 +1,11 @@
 #include "ui/hs-job.h"
 
+#include <sys/resource.h>
+#include <unistd.h>
+
+/* Work takes every core, and the main loop must not have to queue behind it. */
+#define WORKER_NICENESS 10
+
 typedef struct
 {
   HsJob *job;
@@ -52,6 +58,8 @@ work_in_thread (GTask *task, void *source, void *data, GCancellable *cancellable
   const Run *run = data;
   GError *error = NULL;
 
+  /* On Linux this is for the one thread, and for those that it starts. */
+  setpriority (PRIO_PROCESS, (id_t) gettid (), WORKER_NICENESS);
   if (hs_progress_check (run->progress, &error) &&
       run->funcs->work (run->request, run->progress, &error))
     g_task_return_boolean (task, true);
