@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 /* Work takes every core, and the main loop must not have to queue behind it. */
-#define WORKER_NICENESS 10
+#define WORKER_NICENESS 5
 
 typedef struct
 {
