@@ -137,6 +137,26 @@ test_every_page_fits_a_small_screen (void)
 }
 
 static void
+test_enter_chooses_no_stale_match (void)
+{
+  g_autofree char *sample = hs_test_sample_dump ();
+  HsWindow *window = hs_ui_window_new (sample);
+
+  hs_ui_activate (window, "win.page", "search");
+  hs_ui_type (window, "Lisbon");
+
+  GtkEditable *entry = hs_ui_find (hs_ui_page (window), GTK_TYPE_SEARCH_ENTRY);
+  gtk_editable_set_text (entry, "Osaka");
+  g_signal_emit_by_name (entry, "activate");
+  g_assert_true (hs_document_is_untouched (hs_window_get_document (window)));
+
+  hs_ui_type (window, "Osaka");
+  g_signal_emit_by_name (entry, "activate");
+  g_assert_false (hs_document_is_untouched (hs_window_get_document (window)));
+  hs_ui_window_close (window);
+}
+
+static void
 test_shortcuts_and_about (void)
 {
   HsWindow *window = hs_ui_window_new (NULL);
@@ -155,6 +175,7 @@ test_shortcuts_and_about (void)
 void
 add_page_tests (void)
 {
+  g_test_add_func ("/pages/enter-chooses-no-stale-match", test_enter_chooses_no_stale_match);
   g_test_add_func ("/pages/waste", test_waste);
   g_test_add_func ("/chooser/compare", test_compare);
   g_test_add_func ("/pages/threads-and-search", test_threads_and_search);

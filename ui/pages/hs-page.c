@@ -7,6 +7,7 @@ typedef struct
   HsDocument *document;
   HsTreeView *view;
   GtkWidget *entry;
+  bool is_typing; /* The entry has text that it has not yet reported. */
 } HsPagePrivate;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (HsPage, hs_page, GTK_TYPE_BOX)
@@ -102,6 +103,11 @@ hs_page_find (HsPage *self)
 static gboolean
 enter_table (HsPage *self)
 {
+  const HsPagePrivate *priv = hs_page_get_instance_private (self);
+
+  /* Until then the rows are those for earlier text. */
+  if (priv->is_typing || hs_tree_get_progress (hs_page_get_tree (self)) != NULL)
+    return false;
   if (hs_sheet_line (hs_tree_get_sheet (hs_page_get_tree (self)), 0) == NULL ||
       !gtk_widget_grab_focus (GTK_WIDGET (get_table (self))))
     return false;
@@ -123,6 +129,23 @@ entry_activated_cb (HsPage *self)
 }
 
 static void
+entry_changed_cb (HsPage *self, GtkEditable *entry)
+{
+  HsPagePrivate *priv = hs_page_get_instance_private (self);
+
+  priv->is_typing = *gtk_editable_get_text (entry) != '\0';
+}
+
+static void
+search_changed_cb (HsPage *self)
+{
+  HsPagePrivate *priv = hs_page_get_instance_private (self);
+
+  priv->is_typing = false;
+  hs_page_refresh (self);
+}
+
+static void
 stop_search_cb (GtkEditable *entry)
 {
   gtk_editable_set_text (entry, "");
@@ -138,7 +161,8 @@ hs_page_set_entry (HsPage *self, GtkSearchEntry *entry)
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (entry_key_pressed_cb), self);
   gtk_widget_add_controller (GTK_WIDGET (entry), keys);
   g_signal_connect_swapped (entry, "activate", G_CALLBACK (entry_activated_cb), self);
-  g_signal_connect_swapped (entry, "search-changed", G_CALLBACK (hs_page_refresh), self);
+  g_signal_connect_swapped (entry, "search-changed", G_CALLBACK (search_changed_cb), self);
+  g_signal_connect_swapped (entry, "changed", G_CALLBACK (entry_changed_cb), self);
   g_signal_connect (entry, "stop-search", G_CALLBACK (stop_search_cb), NULL);
 }
 
