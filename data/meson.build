@@ -2,7 +2,7 @@ datadir = get_option('datadir')
 
 install_data('sample.hprof', install_dir: datadir / meson.project_name())
 # This copy and the compiled schema let the window run from the build folder.
-configure_file(input: 'sample.hprof', output: 'sample.hprof', copy: true)
+import('fs').copyfile('sample.hprof')
 install_data('completion/heapsizer-cli', install_dir: datadir / 'bash-completion' / 'completions')
 
 cli_manual = custom_target(
