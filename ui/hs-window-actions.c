@@ -272,13 +272,13 @@ conditions_of_dump (HsWindow *self)
   HsDocument *document = self->document;
   const HsHeap *heap = hs_document_get_heap (document);
   const bool is_analysing = hs_document_get_analysis_progress (document) != NULL;
-  const bool is_dotnet = heap->runtime == HS_RUNTIME_CLR || heap->runtime == HS_RUNTIME_MONO;
 
   return SHOWS_DUMP | (is_analysing ? IS_WORKING : 0) |
          (!is_analysing && hs_document_get_analysis (document) == NULL ? LACKS_ANALYSIS : 0) |
          (heap->shape.header_size != 0 ? HAS_SHAPE : 0) |
          (hs_what_if_is_available (document) ? HAS_WHAT_IFS : 0) |
-         (is_dotnet ? TAKES_ASSEMBLIES : TAKES_MAPPING) |
+         (heap->accepts & HS_ACCEPTS_MAPPING ? TAKES_MAPPING : 0) |
+         (heap->accepts & HS_ACCEPTS_ASSEMBLIES ? TAKES_ASSEMBLIES : 0) |
          (get_options (self).mapping_path != NULL ? HAS_MAPPING : 0) |
          (hs_document_can_go_back (document) ? CAN_GO_BACK : 0) |
          (hs_document_can_go_forward (document) ? CAN_GO_FORWARD : 0) |

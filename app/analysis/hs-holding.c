@@ -2,8 +2,6 @@
 
 #include "analysis/hs-analysis.h"
 
-#include <glib/gi18n.h>
-
 bool
 hs_is_wrapper_of (const HsHeap *heap, HsObject outer, HsObject inner)
 {
@@ -15,22 +13,19 @@ hs_is_wrapper_of (const HsHeap *heap, HsObject outer, HsObject inner)
 char *
 hs_name_static_field (const HsHeap *heap, HsObject holder, const char *via)
 {
+  if (!g_str_has_prefix (via, HS_STATIC))
+    return NULL;
+
+  const char *name = via + strlen (HS_STATIC);
+
+  /* A root's name has its class, or else needs the word in front. */
   if (holder == HS_NODE_TOP)
-    {
-      g_autofree char *prefix = g_strdup_printf (_ ("static %s"), "");
-
-      if (!g_str_has_prefix (via, prefix) || g_str_equal (via, _ ("static field")))
-        return NULL;
-
-      /* Without its class, a name needs the word in front. */
-      return g_strdup (strchr (via, '.') != NULL ? via + strlen (prefix) : via);
-    }
+    return g_strdup (strchr (name, '.') != NULL ? name : via);
 
   const HsTypeId represented = hs_object_represented_type (heap, holder);
-  if (represented == HS_NO_TYPE || !g_str_has_prefix (via, "static "))
+  if (represented == HS_NO_TYPE)
     return NULL;
-  return g_strconcat (hs_heap_type (heap, represented)->simple_name, ".", via + strlen ("static "),
-                      NULL);
+  return g_strconcat (hs_heap_type (heap, represented)->simple_name, ".", name, NULL);
 }
 
 char *

@@ -179,8 +179,8 @@ make_label (const HsHeap *heap, const HsOutlineEntry *entry, const char *via)
   return g_strconcat (via, *via != '\0' ? ": " : "", object, NULL);
 }
 
-static void
-finish_children (Builder *builder, const HsOutlineEntry *parent)
+static bool
+finish_children (Builder *builder, const HsOutlineEntry *parent, GError **error)
 {
   g_autoptr (GArray) objects = g_array_new (FALSE, FALSE, sizeof (HsObject));
   HsOutlineEntry *children = entry_at (builder, parent->first_child);
@@ -196,13 +196,16 @@ finish_children (Builder *builder, const HsOutlineEntry *parent)
         child->type = builder->heap->object_types[child->object];
         g_array_append_val (objects, child->object);
       }
-  if (parent->kind == HS_OUTLINE_OBJECT && objects->len > 0)
-    names = hs_name_references (builder->heap, parent->object,
-                                &g_array_index (objects, HsObject, 0), objects->len);
+  if (parent->kind == HS_OUTLINE_OBJECT && objects->len > 0 &&
+      (names =
+           hs_name_references (builder->heap, parent->object, &g_array_index (objects, HsObject, 0),
+                               objects->len, builder->progress, error)) == NULL)
+    return false;
   for (HsOutlineEntry *child = children; child < children + parent->n_children; child++)
     child->label =
         make_label (builder->heap, child,
                     names != NULL && child->kind == HS_OUTLINE_OBJECT ? names[n_named++] : "");
+  return true;
 }
 
 /* A group that is the whole divides into its members; anything else into what its members hold. */
@@ -225,8 +228,7 @@ divide (Builder *builder, uint32_t index, const HsVector *members, GError **erro
   HsOutlineEntry *entry = entry_at (builder, index);
   entry->first_child = first_child;
   entry->n_children = builder->outline->entries->len - first_child;
-  finish_children (builder, entry);
-  return true;
+  return finish_children (builder, entry, error);
 }
 
 static void

@@ -11,6 +11,8 @@ typedef struct
 {
   GHashTable *names;
   GHashTable *unsettled; /* Objects for which no strong reference has been seen. */
+  HsProgress *progress;
+  uint64_t n_seen;
 } Naming;
 
 static void
@@ -32,19 +34,26 @@ offer_name (Naming *naming, HsObject object, HsStrength strength, char *name)
 }
 
 static bool
+goes_on (Naming *naming)
+{
+  return g_hash_table_size (naming->unsettled) > 0 &&
+         hs_progress_heed (naming->progress, ++naming->n_seen, NULL);
+}
+
+static bool
 name_reference (const HsReference *reference, void *data)
 {
   Naming *naming = data;
 
   if (g_hash_table_contains (naming->unsettled, GUINT_TO_POINTER (reference->target)))
     offer_name (naming, reference->target, reference->strength, hs_describe_reference (reference));
-  return g_hash_table_size (naming->unsettled) > 0;
+  return goes_on (naming);
 }
 
 static void
 name_roots (Naming *naming, const HsHeap *heap)
 {
-  for (uint64_t i = 0; i < heap->roots.length && g_hash_table_size (naming->unsettled) > 0; i++)
+  for (uint64_t i = 0; i < heap->roots.length && goes_on (naming); i++)
     {
       const HsRoot *root = &hs_vector_at (&heap->roots, HsRoot, i);
 
@@ -56,12 +65,11 @@ name_roots (Naming *naming, const HsHeap *heap)
 
 GStrv
 hs_name_references (const HsHeap *heap, HsObject holder, const HsObject *targets,
-                    uint32_t n_targets)
+                    uint32_t n_targets, HsProgress *progress, GError **error)
 {
   g_autoptr (GHashTable) names = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   g_autoptr (GHashTable) unsettled = g_hash_table_new (NULL, NULL);
-  Naming naming = { names, unsettled };
-  GStrv result = g_new0 (char *, n_targets + 1ULL);
+  Naming naming = { names, unsettled, progress, 0 };
 
   for (uint32_t i = 0; i < n_targets; i++)
     if (hs_node_is_object (targets[i]))
@@ -71,7 +79,10 @@ hs_name_references (const HsHeap *heap, HsObject holder, const HsObject *targets
     name_roots (&naming, heap);
   else if (holder != HS_NODE_UNREACHABLE)
     hs_object_each_reference (heap, holder, name_reference, &naming);
+  if (!hs_progress_check (progress, error))
+    return NULL;
 
+  GStrv result = g_new0 (char *, n_targets + 1ULL);
   for (uint32_t i = 0; i < n_targets; i++)
     {
       const char *name = g_hash_table_lookup (names, GUINT_TO_POINTER (targets[i]));
@@ -81,27 +92,32 @@ hs_name_references (const HsHeap *heap, HsObject holder, const HsObject *targets
   return result;
 }
 
-static char *
-name_one (const HsHeap *heap, HsObject holder, HsObject target)
+char *
+hs_name_reference (const HsHeap *heap, HsObject holder, HsObject target, HsProgress *progress,
+                   GError **error)
 {
-  g_auto (GStrv) names = hs_name_references (heap, holder, &target, 1);
+  g_auto (GStrv) names = hs_name_references (heap, holder, &target, 1, progress, error);
 
-  return g_strdup (names[0]);
+  return names != NULL ? g_strdup (names[0]) : NULL;
 }
 
-static char *
-name_start (const HsAnalysis *analysis, HsObject start)
+static bool
+name_start (HsPathStep *step, const HsAnalysis *analysis, HsProgress *progress, GError **error)
 {
   const HsHeap *heap = hs_analysis_heap (analysis);
-  const HsStrength strength = hs_analysis_strength (analysis, start);
 
-  if (strength == HS_STRENGTH_UNREACHABLE)
-    return g_strdup (_ ("not reachable from any root"));
+  if (hs_analysis_strength (analysis, step->object) == HS_STRENGTH_UNREACHABLE)
+    {
+      step->via = g_strdup (_ ("not reachable from any root"));
+      return true;
+    }
 
-  g_autofree char *name = name_one (heap, HS_NODE_TOP, start);
-  if (*name == '\0' && heap->roots_lost)
-    return g_strdup (_ ("assumed, as the roots were lost"));
-  return g_steal_pointer (&name);
+  g_autofree char *name = hs_name_reference (heap, HS_NODE_TOP, step->object, progress, error);
+  if (name == NULL)
+    return false;
+  step->via =
+      g_strdup (*name == '\0' && heap->roots_lost ? _ ("assumed, as the roots were lost") : name);
+  return true;
 }
 
 static void
@@ -139,18 +155,23 @@ name_folded_strength (HsPathStep *step, const HsAnalysis *analysis, HsObject bef
   step->via = hs_describe_reference (&(HsReference){ step->object, strength, via, -1 });
 }
 
-static void
-name_step (HsPathStep *step, const HsAnalysis *analysis, HsObject before, HsObject parent)
+static bool
+name_step (HsPathStep *step, const HsAnalysis *analysis, HsObject parent, HsProgress *progress,
+           GError **error)
 {
   if (step->via == NULL)
     {
-      step->via = name_one (hs_analysis_heap (analysis), parent, step->object);
+      step->via =
+          hs_name_reference (hs_analysis_heap (analysis), parent, step->object, progress, error);
+      if (step->via == NULL)
+        return false;
 
       /* A last reference that is itself the weakest has that in its name. */
       if (hs_analysis_strength (analysis, parent) != hs_analysis_strength (analysis, step->object))
-        return;
+        return true;
     }
-  name_folded_strength (step, analysis, before);
+  name_folded_strength (step, analysis, step[-1].object);
+  return true;
 }
 
 GArray *
@@ -170,11 +191,8 @@ hs_path_to (HsAnalysis *analysis, HsObject object, HsPathStyle style, HsProgress
     {
       HsPathStep *step = &g_array_index (steps, HsPathStep, i);
 
-      if (i == 0)
-        step->via = name_start (analysis, step->object);
-      else
-        name_step (step, analysis, step[-1].object, parents[step->object]);
-      if (!hs_progress_check (progress, error))
+      if (i == 0 ? !name_start (step, analysis, progress, error)
+                 : !name_step (step, analysis, parents[step->object], progress, error))
         return NULL;
     }
   return g_steal_pointer (&steps);

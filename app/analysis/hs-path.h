@@ -26,4 +26,6 @@ GArray *hs_path_to (HsAnalysis *analysis, HsObject object, HsPathStyle style, Hs
 /* Names the references from @holder to each of @targets, in one pass over @holder. A name is ""
  * where there is no direct reference. For HS_NODE_TOP the names are the kinds of root. */
 GStrv hs_name_references (const HsHeap *heap, HsObject holder, const HsObject *targets,
-                          uint32_t n_targets);
+                          uint32_t n_targets, HsProgress *progress, GError **error);
+char *hs_name_reference (const HsHeap *heap, HsObject holder, HsObject target, HsProgress *progress,
+                         GError **error);

@@ -45,7 +45,7 @@ print_fields (const HsHeap *heap, HsTable *table, const GArray *fields)
   for (guint i = 0; i < fields->len; i++)
     {
       const HsField *field = &g_array_index (fields, HsField, i);
-      g_autofree char *label = g_strconcat (field->is_static ? "static " : "", field->name, NULL);
+      g_autofree char *label = g_strconcat (field->is_static ? HS_STATIC : "", field->name, NULL);
       g_autofree char *preview = hs_describe_value (heap, field->value);
       g_autofree char *storage = NULL;
       const HsDatum value = hs_datum_value (heap, field->value, &storage);

@@ -147,7 +147,11 @@ print_text (HsCli *cli, const HsThread *thread)
 static bool
 run_threads (HsCli *cli, GError **error)
 {
-  g_autoptr (GArray) all = hs_heap_threads (cli->heap);
+  g_autoptr (GArray) all = hs_heap_threads (cli->heap, cli->progress, error);
+
+  if (all == NULL)
+    return false;
+
   const HsThread *threads = (const HsThread *) all->data;
   const guint n_shown = (guint) MIN (all->len, cli->request->limit);
 

@@ -84,10 +84,11 @@ hs_object_table_print (HsCli *cli, HsObjectList *list, const HsObject *holder, G
     {
       const HsObject *objects = list->objects + first;
       const uint32_t count = MIN (n_shown - first, NAMED_AT_ONCE);
-      g_auto (GStrv) names = holder != NULL && *holder != HS_NODE_UNREACHABLE
-                                 ? hs_name_references (cli->heap, *holder, objects, count)
-                                 : NULL;
+      g_auto (GStrv) names = NULL;
 
+      if (holder != NULL && (names = hs_name_references (cli->heap, *holder, objects, count,
+                                                         cli->progress, error)) == NULL)
+        return false;
       for (uint32_t i = 0; i < count && hs_table_wants_row (table); i++)
         print_row (cli, table, objects[i], names != NULL ? names[i] : "");
     }
@@ -104,9 +105,12 @@ hs_object_table_print_referrers (HsCli *cli, HsObjectList *list, HsObject target
   HsTable *table = hs_cli_table (cli, columns, 0);
   for (uint32_t i = 0; i < list->length && hs_table_wants_row (table); i++)
     {
-      g_auto (GStrv) names = hs_name_references (cli->heap, list->objects[i], &target, 1);
+      g_autofree char *name =
+          hs_name_reference (cli->heap, list->objects[i], target, cli->progress, error);
 
-      print_row (cli, table, list->objects[i], names[0]);
+      if (name == NULL)
+        return false;
+      print_row (cli, table, list->objects[i], name);
     }
   hs_table_end (table, list->length);
   return true;

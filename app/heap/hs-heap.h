@@ -50,11 +50,15 @@ typedef struct
   HsObject object; /* Or HS_NO_OBJECT. */
 } HsLoader;
 
+/* Starts the name of a static field, as a root's label or a reference's name. It is a keyword of
+ * the programming languages, and so is never translated. */
+#define HS_STATIC "static "
+
 typedef struct
 {
   HsObject object;
   HsStrength strength;
-  const char *label; /* "system class", "static Shop.customers". Translated. */
+  const char *label; /* "system class", translated; or "static Shop.customers". */
 } HsRoot;
 
 typedef struct
@@ -93,6 +97,13 @@ hs_tally_add (HsTally *sum, HsTally more)
   sum->padding += more.padding;
 }
 
+/* Files beside the dump that can give it better names. */
+typedef enum
+{
+  HS_ACCEPTS_MAPPING = 1 << 0,
+  HS_ACCEPTS_ASSEMBLIES = 1 << 1,
+} HsAccepts;
+
 typedef struct HsRuntimeOps HsRuntimeOps;
 
 /* What a dump holds. One reader fills it (see hs-heap-builder.h); from then on it never changes
@@ -109,6 +120,7 @@ typedef struct
   const char *traits;  /* "12-byte header · 4-byte references", or "". Translated. */
   HsShape shape;       /* The one in use; all zeroes unless the user can override it. */
   GArray *facts;       /* HsFact */
+  HsAccepts accepts;
 
   bool complete;
   bool roots_lost;     /* Objects that nothing refers to stand in for the missing roots. */
@@ -134,8 +146,7 @@ typedef struct
   HsTally total;
   uint64_t free_bytes; /* Room between objects that the runtime has marked as free. */
 
-  /* A bit for each space that was filled before the program started, and so is not its to change.
-   */
+  /* A bit for each space that was filled before the program started, which it cannot change. */
   uint32_t platform_spaces;
 
   GStringChunk *strings;

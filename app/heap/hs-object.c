@@ -150,11 +150,11 @@ hs_object_text (const HsHeap *heap, HsObject object, size_t max_chars)
 }
 
 GArray *
-hs_heap_threads (const HsHeap *heap)
+hs_heap_threads (const HsHeap *heap, HsProgress *progress, GError **error)
 {
-  GArray *threads = hs_threads_new ();
+  g_autoptr (GArray) threads = hs_threads_new ();
 
-  if (heap->ops->threads != NULL)
-    heap->ops->threads (heap, threads);
-  return threads;
+  if (heap->ops->threads != NULL && !heap->ops->threads (heap, threads, progress, error))
+    return NULL;
+  return g_steal_pointer (&threads);
 }

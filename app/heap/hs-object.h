@@ -39,4 +39,4 @@ void hs_object_each_reference (const HsHeap *heap, HsObject object, HsReferenceF
 char *hs_object_text (const HsHeap *heap, HsObject object, size_t max_chars);
 
 /* An array of HsThread; empty if the dump has none. */
-GArray *hs_heap_threads (const HsHeap *heap);
+GArray *hs_heap_threads (const HsHeap *heap, HsProgress *progress, GError **error);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/hs-progress.h"
 #include "base/hs-text.h"
 #include "heap/hs-heap.h"
 #include "heap/hs-layout.h"
@@ -123,7 +124,7 @@ struct HsRuntimeOps
   void (*entries) (const HsHeap *heap, HsObject object, HsEntryFunc func, void *data);
 
   /* Appends with hs_threads_add (). */
-  void (*threads) (const HsHeap *heap, GArray *threads);
+  bool (*threads) (const HsHeap *heap, GArray *threads, HsProgress *progress, GError **error);
 
   /* Why the platform is done with the object, as in "a destroyed activity"; else NULL. Asked of
    * every object, so the usual answer must be quick. Translated, and lives for ever. */

@@ -106,7 +106,7 @@ exercise_type (const HsHeap *heap, HsTypeId type)
 static void
 exercise_threads (const HsHeap *heap)
 {
-  g_autoptr (GArray) threads = hs_heap_threads (heap);
+  g_autoptr (GArray) threads = hs_heap_threads (heap, NULL, NULL);
 
   for (guint i = 0; i < threads->len; i++)
     {

@@ -17,7 +17,7 @@ add_field (const HsListing *listing, GArray *rows, const HsField *field)
   g_autofree char *owner = hs_text_escape (field->owner != NULL ? field->owner : "");
   g_autofree char *origin = g_strdup_printf (_ ("Declared by %s"), owner);
   HsListingRow *row = hs_listing_add_value (
-      listing, rows, g_strconcat (field->is_static ? "static " : "", name, NULL), field->value);
+      listing, rows, g_strconcat (field->is_static ? HS_STATIC : "", name, NULL), field->value);
 
   row->detail = g_strconcat (type, *type != '\0' ? " " : "", name, *owner != '\0' ? "\n" : NULL,
                              origin, NULL);

@@ -96,12 +96,12 @@ fill_referrers (const HsListing *listing, uint64_t first, uint32_t count, GArray
 
   for (uint64_t i = first; i < first + count; i++)
     {
-      g_auto (GStrv) names =
-          hs_name_references (listing->heap, list->objects[i], &listing->selection.object, 1);
+      char *name = hs_name_reference (listing->heap, list->objects[i], listing->selection.object,
+                                      progress, error);
 
-      hs_listing_add_object (listing, rows, g_strdup (names[0]), list->objects[i]);
-      if (!hs_progress_check (progress, error))
+      if (name == NULL)
         return false;
+      hs_listing_add_object (listing, rows, name, list->objects[i]);
     }
   return true;
 }

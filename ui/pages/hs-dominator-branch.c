@@ -113,24 +113,26 @@ set_holder (HsRow *row, char *name, bool goes_last)
   g_free (name);
 }
 
-static void
-name_holders (const HsHeap *heap, HsObject holder, HsRow *rows, uint32_t n_rows)
+static bool
+name_holders (const HsHeap *heap, HsObject holder, HsRow *rows, uint32_t n_rows,
+              HsProgress *progress, GError **error)
 {
   g_autofree HsObject *objects = g_new (HsObject, n_rows);
   uint32_t n_objects = 0;
 
-  if (holder == HS_NODE_UNREACHABLE)
-    return;
   for (uint32_t i = 0; i < n_rows; i++)
     if (rows[i].target.object != HS_NO_OBJECT)
       objects[n_objects++] = rows[i].target.object;
 
-  g_autofree char **names = hs_name_references (heap, holder, objects, n_objects);
+  g_autofree char **names = hs_name_references (heap, holder, objects, n_objects, progress, error);
+  if (names == NULL)
+    return false;
   for (uint32_t i = 0, next = 0; i < n_rows; i++)
     if (rows[i].target.object != HS_NO_OBJECT)
       set_holder (&rows[i], names[next++],
                   holder == HS_NODE_TOP &&
                       hs_object_represented_type (heap, rows[i].target.object) != HS_NO_TYPE);
+  return true;
 }
 
 static HsBranch *
@@ -149,10 +151,12 @@ describe_child (const HsBranch *branch, uint32_t index, HsRow *row)
   describe_node (branch, self->objects.list->objects[index], self->naming, row);
 }
 
-static void
-annotate_children (const HsBranch *branch, HsRow *rows, uint32_t n_rows)
+static bool
+annotate_children (const HsBranch *branch, HsRow *rows, uint32_t n_rows, HsProgress *progress,
+                   GError **error)
 {
-  name_holders (branch->heap, ((const Children *) branch)->query.top, rows, n_rows);
+  return name_holders (branch->heap, ((const Children *) branch)->query.top, rows, n_rows, progress,
+                       error);
 }
 
 static HsLocated
@@ -225,10 +229,12 @@ group_key (const HsBranch *branch, uint32_t index)
   return group->members->length == 1 ? group->members->objects[0] : GROUP_KEY | group->type;
 }
 
-static void
-annotate_groups (const HsBranch *branch, HsRow *rows, uint32_t n_rows)
+static bool
+annotate_groups (const HsBranch *branch, HsRow *rows, uint32_t n_rows, HsProgress *progress,
+                 GError **error)
 {
-  name_holders (branch->heap, ((const Groups *) branch)->query.top, rows, n_rows);
+  return name_holders (branch->heap, ((const Groups *) branch)->query.top, rows, n_rows, progress,
+                       error);
 }
 
 /* Siblings never dominate each other, so their figures simply add up. */

@@ -135,9 +135,13 @@ open_source (const HsBranch *branch, uint32_t index, HsProgress *progress, GErro
     .key = thread_key,
     .clear = clear_threads,
   };
-  Threads *self = hs_branch_new (&funcs, branch->heap, branch->analysis);
+  GArray *threads = hs_heap_threads (branch->heap, progress, error);
 
-  self->threads = hs_heap_threads (branch->heap);
+  if (threads == NULL)
+    return NULL;
+
+  Threads *self = hs_branch_new (&funcs, branch->heap, branch->analysis);
+  self->threads = threads;
   self->order = g_array_new (false, false, sizeof (uint32_t));
   self->branch.length = self->threads->len;
   for (uint32_t i = 0; i < self->threads->len; i++)

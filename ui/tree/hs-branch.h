@@ -29,7 +29,8 @@ typedef struct
   uint64_t (*key) (const HsBranch *branch, uint32_t index);
 
   /* Adds what is cheaper to find for all shown rows at once. */
-  void (*annotate) (const HsBranch *branch, HsRow *rows, uint32_t n_rows);
+  bool (*annotate) (const HsBranch *branch, HsRow *rows, uint32_t n_rows, HsProgress *progress,
+                    GError **error);
 
   /* Sets the figures of the "N more" row, which stands for all rows but those at the ascending
    * indices in @shown. */

@@ -80,9 +80,9 @@ describe_rows (HsExcerpt *excerpt, HsProgress *progress, GError **error)
         return false;
       branch->funcs->describe (branch, index, add_row (excerpt, hs_branch_key (branch, index)));
     }
-  if (branch->funcs->annotate != NULL && excerpt->rows->len > 0)
-    branch->funcs->annotate (branch, &g_array_index (excerpt->rows, HsRow, 0), excerpt->rows->len);
-  return true;
+  return branch->funcs->annotate == NULL || excerpt->rows->len == 0 ||
+         branch->funcs->annotate (branch, &g_array_index (excerpt->rows, HsRow, 0),
+                                  excerpt->rows->len, progress, error);
 }
 
 static void

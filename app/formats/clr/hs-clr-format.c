@@ -74,6 +74,7 @@ describe (const HsClrDump *dump)
   HsHeap *heap = dump->heap;
 
   heap->runtime = HS_RUNTIME_CLR;
+  heap->accepts = HS_ACCEPTS_ASSEMBLIES;
   heap->version = hs_heap_keep_name (heap, dump->runtime.release);
   for (size_t i = 0; i < G_N_ELEMENTS (spaces); i++)
     hs_heap_add_space (heap, spaces[i].id, gettext (spaces[i].label));

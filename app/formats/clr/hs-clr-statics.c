@@ -138,7 +138,7 @@ add_roots (HsClrDump *dump, const HsClrType *type, uint64_t base, bool per_threa
       g_autofree char *name = g_strconcat (owner, ".", field->name, NULL);
       const char *label = hs_clr_types_keep (
           &dump->types,
-          g_strdup_printf (per_thread ? _ ("thread static %s") : _ ("static %s"), name));
+          g_strdup_printf (per_thread ? _ ("thread static %s") : HS_STATIC "%s", name));
       if (!hs_heap_add_root (dump->heap, object, HS_STRENGTH_STRONG, label, error))
         return false;
     }

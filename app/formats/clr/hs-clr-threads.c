@@ -166,8 +166,8 @@ hs_clr_add_thread_roots (HsClrDump *dump, HsProgress *progress, GError **error)
   return true;
 }
 
-void
-hs_clr_threads (const HsHeap *heap, GArray *threads)
+bool
+hs_clr_threads (const HsHeap *heap, GArray *threads, HsProgress *progress, GError **error)
 {
   const HsClrDump *dump = heap->runtime_data;
 
@@ -180,5 +180,8 @@ hs_clr_threads (const HsHeap *heap, GArray *threads)
 
       for (uint64_t root = thread->first_root; root < thread->end_root; root++)
         g_array_append_val (frame->locals, hs_vector_at (&heap->roots, HsRoot, root).object);
+      if (!hs_progress_check (progress, error))
+        return false;
     }
+  return true;
 }

@@ -8,4 +8,4 @@
 bool hs_clr_add_thread_roots (HsClrDump *dump, HsProgress *progress, GError **error);
 
 /* As in HsRuntimeOps. */
-void hs_clr_threads (const HsHeap *heap, GArray *threads);
+bool hs_clr_threads (const HsHeap *heap, GArray *threads, HsProgress *progress, GError **error);

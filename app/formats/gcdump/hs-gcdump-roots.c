@@ -24,7 +24,7 @@ static const struct
   { "dependent", { N_ ("dependent handle (its key is not recorded)"), HS_STRENGTH_GUESSED } },
   { "pinned local", { N_ ("pinned local variable"), HS_STRENGTH_STRONG } },
   { "local var", { N_ ("local variable"), HS_STRENGTH_STRONG } },
-  { "static var", { N_ ("static field"), HS_STRENGTH_STRONG } },
+  { "static var", { N_ ("unnamed static field"), HS_STRENGTH_STRONG } },
   { "finaliz", { N_ ("finalizer queue"), HS_STRENGTH_STRONG } },
   { "pinn", { N_ ("pinned handle"), HS_STRENGTH_STRONG } },
   { "strong", { N_ ("strong handle"), HS_STRENGTH_STRONG } },
@@ -50,7 +50,7 @@ name_static (HsHeap *heap, const char *name, bool is_in_thread)
                            hs_gcdump_is_from_dotnet_gcdump (heap->runtime_data);
 
   return (RootKind){ hs_heap_keep_printf (heap,
-                                          is_in_thread ? _ ("thread static %s") : _ ("static %s"),
+                                          is_in_thread ? _ ("thread static %s") : HS_STATIC "%s",
                                           names_value ? dot + 1 : field),
                      HS_STRENGTH_STRONG };
 }

@@ -128,6 +128,7 @@ read_heap (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
   HsHprof *dump = attach_dump (heap);
   HsHprofLosses losses = { 0 };
 
+  heap->accepts = HS_ACCEPTS_MAPPING;
   if (!read_objects (dump, options->dump_index, &losses, progress, error))
     return false;
   add_facts (dump);

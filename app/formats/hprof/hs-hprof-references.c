@@ -122,7 +122,7 @@ visit_static (Visit *visit, const HsHprofField *field)
   const uint64_t id = hs_hprof_take_id (&cursor, visit->dump->id_size);
   const bool is_declared = !(field->flags & HS_HPROF_FIELD_SYNTHETIC);
   g_autofree char *name =
-      visit->named && is_declared ? g_strconcat ("static ", field->shown_name, NULL) : NULL;
+      visit->named && is_declared ? g_strconcat (HS_STATIC, field->shown_name, NULL) : NULL;
 
   return visit_id (visit, id, HS_STRENGTH_STRONG, name != NULL ? name : field->shown_name);
 }

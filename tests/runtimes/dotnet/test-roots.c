@@ -54,7 +54,7 @@ test_threads (const void *name)
   if (heap == NULL)
     return;
 
-  g_autoptr (GArray) threads = hs_heap_threads (heap);
+  g_autoptr (GArray) threads = hs_heap_threads (heap, NULL, NULL);
   for (guint i = 0; i < threads->len; i++)
     {
       const HsThread *thread = &g_array_index (threads, HsThread, i);

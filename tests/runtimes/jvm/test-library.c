@@ -124,7 +124,7 @@ has_local (const HsFrame *frame, HsObject local)
 static void
 check_parked (HsObject record)
 {
-  g_autoptr (GArray) threads = hs_heap_threads (heap);
+  g_autoptr (GArray) threads = hs_heap_threads (heap, NULL, NULL);
   g_autofree char *expected = text_of (part (record, "frame"));
   guint index = 0;
 

@@ -181,7 +181,7 @@ build_class_object (Builder *builder)
       if (place->size == 0)
         continue;
 
-      g_autofree char *name = g_strconcat ("static ", klass->statics[i].shown_name, NULL);
+      g_autofree char *name = g_strconcat (HS_STATIC, klass->statics[i].shown_name, NULL);
       add_field (builder, &klass->statics[i], place, name,
                  hs_hprof_read_static (builder->dump, &klass->statics[i]));
       if (!is_art)

@@ -87,7 +87,7 @@ add_statics (const HsHprof *dump, HsTypeId type, HsLayout *layout)
     {
       const HsHotspotField *field = &g_array_index (fields, HsHotspotField, i);
       HsSpan span = make_field_span (dump, type, field);
-      g_autofree char *name = g_strconcat ("static ", span.name, NULL);
+      g_autofree char *name = g_strconcat (HS_STATIC, span.name, NULL);
 
       span.name = name;
       span.value = hs_hprof_read_static (dump, field->source);

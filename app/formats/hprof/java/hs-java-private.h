@@ -36,5 +36,5 @@ extern const HsJavaPattern hs_java_life_patterns[];
 
 /* As in HsRuntimeOps. */
 char *hs_java_preview (const HsHeap *heap, HsObject object);
-void hs_java_threads (const HsHeap *heap, GArray *threads);
+bool hs_java_threads (const HsHeap *heap, GArray *threads, HsProgress *progress, GError **error);
 const char *hs_java_ended_life (const HsHeap *heap, HsObject object);

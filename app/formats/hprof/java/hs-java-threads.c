@@ -94,8 +94,8 @@ add_thread (const HsHprof *dump, const HsHprofRoot *first, const HsHprofRoot *en
   add_locals (thread, first, end);
 }
 
-void
-hs_java_threads (const HsHeap *heap, GArray *threads)
+bool
+hs_java_threads (const HsHeap *heap, GArray *threads, HsProgress *progress, GError **error)
 {
   const HsHprof *dump = hs_hprof_of (heap);
   const HsHprofRoot *roots = dump->roots.items;
@@ -106,5 +106,8 @@ hs_java_threads (const HsHeap *heap, GArray *threads)
       while (end < dump->roots.length && roots[end].thread == roots[first].thread)
         end++;
       add_thread (dump, roots + first, roots + end, used_traces, threads);
+      if (!hs_progress_check (progress, error))
+        return false;
     }
+  return true;
 }

@@ -256,7 +256,7 @@ test_thread_without_frames_keeps_its_locals (void)
                         HS_DUMP_INSTANCE (&dump, thread_class, name), 1, UINT32_MAX);
 
   g_autoptr (HsHeap) heap = hs_android_dump_open (&dump, NULL);
-  g_autoptr (GArray) threads = hs_heap_threads (heap);
+  g_autoptr (GArray) threads = hs_heap_threads (heap, NULL, NULL);
   g_assert_cmpuint (threads->len, ==, 1);
 
   const HsThread *thread = &g_array_index (threads, HsThread, 0);
@@ -282,7 +282,7 @@ test_stacks_stay_in_proportion_to_the_file (void)
                           HS_DUMP_INSTANCE (&dump, thread_class, 0), number, 5);
 
   g_autoptr (HsHeap) heap = hs_android_dump_open (&dump, NULL);
-  g_autoptr (GArray) threads = hs_heap_threads (heap);
+  g_autoptr (GArray) threads = hs_heap_threads (heap, NULL, NULL);
   g_autofree char *expected = g_strdup_printf ("%.400s….run (X.java:7)", long_name);
   g_assert_cmpuint (threads->len, ==, 2);
 
