@@ -24,10 +24,14 @@ offer_headers (GArray *list, HsShape shape)
       return;
     }
 
+  /* The JVM ignores the flag while class pointers are uncompressed. */
+  const char *flag = shape.header_size == 16
+                         ? "-XX:+UseCompressedClassPointers -XX:+UseCompactObjectHeaders"
+                         : "-XX:+UseCompactObjectHeaders";
+
   shape.header_size = 8;
   shape.version = MAX (shape.version, HS_JDK_COMPACT_HEADERS);
-  offer (list, (HsWhatIf){ "compact-headers", _ ("Compact object headers"),
-                           "-XX:+UseCompactObjectHeaders",
+  offer (list, (HsWhatIf){ "compact-headers", _ ("Compact object headers"), flag,
                            needs_upgrade ? _ ("Needs JDK 25. Its own classes are taken to have the "
                                               "fields that they have in this dump.")
                                          : NULL,

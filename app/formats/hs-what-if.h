@@ -7,7 +7,7 @@ typedef struct
 {
   const char *id;         /* For scripts: "compact-headers". */
   const char *label;      /* "Compact object headers". Translated, like @assumption. */
-  const char *flag;       /* "-XX:+UseCompactObjectHeaders" */
+  const char *flag;       /* "-XX:+UseCompactObjectHeaders", or several with spaces between. */
   const char *assumption; /* What else must hold for the prediction to come true, or NULL. */
   HsShape shape;
 } HsWhatIf;

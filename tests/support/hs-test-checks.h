@@ -2,6 +2,7 @@
 
 #include "formats/hs-open.h"
 #include "heap/hs-object.h"
+#include "support/hs-test-files.h"
 
 /* Opens a dump that must open. */
 static inline HsHeap *
@@ -12,6 +13,15 @@ hs_test_open (const char *path, const HsOpenOptions *options)
 
   g_assert_no_error (error);
   return heap;
+}
+
+/* Opens what hs_test_public_dump () finds. Returns NULL, with the test skipped, if it is absent. */
+static inline HsHeap *
+hs_test_open_public (const char *name)
+{
+  g_autofree char *path = hs_test_public_dump (name);
+
+  return path != NULL ? hs_test_open (path, NULL) : NULL;
 }
 
 /* These fail the test unless there is exactly such a class, object or field. */

@@ -5,3 +5,4 @@ void hs_add_library_tests (void);
 void hs_add_planted_tests (void);
 void hs_add_size_tests (void);
 void hs_add_what_if_tests (void);
+void hs_add_64_bit_tests (void);

@@ -10,5 +10,6 @@ main (int argc, char **argv)
   hs_add_planted_tests ();
   hs_add_size_tests ();
   hs_add_what_if_tests ();
+  hs_add_64_bit_tests ();
   return g_test_run ();
 }

@@ -18,16 +18,6 @@
 /* Debian keeps it off the search path. */
 #define HPROF_CONV "/usr/lib/android-sdk/platform-tools/hprof-conv"
 
-/* Returns NULL, with the test skipped, if the dump is absent. */
-static HsHeap *
-open_public (const char *name, const char *mapping_name)
-{
-  g_autofree char *path = hs_test_public_dump (name);
-  g_autofree char *mapping = mapping_name != NULL ? hs_test_public_dump (mapping_name) : NULL;
-
-  return path != NULL ? hs_test_open (path, &(HsOpenOptions){ .mapping_path = mapping }) : NULL;
-}
-
 static HsObject
 only_instance (const HsHeap *heap, const char *name)
 {
@@ -78,7 +68,7 @@ assert_objects_fill_their_room (const HsHeap *heap)
 static void
 test_sizes (const void *name)
 {
-  g_autoptr (HsHeap) heap = open_public (name, NULL);
+  g_autoptr (HsHeap) heap = hs_test_open_public (name);
 
   if (heap == NULL)
     return;
@@ -114,7 +104,7 @@ map_references (const HsLayout *layout)
 static void
 test_art_agrees_on_references_and_class_sizes (void)
 {
-  g_autoptr (HsHeap) heap = open_public (AHAT, NULL);
+  g_autoptr (HsHeap) heap = hs_test_open_public (AHAT);
   uint32_t n_maps = 0;
 
   if (heap == NULL)
@@ -143,11 +133,13 @@ test_art_agrees_on_references_and_class_sizes (void)
 static void
 test_ahat (void)
 {
-  g_autoptr (HsHeap) heap = open_public (AHAT, "android/art_2025-02_ahat_test-dump.map");
+  g_autofree char *dump = hs_test_public_dump (AHAT);
+  g_autofree char *mapping = hs_test_public_dump ("android/art_2025-02_ahat_test-dump.map");
 
-  if (heap == NULL)
+  if (dump == NULL || mapping == NULL)
     return;
 
+  g_autoptr (HsHeap) heap = hs_test_open (dump, &(HsOpenOptions){ .mapping_path = mapping });
   g_autoptr (HsAnalysis) analysis = hs_analysis_new (heap, HS_INDEX_IGNORE, NULL, NULL);
   const HsObject stuff = only_instance (heap, "DumpedStuff");
   const HsObject an_object = hs_test_follow (heap, stuff, "anObject");
@@ -173,7 +165,7 @@ test_ahat (void)
 static void
 test_dialer (void)
 {
-  g_autoptr (HsHeap) heap = open_public (DIALER, NULL);
+  g_autoptr (HsHeap) heap = hs_test_open_public (DIALER);
 
   if (heap == NULL)
     return;
@@ -215,7 +207,7 @@ space_of (const HsHeap *heap, HsObject object)
 static void
 test_leaky_service (void)
 {
-  g_autoptr (HsHeap) heap = open_public (BINDER, NULL);
+  g_autoptr (HsHeap) heap = hs_test_open_public (BINDER);
 
   if (heap == NULL)
     return;
@@ -269,7 +261,7 @@ test_converted (const void *name)
   if (converted == NULL)
     return;
 
-  g_autoptr (HsHeap) heap = open_public (name, NULL);
+  g_autoptr (HsHeap) heap = hs_test_open_public (name);
   g_assert_cmpint (converted->runtime, ==, heap->runtime);
   g_assert_nonnull (hs_test_fact (converted, "converted"));
   g_assert_cmpuint (converted->n_objects, ==, heap->n_objects);
@@ -289,16 +281,6 @@ test_converted_without_zygote (void)
   hs_test_assert_layouts_cover (heap);
 }
 
-/* The collections of JDK 5 to 11, which no JVM at hand can make. */
-static void
-test_old_collections (const void *name)
-{
-  g_autoptr (HsHeap) heap = open_public (name, NULL);
-
-  if (heap != NULL)
-    hs_test_assert_collections_add_up (heap);
-}
-
 static void
 add_for_dump (const char *prefix, const char *name, GTestDataFunc func)
 {
@@ -313,20 +295,12 @@ hs_add_public_dump_tests (void)
   static const char *const android_dumps[] = { AHAT,
                                                "android/art_2025-02_ahat_test-dump-base.hprof",
                                                DIALER, BINDER };
-  static const char *const jvm_dumps[] = {
-    "hotspot/mat_sun_jdk5_64bit.hprof",          "hotspot/mat_sun_jdk6_32bit.hprof",
-    "hotspot/mat_oracle_jdk7_21_x64.hprof",      "hotspot/jdk8_x64_netbeans_slurp64.hprof",
-    "hotspot/mat_openjdk_jdk11_04_x64.hprof.gz",
-
-  };
 
   for (size_t i = 0; i < G_N_ELEMENTS (android_dumps); i++)
     {
       add_for_dump ("/public/sizes/", android_dumps[i], test_sizes);
       add_for_dump ("/public/converted/", android_dumps[i], test_converted);
     }
-  for (size_t i = 0; i < G_N_ELEMENTS (jvm_dumps); i++)
-    add_for_dump ("/public/collections/", jvm_dumps[i], test_old_collections);
   g_test_add_func ("/public/art-agrees", test_art_agrees_on_references_and_class_sizes);
   g_test_add_func ("/public/ahat", test_ahat);
   g_test_add_func ("/public/dialer", test_dialer);

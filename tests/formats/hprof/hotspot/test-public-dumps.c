@@ -2,6 +2,7 @@
 
 #include "analysis/hs-analysis.h"
 #include "support/hs-test-checks.h"
+#include "support/hs-test-collections.h"
 #include "support/hs-test-files.h"
 #include "support/hs-test-layout.h"
 #include "support/hs-test-table.h"
@@ -73,9 +74,8 @@ static HsHeap *
 open_public (const char *file)
 {
   g_autofree char *name = g_build_filename ("hotspot", file, NULL);
-  g_autofree char *path = hs_test_public_dump (name);
 
-  return path != NULL ? hs_test_open (path, NULL) : NULL;
+  return hs_test_open_public (name);
 }
 
 static HsTypeId
@@ -122,7 +122,7 @@ check_cached_offsets (const HsHeap *heap)
 }
 
 static void
-test_shape_and_layouts (const void *data)
+test_shape_layouts_and_collections (const void *data)
 {
   const Dump *dump = data;
   g_autoptr (HsHeap) heap = open_public (dump->file);
@@ -134,6 +134,7 @@ test_shape_and_layouts (const void *data)
   g_assert_cmpuint (heap->warnings->len, ==, 0);
   g_assert_cmpuint (check_cached_offsets (heap), >=, dump->n_offsets);
   hs_test_assert_layouts_cover (heap);
+  hs_test_assert_collections_add_up (heap);
 }
 
 static HsObject
@@ -241,7 +242,7 @@ main (int argc, char **argv)
     {
       g_autofree char *path = g_strconcat ("/hotspot/layouts/", dumps[i].file, NULL);
 
-      g_test_add_data_func (path, &dumps[i], test_shape_and_layouts);
+      g_test_add_data_func (path, &dumps[i], test_shape_layouts_and_collections);
     }
   g_test_add_func ("/hotspot/retained/32-bit", test_retained_on_32_bits);
   g_test_add_func ("/hotspot/retained/64-bit", test_retained_on_64_bits);

@@ -16,6 +16,7 @@ public final class Probes {
         switch (args[0]) {
             case "truth" -> new Truth(out).write(true);
             case "short-truth" -> new Truth(out).write(false);
+            case "copies" -> Copies.write(out);
             case "library" -> LibraryCases.write(out);
             case "planted" -> Planted.write(out);
             case "record" -> Recording.write(out);
