@@ -10,6 +10,18 @@ hs_test_type (const HsHeap *heap, const char *name)
 }
 
 HsObject
+hs_test_only_instance (const HsHeap *heap, const char *name)
+{
+  const HsTypeId type = hs_test_type (heap, name);
+  HsObject object = 0;
+
+  g_assert_cmpuint (hs_test_tally (heap, name).count, ==, 1);
+  while (heap->object_types[object] != type)
+    object++;
+  return object;
+}
+
+HsObject
 hs_test_object (const HsHeap *heap, uint64_t address)
 {
   const HsObject object = hs_object_at (heap, address);

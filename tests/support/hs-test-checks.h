@@ -27,6 +27,7 @@ hs_test_open_public (const char *name)
 /* These fail the test unless there is exactly such a class, object or field. */
 HsTypeId hs_test_type (const HsHeap *heap, const char *name);
 HsObject hs_test_object (const HsHeap *heap, uint64_t address);
+HsObject hs_test_only_instance (const HsHeap *heap, const char *name);
 HsValue hs_test_field (const HsHeap *heap, HsObject object, const char *name);
 HsObject hs_test_follow (const HsHeap *heap, HsObject object, const char *field);
 

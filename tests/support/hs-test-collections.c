@@ -11,12 +11,11 @@ count_entry (HsValue key, HsValue value, void *data)
   return true;
 }
 
-/* These may hold what is not decoded: a view, an application's own class or an old skip list. */
+/* These may hold what is not decoded: a view or an application's own class. */
 static bool
 may_be_a_wrapper (const HsType *type)
 {
-  return g_str_has_prefix (type->name, "java.util.Collections$") ||
-         g_str_equal (type->simple_name, "ConcurrentSkipListSet");
+  return g_str_has_prefix (type->name, "java.util.Collections$");
 }
 
 void

@@ -45,8 +45,7 @@ free_dump (void *runtime_data)
 {
   HsHprof *dump = runtime_data;
 
-  if (dump->java_data != NULL)
-    dump->free_java_data (dump->java_data);
+  g_clear_pointer (&dump->java, hs_java_free);
   if (dump->dialect_data != NULL)
     dump->dialect->free (dump->dialect_data);
   hs_big_free (dump->supers_first);
@@ -141,7 +140,7 @@ read_heap (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
   if (options->mapping_path != NULL &&
       !hs_mapping_apply (dump, options->mapping_path, progress, error))
     return false;
-  return hs_hprof_add_loaders (dump, progress, error) && hs_java_attach (dump, error);
+  return hs_hprof_add_loaders (dump, progress, error) && hs_java_attach (dump, progress, error);
 }
 
 const HsFormat hs_hprof_format = { .probe = probe, .read = read_heap, .may_hold_several = true };

@@ -90,6 +90,7 @@ typedef struct
 
 typedef struct HsHprofDialect HsHprofDialect;
 typedef struct HsHprofTables HsHprofTables;
+typedef struct HsJava HsJava;
 
 typedef struct
 {
@@ -117,8 +118,7 @@ typedef struct
 
   const HsHprofDialect *dialect;
   void *dialect_data;
-  void *java_data;
-  GDestroyNotify free_java_data;
+  HsJava *java;
   HsRuntimeOps ops;      /* The heap's. */
   HsHprofTables *tables; /* The container's own. */
 } HsHprof;

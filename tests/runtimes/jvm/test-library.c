@@ -93,6 +93,13 @@ check_listed (HsObject record)
 }
 
 static void
+check_sized (HsObject record)
+{
+  g_assert_cmpint (decode (part (record, "subject")).size, ==,
+                   hs_test_field (heap, record, "size").integer);
+}
+
+static void
 check_roomy (HsObject record)
 {
   const HsCollection roomy = decode (part (record, "subject"));
@@ -181,6 +188,7 @@ check_jvm (const HsJvm *jvm)
   g_assert_cmpuint (hs_test_tally (heap, "ConcurrentHashMap$TreeBin").count, >, 0);
   g_assert_cmpuint (hs_test_tally (heap, "ConcurrentHashMap$ForwardingNode").count, >, 0);
   check_each ("LibraryCases$Listed", check_listed);
+  check_each ("LibraryCases$Sized", check_sized);
   check_each ("LibraryCases$Roomy", check_roomy);
   check_each ("LibraryCases$Previewed", check_previewed);
   check_each ("LibraryCases$Parked", check_parked);

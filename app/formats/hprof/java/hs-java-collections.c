@@ -56,6 +56,8 @@ read_size (const HsJavaView *view)
   const HsValue value = hs_java_value (view, HS_JAVA_SIZE);
   int64_t size;
 
+  if (view->match->form & HS_JAVA_UNCOUNTED)
+    return hs_id_map_get (&view->dump->java->counts, view->object) - 1;
   if (value.kind == HS_VALUE_OBJECT)
     return hs_java_number (view->dump, value.object, &size) ? (uint64_t) size : UINT64_MAX;
   return value.kind == HS_VALUE_NULL ? 0 : (uint64_t) hs_hprof_integer (value, -1);
@@ -119,9 +121,16 @@ measure_enum_map (const HsJavaView *view, HsCollection *collection)
 static bool
 measure_enum_set (const HsJavaView *view, HsCollection *collection)
 {
-  const uint64_t bits = (uint64_t) hs_java_integer (view, 1);
   const uint32_t n_constants = read_array (view, HS_JAVA_STORE).length;
 
+  if (view->match->fields[HS_JAVA_SIZE] != NULL)
+    {
+      collection->size = collection->capacity = read_size (view);
+      collection->storage = read_array (view, HS_JAVA_THIRD).object;
+      return collection->size <= n_constants && collection->storage != HS_NO_OBJECT;
+    }
+
+  const uint64_t bits = (uint64_t) hs_java_integer (view, HS_JAVA_THIRD);
   collection->size = collection->capacity = (uint64_t) __builtin_popcountll (bits);
   return n_constants >= 64 || bits >> n_constants == 0;
 }
@@ -280,6 +289,7 @@ hs_java_measure (const HsJavaView *view, HsCollection *collection)
     case HS_JAVA_SEGMENTED:
       return measure_segmented (view, collection);
     case HS_JAVA_LINKED:
+    case HS_JAVA_LOCK_FREE:
     case HS_JAVA_TREE:
     case HS_JAVA_SKIP_LIST:
       return measure_nodes (view, collection);

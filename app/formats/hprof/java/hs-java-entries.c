@@ -10,6 +10,8 @@ enum
   VALUE,
   NEXT,
   NEXT_IN_ORDER,
+  PREVIOUS = NEXT_IN_ORDER,
+  IS_DATA,
   LEFT = NEXT,
   RIGHT,
   PARENT,
@@ -21,7 +23,8 @@ typedef struct
   const HsHprof *dump;
   HsJavaView view;
   uint64_t n_left;
-  bool keys_only; /* For a set that wraps a map. */
+  uint64_t n_nodes; /* How many it has passed in chains. */
+  bool keys_only;   /* For a set that wraps a map. */
   HsEntryFunc func;
   void *data;
 } Walk;
@@ -47,14 +50,27 @@ emit (Walk *walk, HsValue key, HsValue value)
   walk->n_left = goes_on ? walk->n_left - 1 : 0;
 }
 
-/* In a skip list, the header and whatever is being removed have no value. */
+/* Structures without locks keep nodes that hold no entry: a header, markers, what is being removed,
+ * and in a LinkedTransferQueue those of threads that wait to take something. */
+static bool
+holds_entry (const Walk *walk, const HsJavaView *node, HsValue key, HsValue value)
+{
+  if (hs_java_structure (&walk->view) == HS_JAVA_SKIP_LIST)
+    return key.kind != HS_VALUE_NULL && value.kind != HS_VALUE_NULL;
+  if (hs_java_structure (&walk->view) == HS_JAVA_LOCK_FREE)
+    return value.kind != HS_VALUE_NULL && hs_java_object_of (value) != node->object &&
+           hs_java_integer (node, IS_DATA) != 0;
+  return true;
+}
+
 static void
 emit_node (Walk *walk, const HsJavaView *node)
 {
+  const HsValue key = hs_java_value (node, KEY);
   const HsValue value = hs_java_value (node, VALUE);
 
-  if (value.kind != HS_VALUE_NULL || hs_java_structure (&walk->view) != HS_JAVA_SKIP_LIST)
-    emit (walk, hs_java_value (node, KEY), value);
+  if (holds_entry (walk, node, key, value))
+    emit (walk, key, value);
 }
 
 static HsValue
@@ -101,18 +117,27 @@ walk_slots (Walk *walk, HsObject array, bool has_holes)
 }
 
 /* The marker is a deleted value in a sparse array, but a null value in an EnumMap. */
+static bool
+is_present (const Walk *walk, uint32_t index, HsValue value)
+{
+  if (hs_java_structure (&walk->view) != HS_JAVA_ENUM_MAP)
+    return !hs_java_is_marker (&walk->view, value);
+
+  const HsValue flag = element (walk, hs_java_object (&walk->view, HS_JAVA_FOURTH), index);
+  return hs_hprof_integer (flag, value.kind != HS_VALUE_NULL) != 0;
+}
+
 static void
 walk_parallel (Walk *walk, HsObject values)
 {
   const HsObject keys = hs_java_object (&walk->view, HS_JAVA_THIRD);
   const uint32_t length = length_of (walk, values);
-  const bool is_by_enum = hs_java_structure (&walk->view) == HS_JAVA_ENUM_MAP;
 
   for (uint32_t i = 0; i < length && walk->n_left > 0; i++)
     {
       const HsValue value = element (walk, values, i);
 
-      if (is_by_enum ? value.kind != HS_VALUE_NULL : !hs_java_is_marker (&walk->view, value))
+      if (is_present (walk, i, value))
         emit (walk, element (walk, keys, i), value);
     }
 }
@@ -120,11 +145,17 @@ walk_parallel (Walk *walk, HsObject values)
 static void
 walk_enum_set (Walk *walk, HsObject constants)
 {
-  const uint64_t bits = (uint64_t) hs_java_integer (&walk->view, 1);
+  const HsValue bits = hs_java_value (&walk->view, HS_JAVA_THIRD);
+  const uint32_t length = length_of (walk, constants);
 
-  for (uint32_t i = 0; i < 64; i++)
-    if (bits >> i & 1)
-      emit (walk, no_key, element (walk, constants, i));
+  for (uint32_t i = 0; i < length && walk->n_left > 0; i++)
+    {
+      const HsValue word =
+          bits.kind == HS_VALUE_OBJECT ? element (walk, bits.object, i / 64) : bits;
+
+      if ((uint64_t) hs_hprof_integer (word, 0) >> i % 64 & 1)
+        emit (walk, no_key, element (walk, constants, i));
+    }
 }
 
 /* The result has no match unless it is a node of @form. */
@@ -157,6 +188,7 @@ walk_chain (Walk *walk, HsObject first, uint32_t link, HsObject header)
   while (node.match != NULL && walk->n_left > 0)
     {
       emit_node (walk, &node);
+      walk->n_nodes++;
       node = step (walk, &node, link, header);
       for (int i = 0; i < 2 && scout.match != NULL; i++)
         scout = node.match != NULL ? step (walk, &scout, link, header) : node;
@@ -174,6 +206,20 @@ walk_list (Walk *walk, HsObject first, uint32_t link)
     walk_chain (walk, step (walk, &header, link, first).object, link, first);
   else
     walk_chain (walk, first, link, HS_NO_OBJECT);
+}
+
+/* The head of a ConcurrentLinkedDeque lags a few nodes behind what is added at the front. */
+static void
+walk_lock_free (Walk *walk, HsObject head)
+{
+  HsJavaView node = view_node (walk, head, HS_JAVA_NODE);
+
+  for (uint32_t i = 0; i < HS_JAVA_MAX_PARTS && node.match != NULL; i++, walk->n_nodes++)
+    {
+      head = node.object;
+      node = step (walk, &node, PREVIOUS, head);
+    }
+  walk_chain (walk, head, NEXT, HS_NO_OBJECT);
 }
 
 static void
@@ -306,6 +352,9 @@ walk_structure (Walk *walk)
     case HS_JAVA_LINKED:
       walk_list (walk, store, NEXT);
       break;
+    case HS_JAVA_LOCK_FREE:
+      walk_lock_free (walk, store);
+      break;
     case HS_JAVA_TREE:
       walk_tree (walk, store);
       break;
@@ -319,6 +368,15 @@ walk_structure (Walk *walk)
     default:
       break;
     }
+}
+
+uint64_t
+hs_java_walk_uncounted (const HsJavaView *view, HsEntryFunc func, void *data)
+{
+  Walk walk = { view->dump, *view, .n_left = UINT64_MAX, .func = func, .data = data };
+
+  walk_structure (&walk);
+  return walk.n_nodes;
 }
 
 void

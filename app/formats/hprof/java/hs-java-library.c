@@ -7,6 +7,7 @@
 #define SET HS_JAVA_SET
 #define MAP HS_JAVA_MAP
 #define FROZEN HS_JAVA_FROZEN
+#define UNCOUNTED HS_JAVA_UNCOUNTED
 
 #define UTIL "java.util."
 #define CONCURRENT "java.util.concurrent."
@@ -43,13 +44,17 @@ const HsJavaPattern hs_java_collection_patterns[] = {
   { UTIL "IdentityHashMap", MAP | HS_JAVA_PROBED, "elementData size", "NULL_OBJECT" },
   { UTIL "TreeMap", MAP | HS_JAVA_TREE, "root size", NULL },
   { UTIL "EnumMap", MAP | HS_JAVA_ENUM_MAP, "vals size keyUniverse", "NULL" },
+  { UTIL "EnumMap", MAP | HS_JAVA_ENUM_MAP, "values mappingsCount keys hasMapping", NULL },
   { UTIL "Properties", MAP | HS_JAVA_WRAPPER, "map", NULL },
+  { UTIL "jar.Attributes", MAP | HS_JAVA_WRAPPER, "map", NULL },
   { "java.lang.ThreadLocal$ThreadLocalMap", MAP | HS_JAVA_CHAINED | FROZEN, "table size", NULL },
 
   { UTIL "HashSet", SET | HS_JAVA_WRAPPER, "map|backingMap", NULL },
   { UTIL "TreeSet", SET | HS_JAVA_WRAPPER, "m|backingMap", NULL },
-  { UTIL "RegularEnumSet", SET | HS_JAVA_ENUM_SET, "universe elements", NULL },
-  { UTIL "MiniEnumSet", SET | HS_JAVA_ENUM_SET, "enums bits", NULL },
+  { UTIL "RegularEnumSet", SET | HS_JAVA_ENUM_SET, "universe ? elements", NULL },
+  { UTIL "JumboEnumSet", SET | HS_JAVA_ENUM_SET, "universe size elements", NULL },
+  { UTIL "MiniEnumSet", SET | HS_JAVA_ENUM_SET, "enums ? bits", NULL },
+  { UTIL "HugeEnumSet", SET | HS_JAVA_ENUM_SET, "enums size bits", NULL },
 
   { CONCURRENT "CopyOnWriteArrayList", LIST | HS_JAVA_ARRAY, "array|elements", NULL },
   { CONCURRENT "CopyOnWriteArraySet", SET | HS_JAVA_WRAPPER, "al", NULL },
@@ -59,17 +64,25 @@ const HsJavaPattern hs_java_collection_patterns[] = {
   { CONCURRENT "PriorityBlockingQueue", LIST | HS_JAVA_WRAPPER, "q", NULL },
   { CONCURRENT "LinkedBlockingQueue", LIST | HS_JAVA_LINKED | HS_JAVA_HEADED, "head count", NULL },
   { CONCURRENT "LinkedBlockingDeque", LIST | HS_JAVA_LINKED, "first count", NULL },
+  { CONCURRENT "ConcurrentLinkedQueue", LIST | HS_JAVA_LOCK_FREE | UNCOUNTED, "head", NULL },
+  { CONCURRENT "ConcurrentLinkedDeque", LIST | HS_JAVA_LOCK_FREE | UNCOUNTED, "head", NULL },
+  { CONCURRENT "LinkedTransferQueue", LIST | HS_JAVA_LOCK_FREE | UNCOUNTED, "head", NULL },
+  { CONCURRENT "DelayQueue", LIST | HS_JAVA_WRAPPER, "q", NULL },
+  { CONCURRENT "ScheduledThreadPoolExecutor$DelayedWorkQueue", LIST | HS_JAVA_ARRAY, "queue size",
+    NULL },
   { CONCURRENT "ConcurrentHashMap", MAP | HS_JAVA_CONCURRENT, "table baseCount counterCells",
     NULL },
   { CONCURRENT "ConcurrentHashMap", MAP | HS_JAVA_SEGMENTED, "segments", NULL },
   { CONCURRENT "ConcurrentHashMap$Segment", MAP | HS_JAVA_CHAINED, "table count loadFactor", NULL },
   { CONCURRENT "ConcurrentHashMap$KeySetView", SET | HS_JAVA_WRAPPER, "map", NULL },
   { CONCURRENT "ConcurrentSkipListMap", MAP | HS_JAVA_SKIP_LIST, "head adder", NULL },
+  { CONCURRENT "ConcurrentSkipListMap", MAP | HS_JAVA_SKIP_LIST | UNCOUNTED, "head", NULL },
   { CONCURRENT "ConcurrentSkipListSet", SET | HS_JAVA_WRAPPER, "m", NULL },
 
   { COLLECTIONS "UnmodifiableCollection", LIST | HS_JAVA_WRAPPER, "c", NULL },
   { COLLECTIONS "SynchronizedCollection", LIST | HS_JAVA_WRAPPER, "c", NULL },
   { COLLECTIONS "CheckedCollection", LIST | HS_JAVA_WRAPPER, "c", NULL },
+  { COLLECTIONS "AsLIFOQueue", LIST | HS_JAVA_WRAPPER, "q", NULL },
   { COLLECTIONS "UnmodifiableSet", SET | HS_JAVA_WRAPPER, "c", NULL },
   { COLLECTIONS "SynchronizedSet", SET | HS_JAVA_WRAPPER, "c", NULL },
   { COLLECTIONS "CheckedSet", SET | HS_JAVA_WRAPPER, "c", NULL },
@@ -117,6 +130,7 @@ const HsJavaPattern hs_java_collection_patterns[] = {
 #define MAP_NODE_FIELDS "key value next"
 #define ORDERED_NODE_FIELDS "key value next after|nxt"
 #define LIST_NODE_FIELDS "? item|element|data next"
+#define TRANSFER_NODE_FIELDS "? item next ? isData"
 #define TREE_NODE_FIELDS "key value left right parent"
 
 const HsJavaPattern hs_java_node_patterns[] = {
@@ -138,12 +152,16 @@ const HsJavaPattern hs_java_node_patterns[] = {
   { UTIL "TreeMap$TreeMapEntry", HS_JAVA_TREE_NODE, TREE_NODE_FIELDS, NULL },
   { CONCURRENT "LinkedBlockingQueue$Node", HS_JAVA_NODE, LIST_NODE_FIELDS, NULL },
   { CONCURRENT "LinkedBlockingDeque$Node", HS_JAVA_NODE, LIST_NODE_FIELDS, NULL },
+  { CONCURRENT "ConcurrentLinkedQueue$Node", HS_JAVA_NODE, LIST_NODE_FIELDS, NULL },
+  { CONCURRENT "ConcurrentLinkedDeque$Node", HS_JAVA_NODE, "? item next prev", NULL },
+  { CONCURRENT "LinkedTransferQueue$Node", HS_JAVA_NODE, TRANSFER_NODE_FIELDS, NULL },
+  { CONCURRENT "LinkedTransferQueue$DualNode", HS_JAVA_NODE, TRANSFER_NODE_FIELDS, NULL },
   { CONCURRENT "ConcurrentHashMap$HashEntry", HS_JAVA_NODE, MAP_NODE_FIELDS, NULL },
   { CONCURRENT "ConcurrentHashMap$Node", HS_JAVA_NODE, "key val next", NULL },
   { CONCURRENT "ConcurrentHashMap$TreeBin", HS_JAVA_LEADER, "first", NULL },
   { CONCURRENT "ConcurrentHashMap$ForwardingNode", HS_JAVA_FORWARDER, "nextTable", NULL },
   { CONCURRENT "ConcurrentHashMap$ReservationNode", HS_JAVA_RESERVATION, "", NULL },
-  { CONCURRENT "ConcurrentSkipListMap$Node", HS_JAVA_NODE, "key val next", NULL },
+  { CONCURRENT "ConcurrentSkipListMap$Node", HS_JAVA_NODE, "key val|value next", NULL },
   { CONCURRENT "ConcurrentSkipListMap$Index", HS_JAVA_LEADER, "node", NULL },
   { 0 },
 };

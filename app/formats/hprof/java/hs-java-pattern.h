@@ -12,7 +12,8 @@ typedef struct
   const char *class_name; /* NULL ends a list. Of adjacent patterns, the first to fit is used. */
   uint32_t form;          /* What the fields mean, in the terms of the list's owner. */
 
-  /* Separated by spaces. "a|b" is the first of those that exists; "?a" may be missing. */
+  /* Separated by spaces. "a|b" is the first of those that exists; "?a" may be missing, and "?"
+   * leaves its position empty. */
   const char *fields;
 
   /* A static whose value stands for "nothing": "NULL_KEY", or "other.Class.NULL_KEY". */

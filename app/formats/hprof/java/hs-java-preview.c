@@ -74,7 +74,7 @@ const HsJavaPattern hs_java_value_patterns[] = {
 static HsJavaView
 view_value (const HsHprof *dump, HsObject object)
 {
-  return hs_java_view (dump, &hs_java_of (dump)->values, object);
+  return hs_java_view (dump, &dump->java->values, object);
 }
 
 bool

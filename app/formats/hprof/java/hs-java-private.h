@@ -1,24 +1,20 @@
 #pragma once
 
+#include "formats/hprof/hs-id-map.h"
 #include "formats/hprof/java/hs-java-pattern.h"
 
 /* Every object in a dump may be asked for its size or value, so the answer takes a bounded time: it
  * follows no chain, and gives up where there are more than this many parts to count. */
 #define HS_JAVA_MAX_PARTS 4096U
 
-typedef struct
+struct HsJava
 {
   HsJavaMatches collections;
   HsJavaMatches nodes;
   HsJavaMatches values;
   HsJavaMatches lives;
-} HsJava;
-
-static inline const HsJava *
-hs_java_of (const HsHprof *dump)
-{
-  return dump->java_data;
-}
+  HsIdMap counts; /* For each collection that keeps no count, its size + 1. */
+};
 
 extern const HsJavaPattern hs_java_value_patterns[];
 bool hs_java_is_box (const HsJavaMatch *value_match);

@@ -2,15 +2,14 @@
 
 #include "formats/hprof/java/hs-java-collections.h"
 
-static void
-free_java (void *data)
+void
+hs_java_free (HsJava *java)
 {
-  HsJava *java = data;
-
   hs_java_matches_clear (&java->collections);
   hs_java_matches_clear (&java->nodes);
   hs_java_matches_clear (&java->values);
   hs_java_matches_clear (&java->lives);
+  hs_id_map_clear (&java->counts);
   g_free (java);
 }
 
@@ -49,16 +48,15 @@ flag_types (HsHprof *dump, const HsJava *java)
 }
 
 bool
-hs_java_attach (HsHprof *dump, GError **error)
+hs_java_attach (HsHprof *dump, HsProgress *progress, GError **error)
 {
-  HsJava *java = g_new0 (HsJava, 1);
+  HsJava *java = dump->java = g_new0 (HsJava, 1);
 
-  dump->java_data = java;
-  dump->free_java_data = free_java;
   if (!hs_java_matches_init (&java->collections, dump, hs_java_collection_patterns, error) ||
       !hs_java_matches_init (&java->nodes, dump, hs_java_node_patterns, error) ||
       !hs_java_matches_init (&java->values, dump, hs_java_value_patterns, error) ||
-      !hs_java_matches_init (&java->lives, dump, hs_java_life_patterns, error))
+      !hs_java_matches_init (&java->lives, dump, hs_java_life_patterns, error) ||
+      !hs_java_count_collections (dump, progress, error))
     return false;
 
   flag_types (dump, java);

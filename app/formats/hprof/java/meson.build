@@ -1,5 +1,6 @@
 formats_sources += files(
   'hs-java-collections.c',
+  'hs-java-counts.c',
   'hs-java-entries.c',
   'hs-java-library.c',
   'hs-java-life.c',

@@ -182,6 +182,32 @@ test_cyclic_trees_and_wrappers_end (void)
   g_assert_cmpstr (holder, ==, "AtomicReference");
 }
 
+/* Counting each of many queues that share one chain would take quadratic time. */
+static void
+test_queues_that_share_a_cycle (void)
+{
+  HsAndroidDump dump = hs_android_dump_new (34, HS_DUMP_PLAIN);
+  const uint64_t queue_class = hs_android_dump_class (
+      &dump, "java.util.concurrent.ConcurrentLinkedQueue", 0, 12, HS_WRITER_FIELDS (REF ("head")));
+  const uint64_t node_class =
+      hs_android_dump_class (&dump, "java.util.concurrent.ConcurrentLinkedQueue$Node", 0, 16,
+                             HS_WRITER_FIELDS (REF ("item"), REF ("next")));
+  const uint64_t a = hs_android_dump_string (&dump, 0, "a");
+  const uint64_t count = 100;
+
+  for (uint64_t i = 0; i < count; i++)
+    {
+      hs_hprof_writer_instance (dump.writer, 0x1000 + i * 16, node_class,
+                                HS_WRITER_VALUES (i == 7 ? a : 0, 0x1000 + (i + 1) % count * 16));
+      hs_hprof_writer_instance (dump.writer, 0x2000 + i * 16, queue_class,
+                                HS_WRITER_VALUES (0x1000));
+    }
+
+  g_autoptr (HsHeap) heap = hs_android_dump_open (&dump, NULL);
+  assert_entries (heap, 0x2000, 1, "\"a\"");
+  assert_raw (heap, 0x2000 + (count - 1) * 16);
+}
+
 static void
 assert_life (const HsHeap *heap, uint64_t id, const char *expected)
 {
@@ -214,6 +240,37 @@ test_ended_lives (void)
   assert_life (heap, fresh, NULL);
   assert_life (heap, attached, NULL);
   assert_life (heap, detached, "a detached fragment");
+}
+
+static void
+test_services_end_when_their_thread_drops_them (void)
+{
+  HsAndroidDump dump = hs_android_dump_new (34, HS_DUMP_PLAIN);
+  const uint64_t service_class = hs_android_dump_class (&dump, "android.app.Service", 0, 12,
+                                                        HS_WRITER_FIELDS (REF ("mThread")));
+  const uint64_t thread_class = hs_android_dump_class (&dump, "android.app.ActivityThread", 0, 12,
+                                                       HS_WRITER_FIELDS (REF ("mServices")));
+  const uint64_t map_class = hs_android_dump_class (
+      &dump, "android.util.ArrayMap", 0, 16, HS_WRITER_FIELDS (REF ("mArray"), OF (INT, "mSize")));
+  const uint64_t running = HS_DUMP_INSTANCE (&dump, service_class, 0x1000);
+  const uint64_t stopped = HS_DUMP_INSTANCE (&dump, service_class, 0x1000);
+  const uint64_t unattached = HS_DUMP_INSTANCE (&dump, service_class, 0);
+  const uint64_t unknown = HS_DUMP_INSTANCE (&dump, service_class, 0x2000);
+  const uint64_t token = hs_android_dump_string (&dump, 0, "token");
+  const uint64_t map =
+      HS_DUMP_INSTANCE (&dump, map_class, HS_DUMP_ARRAY (&dump, token, running), 1);
+  const uint64_t map_without_array = HS_DUMP_INSTANCE (&dump, map_class, 0x3000, 1);
+
+  hs_hprof_writer_instance (dump.writer, 0x1000, thread_class, HS_WRITER_VALUES (map));
+  hs_hprof_writer_instance (dump.writer, 0x2000, thread_class,
+                            HS_WRITER_VALUES (map_without_array));
+
+  g_autoptr (HsHeap) heap = hs_android_dump_open (&dump, NULL);
+  assert_life (heap, running, NULL);
+  assert_life (heap, stopped, "a stopped service");
+  assert_life (heap, unattached, NULL);
+  assert_life (heap, unknown, NULL);
+  assert_life (heap, 0x1000, NULL);
 }
 
 static void
@@ -300,7 +357,9 @@ hs_add_library_tests (void)
   g_test_add_func ("/library/counter-cells", test_concurrent_map_adds_up_its_cells);
   g_test_add_func ("/library/cyclic-chains", test_cyclic_chains_end);
   g_test_add_func ("/library/cyclic-trees-and-wrappers", test_cyclic_trees_and_wrappers_end);
+  g_test_add_func ("/library/shared-cycle", test_queues_that_share_a_cycle);
   g_test_add_func ("/library/ended-lives", test_ended_lives);
+  g_test_add_func ("/library/services", test_services_end_when_their_thread_drops_them);
   g_test_add_func ("/library/held-activity", test_held_activity_is_the_first_suspect);
   g_test_add_func ("/library/thread-without-frames", test_thread_without_frames_keeps_its_locals);
   g_test_add_func ("/library/stacks-in-proportion", test_stacks_stay_in_proportion_to_the_file);

@@ -2,6 +2,7 @@
 #include "hs-android-tests.h"
 
 #include "analysis/hs-path.h"
+#include "analysis/hs-suspects.h"
 #include "formats/hprof/hs-hprof.h"
 #include "heap/hs-describe.h"
 #include "support/hs-test-checks.h"
@@ -17,18 +18,6 @@
 
 /* Debian keeps it off the search path. */
 #define HPROF_CONV "/usr/lib/android-sdk/platform-tools/hprof-conv"
-
-static HsObject
-only_instance (const HsHeap *heap, const char *name)
-{
-  const HsTypeId type = hs_test_type (heap, name);
-  HsObject object = 0;
-
-  g_assert_cmpuint (hs_test_tally (heap, name).count, ==, 1);
-  while (heap->object_types[object] != type)
-    object++;
-  return object;
-}
 
 static void
 assert_stated_sizes_are_computed (const HsHeap *heap)
@@ -141,7 +130,7 @@ test_ahat (void)
 
   g_autoptr (HsHeap) heap = hs_test_open (dump, &(HsOpenOptions){ .mapping_path = mapping });
   g_autoptr (HsAnalysis) analysis = hs_analysis_new (heap, HS_INDEX_IGNORE, NULL, NULL);
-  const HsObject stuff = only_instance (heap, "DumpedStuff");
+  const HsObject stuff = hs_test_only_instance (heap, "DumpedStuff");
   const HsObject an_object = hs_test_follow (heap, stuff, "anObject");
   g_autofree char *big_array = hs_describe_kind (heap, hs_test_follow (heap, stuff, "bigArray"));
   g_assert_cmpstr (big_array, ==, "byte[1000000]");
@@ -214,7 +203,7 @@ test_leaky_service (void)
 
   g_autoptr (HsAnalysis) analysis = hs_analysis_new (heap, HS_INDEX_IGNORE, NULL, NULL);
   const HsObject service =
-      hs_test_follow (heap, only_instance (heap, "KeyedWeakReference"), "referent");
+      hs_test_follow (heap, hs_test_only_instance (heap, "KeyedWeakReference"), "referent");
   const HsObject service_class = hs_heap_type_of (heap, service)->class_object;
   BinderSearch search = { heap, service, false };
   hs_object_each_entry (heap, hs_test_follow (heap, service_class, "leakAllTheBinders"),
@@ -229,6 +218,31 @@ test_leaky_service (void)
   g_assert_cmpstr (space_of (heap, service), ==, "app");
   g_assert_cmpstr (space_of (heap, hs_heap_type_of (heap, service_class)->class_object), ==,
                    "zygote");
+}
+
+/* LeakCanary watches a service from its onDestroy (). Of the other two, one is running. */
+static void
+test_stopped_service_is_the_first_suspect (void)
+{
+  g_autoptr (HsHeap) heap = hs_test_open_public (BINDER);
+
+  if (heap == NULL)
+    return;
+
+  const HsObject watched =
+      hs_test_follow (heap, hs_test_only_instance (heap, "KeyedWeakReference"), "referent");
+  const HsObject running =
+      hs_test_follow (heap, hs_test_only_instance (heap, "ActivityThread"), "mServices");
+  g_autoptr (HsAnalysis) analysis = hs_analysis_new (heap, HS_INDEX_IGNORE, NULL, NULL);
+  g_autoptr (GArray) suspects = hs_find_suspects (analysis, NULL, NULL);
+  const HsSuspect *first = &g_array_index (suspects, HsSuspect, 0);
+  HsCollection services;
+
+  g_assert_cmpstr (heap->ops->ended_life (heap, watched), ==, "a stopped service");
+  g_assert_true (hs_object_collection (heap, running, &services));
+  g_assert_cmpuint (services.size, ==, 1);
+  g_assert_cmpuint (first->type, ==, heap->object_types[watched]);
+  g_assert_cmpuint (first->count, ==, hs_test_tally (heap, "LeakyService").count - services.size);
 }
 
 /* Returns NULL, with the test skipped, if the dump or the tool is absent. */
@@ -305,5 +319,6 @@ hs_add_public_dump_tests (void)
   g_test_add_func ("/public/ahat", test_ahat);
   g_test_add_func ("/public/dialer", test_dialer);
   g_test_add_func ("/public/leaky-service", test_leaky_service);
+  g_test_add_func ("/public/stopped-service", test_stopped_service_is_the_first_suspect);
   g_test_add_func ("/public/converted-without-zygote", test_converted_without_zygote);
 }

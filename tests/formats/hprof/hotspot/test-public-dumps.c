@@ -141,12 +141,8 @@ static HsObject
 find_node (const HsHeap *heap, char letter)
 {
   g_autofree char *name = g_strdup_printf (GRAPH_CLASS "%c", letter);
-  const HsTypeId type = find_type (heap, name);
 
-  for (HsObject object = 0; object < heap->n_objects; object++)
-    if (heap->object_types[object] == type)
-      return object;
-  g_error ("there is no %s", name);
+  return hs_test_only_instance (heap, name);
 }
 
 static HsAnalysis *
@@ -220,6 +216,32 @@ test_sizes_match_the_histogram (void)
   g_assert_cmpuint (n_checked, >, 100);
 }
 
+/* The program put each of its keys into every map. JDK 7's skip list keeps no count. */
+static void
+test_old_maps_hold_every_key (void)
+{
+  g_autoptr (HsHeap) heap = open_public ("mat_oracle_jdk7_21_x64.hprof");
+
+  if (heap == NULL)
+    return;
+
+  const HsObject data = hs_test_only_instance (heap, "CreateCollectionDump$MapTestData");
+  const HsObject array = hs_test_follow (heap, data, "maps");
+  g_autoptr (GArray) maps =
+      hs_object_elements (heap, array, 0, (uint32_t) hs_object_length (heap, array));
+  for (guint i = 0; i < maps->len; i++)
+    {
+      const HsObject map = g_array_index (maps, HsField, i).value.object;
+      HsCollection collection;
+
+      if (!g_str_has_prefix (hs_heap_type_of (heap, map)->name, "java.util."))
+        continue;
+      g_assert_true (hs_object_collection (heap, map, &collection));
+      g_assert_cmpuint (collection.size, ==,
+                        hs_object_length (heap, hs_test_follow (heap, data, "keys")));
+    }
+}
+
 static void
 test_counters_confirm_nothing (void)
 {
@@ -247,6 +269,7 @@ main (int argc, char **argv)
   g_test_add_func ("/hotspot/retained/32-bit", test_retained_on_32_bits);
   g_test_add_func ("/hotspot/retained/64-bit", test_retained_on_64_bits);
   g_test_add_func ("/hotspot/histogram", test_sizes_match_the_histogram);
+  g_test_add_func ("/hotspot/old-maps", test_old_maps_hold_every_key);
   g_test_add_func ("/hotspot/counters", test_counters_confirm_nothing);
   return g_test_run ();
 }

@@ -1,6 +1,7 @@
 package probes;
 
 import java.io.File;
+import java.lang.Character.UnicodeScript;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
@@ -15,12 +16,15 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes a dump in which each case says what the JVM itself makes of an object. */
 final class LibraryCases {
     record Listed(Object subject, String entries) {}
 
     record Previewed(Object subject, String preview) {}
+
+    record Sized(Object subject, int size) {}
 
     /** {@code fitted} has the same contents, and has grown no more than they need. */
     record Roomy(Object subject, Object fitted) {}
@@ -32,6 +36,12 @@ final class LibraryCases {
     static class Ledger extends ArrayList<Object> {
         int size = -1;
         Object elementData = "not the list's";
+    }
+
+    static class Alarm extends AtomicInteger implements Delayed {
+        Alarm(int days) { super(days); }
+        @Override public long getDelay(TimeUnit unit) { return unit.convert(get(), TimeUnit.DAYS); }
+        @Override public int compareTo(Delayed other) { return get() - ((Alarm) other).get(); }
     }
 
     static final int[] SIZES = {0, 1, 2, 3, 12, 13, 24, 100};
@@ -75,7 +85,9 @@ final class LibraryCases {
                 new CopyOnWriteArrayList<>(), new CopyOnWriteArraySet<>(), new HashSet<>(),
                 new LinkedHashSet<>(), new TreeSet<>(), ConcurrentHashMap.newKeySet(),
                 new ArrayBlockingQueue<>(100), new LinkedBlockingQueue<>(), new LinkedBlockingDeque<>(),
-                new PriorityBlockingQueue<>(), new ConcurrentSkipListSet<>(),
+                new PriorityBlockingQueue<>(), new ConcurrentSkipListSet<>(), new ConcurrentLinkedQueue<>(),
+                new ConcurrentLinkedDeque<>(), new LinkedTransferQueue<>(),
+                Collections.asLifoQueue(new ConcurrentLinkedDeque<>()),
                 Collections.newSetFromMap(new IdentityHashMap<>()),
                 Collections.synchronizedList(new LinkedList<>()),
                 Collections.checkedSet(new TreeSet<>(), Object.class));
@@ -103,7 +115,9 @@ final class LibraryCases {
         Map<Colour, String> colours = new EnumMap<>(Colour.class);
         colours.put(Colour.BLUE, null);
         colours.put(Colour.RED, "warm");
-        List.of(colours, EnumSet.of(Colour.BLUE, Colour.GREEN), new LinkedList<>(Arrays.asList(null, "a")),
+        List.of(colours, EnumSet.of(Colour.BLUE, Colour.GREEN), EnumSet.noneOf(UnicodeScript.class),
+                EnumSet.range(UnicodeScript.values()[60], UnicodeScript.values()[130]),
+                new LinkedList<>(Arrays.asList(null, "a")),
                 Collections.singletonList(null), Collections.singleton("a"), Collections.singletonMap("k", null),
                 Collections.emptyList(), Collections.emptySet(), Collections.emptyMap()).forEach(LibraryCases::list);
     }
@@ -129,6 +143,44 @@ final class LibraryCases {
             }
             list(map);
         }
+    }
+
+    /** These keep no count, and leave empty nodes behind. */
+    static void addLockFree() throws InterruptedException {
+        for (int taken = 1; taken <= 6; taken++) {
+            List<Queue<Object>> queues = List.of(new ConcurrentLinkedQueue<>(), new ConcurrentLinkedDeque<>(),
+                    new LinkedTransferQueue<>());
+            for (Queue<Object> queue : queues) {
+                fill(queue, 7).remove("e21");
+                IntStream.range(0, taken).forEach(i -> queue.remove());
+                listWithoutTidying(queue);
+            }
+            Deque<Object> deque = fill(new ConcurrentLinkedDeque<>(), 3);
+            fill(new ArrayList<>(), taken).forEach(deque::addFirst);
+            deque.removeLast();
+            listWithoutTidying(deque);
+        }
+        list(fill(new ConcurrentLinkedQueue<>(), 10_000));
+
+        TransferQueue<Object> awaited = new LinkedTransferQueue<>();
+        startUntil(Thread.State.WAITING, new FutureTask<>(awaited::take));
+        list(awaited);
+    }
+
+    /** An iterator unlinks the empty nodes that it passes. */
+    static void listWithoutTidying(Queue<Object> queue) {
+        CASES.add(new Listed(queue, "list:" + Stream.of(queue.toArray()).map(item -> " " + item)
+                .collect(Collectors.joining())));
+    }
+
+    static void addDelayed() {
+        DelayQueue<Alarm> alarms = new DelayQueue<>();
+        Stream.of(30, 10, 20).map(Alarm::new).forEach(alarms::add);
+        list(alarms);
+
+        ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1);
+        IntStream.range(1, 4).forEach(days -> executor.schedule(() -> { }, days, TimeUnit.DAYS));
+        CASES.add(new Sized(executor.getQueue(), executor.getQueue().size()));
     }
 
     /** Threads that contend for the count make the map keep it in several cells. */
@@ -220,6 +272,8 @@ final class LibraryCases {
         }
         addNulls();
         addUsed();
+        addLockFree();
+        addDelayed();
         addContended();
         addGrowing();
         addPreviews();
