@@ -1,7 +1,7 @@
 #include "ui/hs-document.h"
 
-#include "analysis/hs-class-tree.h"
 #include "analysis/hs-dominator-tree.h"
+#include "analysis/hs-largest-class.h"
 #include "ui/hs-job.h"
 
 #define MAX_HISTORY 500

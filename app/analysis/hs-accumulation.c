@@ -16,12 +16,10 @@
 #define CHAIN_STEPS 32U
 #define CHAIN_REPEATS 3U
 
-#define NO_PLACE ((HsPlace) 0)
-
 typedef struct
 {
   HsPlace place;
-  HsPlace collection; /* The one that it is a part of, or NO_PLACE. */
+  HsPlace collection; /* The one that it is a part of, or HS_NO_PLACE. */
 } Visit;
 
 typedef struct
@@ -52,12 +50,6 @@ weight_at (const Search *search, HsPlace place)
   return search->weight_before[search->tree->ends[place]] - search->weight_before[place];
 }
 
-static HsPlace
-next_sibling (const HsDominatorTree *tree, HsPlace place)
-{
-  return MAX (tree->ends[place], place + 1);
-}
-
 static bool
 is_class_object (const Search *search, HsPlace place)
 {
@@ -67,11 +59,11 @@ is_class_object (const Search *search, HsPlace place)
 static HsPlace
 largest_child (const Search *search, HsPlace place)
 {
-  HsPlace largest = NO_PLACE;
+  HsPlace largest = HS_NO_PLACE;
   uint64_t most = 0;
 
   for (HsPlace child = place + 1; child < search->tree->ends[place];
-       child = next_sibling (search->tree, child))
+       child = hs_dominator_tree_skip (search->tree, child))
     if (weight_at (search, child) > most)
       {
         largest = child;
@@ -91,7 +83,7 @@ starts_chain (const Search *search, HsPlace place)
     return false;
   for (uint32_t step = 0; step < CHAIN_STEPS && n_repeats < CHAIN_REPEATS; step++)
     {
-      if ((place = largest_child (search, place)) == NO_PLACE)
+      if ((place = largest_child (search, place)) == HS_NO_PLACE)
         break;
       n_repeats += types[search->tree->nodes[place]] == type;
     }
@@ -107,14 +99,14 @@ collection_of (const Search *search, Visit visit)
   const HsObject holder = search->tree->nodes[search->tree->parents[visit.place]];
   HsCollection collection;
 
-  if (visit.collection == NO_PLACE)
-    return flags & HS_TYPE_COLLECTION ? visit.place : NO_PLACE;
+  if (visit.collection == HS_NO_PLACE)
+    return flags & HS_TYPE_COLLECTION ? visit.place : HS_NO_PLACE;
   if (flags & HS_TYPE_COLLECTION)
     return hs_is_wrapper_of (search->heap, holder, object) ? visit.collection : visit.place;
   if (hs_is_plumbing (search->heap, object) ||
       (hs_object_collection (search->heap, holder, &collection) && collection.storage == object))
     return visit.collection;
-  return NO_PLACE;
+  return HS_NO_PLACE;
 }
 
 /* Whether the blame lies with the object itself, and not with a few of its children. */
@@ -123,7 +115,7 @@ accumulates (const Search *search, HsPlace place, bool is_container)
 {
   const HsPlace child = largest_child (search, place);
 
-  if (child == NO_PLACE || weight_at (search, child) < search->least)
+  if (child == HS_NO_PLACE || weight_at (search, child) < search->least)
     return true;
   if (!is_container)
     return starts_chain (search, place);
@@ -138,7 +130,8 @@ push_children (Search *search, HsPlace place, HsPlace collection, GError **error
 {
   const HsDominatorTree *tree = search->tree;
 
-  for (HsPlace child = place + 1; child < tree->ends[place]; child = next_sibling (tree, child))
+  for (HsPlace child = place + 1; child < tree->ends[place];
+       child = hs_dominator_tree_skip (tree, child))
     {
       if (child == tree->unreachable || weight_at (search, child) == 0)
         continue;
@@ -197,18 +190,18 @@ forget_inside (Search *search, HsPlace place)
 static bool
 find_points (Search *search, GError **error)
 {
-  if (!push_children (search, 0, NO_PLACE, error))
+  if (!push_children (search, 0, HS_NO_PLACE, error))
     return false;
   for (uint64_t step = 0; search->pending.length > 0; step++)
     {
       const Visit visit = hs_vector_at (&search->pending, Visit, --search->pending.length);
       const HsPlace collection = collection_of (search, visit);
-      const bool is_container =
-          collection != NO_PLACE || hs_is_plumbing (search->heap, search->tree->nodes[visit.place]);
+      const bool is_container = collection != HS_NO_PLACE ||
+                                hs_is_plumbing (search->heap, search->tree->nodes[visit.place]);
 
       if (accumulates (search, visit.place, is_container))
         {
-          const HsPlace point = collection != NO_PLACE ? collection : visit.place;
+          const HsPlace point = collection != HS_NO_PLACE ? collection : visit.place;
 
           forget_inside (search, point);
           add_point (search, point);
@@ -263,8 +256,7 @@ find_groups (Search *search, GError **error)
   return true;
 }
 
-/* A bitmap's pixels are as much a leak as its object. What Android loaded before the app is none.
- */
+/* A bitmap's pixels are as much a leak as its object; what Android preloaded is none. */
 static uint64_t *
 sum_weights (const HsHeap *heap, const HsDominatorTree *tree, GError **error)
 {
@@ -355,7 +347,7 @@ hs_find_main_contents (const HsAnalysis *analysis, HsObject object, HsMainConten
           is_link ? hs_heap_shallow (heap, inner) : hs_dominator_tree_retained (tree, place);
       if (group->retained > contents->retained)
         *contents = (HsMainContents){ type, inner, group->count, group->retained };
-      place = is_link ? place + 1 : next_sibling (tree, place);
+      place = is_link ? place + 1 : hs_dominator_tree_skip (tree, place);
     }
   return true;
 }

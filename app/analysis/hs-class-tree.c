@@ -3,7 +3,6 @@
 #include "analysis/hs-analysis-private.h"
 #include "analysis/hs-index.h"
 #include "analysis/hs-name-filter.h"
-#include "heap/hs-object.h"
 
 #include <glib/gi18n.h>
 
@@ -16,6 +15,7 @@ typedef struct
 struct HsClassTree
 {
   HsHeap *heap;
+  HsSpaceId space;
   GPtrArray *nodes; /* Node, each after its parent; the root is the first. */
   Node **classes;   /* By type; NULL if left out. */
 };
@@ -144,9 +144,19 @@ group_by_inheritance (HsClassTree *tree, const GArray *types)
 }
 
 static void
-total_shallow (HsClassTree *tree, HsSpaceId space)
+add_shallow (HsTotals *sum, const HsTotals *more)
+{
+  sum->count += more->count;
+  sum->shallow += more->shallow;
+  sum->padding += more->padding;
+  sum->native += more->native;
+}
+
+static void
+total_shallow (HsClassTree *tree)
 {
   const HsHeap *heap = tree->heap;
+  const HsSpaceId space = tree->space;
 
   for (uint64_t i = 0; i < heap->native.length; i++)
     {
@@ -159,7 +169,6 @@ total_shallow (HsClassTree *tree, HsSpaceId space)
   for (guint i = tree->nodes->len - 1; i > 0; i--)
     {
       HsClassNode *node = g_ptr_array_index (tree->nodes, i);
-      HsTotals *above = &node->parent->totals;
 
       if (node->kind == HS_CLASS_NODE_CLASS)
         {
@@ -169,17 +178,13 @@ total_shallow (HsClassTree *tree, HsSpaceId space)
           node->totals.shallow = tally.shallow;
           node->totals.padding = tally.padding;
         }
-      above->count += node->totals.count;
-      above->shallow += node->totals.shallow;
-      above->padding += node->totals.padding;
-      above->native += node->totals.native;
+      add_shallow (&node->parent->totals, &node->totals);
     }
 }
 
 /* A member that is counted in a node is counted in all above it too, which ends each climb. */
 static bool
-total_retained (HsClassTree *tree, const HsAnalysis *analysis, HsSpaceId space,
-                HsProgress *progress, GError **error)
+total_retained (HsClassTree *tree, const HsAnalysis *analysis, HsProgress *progress, GError **error)
 {
   const HsDominatorTree *dominators = hs_analysis_tree (analysis);
   const HsHeap *heap = tree->heap;
@@ -193,7 +198,7 @@ total_retained (HsClassTree *tree, const HsAnalysis *analysis, HsSpaceId space,
       hs_dominator_tree_prefetch_type (dominators, heap, place);
       if (!hs_progress_step (progress, place, error))
         return false;
-      if (!hs_node_is_object (object) || !hs_heap_is_in_space (heap, object, space))
+      if (!hs_node_is_object (object) || !hs_heap_is_in_space (heap, object, tree->space))
         continue;
       for (Node *at = tree->classes[heap->object_types[object]];
            at != NULL && place >= at->counted_up_to; at = (Node *) at->node.parent)
@@ -209,10 +214,10 @@ total_retained (HsClassTree *tree, const HsAnalysis *analysis, HsSpaceId space,
 
 /* Whether the retained sizes by type answer the query, which spares a pass over every object. */
 static bool
-is_plain (const HsClassTree *tree, const HsClassQuery *query)
+is_plain (const HsHeap *heap, const HsClassQuery *query)
 {
-  return query->grouping == HS_GROUP_FLAT && tree->heap->native.length == 0 &&
-         root_of (tree)->node.totals.count == tree->heap->n_objects;
+  return query->grouping == HS_GROUP_FLAT && query->space == HS_ALL_SPACES &&
+         (query->filter == NULL || *query->filter == '\0') && heap->native.length == 0;
 }
 
 /* From @analysis or, without one, from @saved. */
@@ -231,29 +236,14 @@ copy_retained (HsClassTree *tree, const HsAnalysis *analysis, const uint64_t *sa
     }
 }
 
-static uint64_t
-figure_of (const HsTotals *totals, HsSortKey key)
-{
-  const uint64_t figures[] = {
-    [HS_SORT_NAME] = 0,
-    [HS_SORT_COUNT] = totals->count,
-    [HS_SORT_SHALLOW] = totals->shallow,
-    [HS_SORT_PADDING] = totals->padding,
-    [HS_SORT_RETAINED] = totals->retained > 0 ? totals->retained : totals->shallow,
-    [HS_SORT_NATIVE] = MAX (totals->retained_native, totals->native),
-  };
-
-  return figures[key];
-}
-
 static int
 compare_nodes (const void *left, const void *right, void *data)
 {
   const HsClassNode *a = *(HsClassNode *const *) left;
   const HsClassNode *b = *(HsClassNode *const *) right;
   const HsSortOrder *order = data;
-  const uint64_t of_a = figure_of (&a->totals, order->key);
-  const uint64_t of_b = figure_of (&b->totals, order->key);
+  const uint64_t of_a = hs_totals_figure (&a->totals, order->key);
+  const uint64_t of_b = hs_totals_figure (&b->totals, order->key);
 
   if (of_a != of_b)
     return (of_a < of_b) == order->ascending ? -1 : 1;
@@ -281,6 +271,7 @@ new_shallow_tree (HsHeap *heap, const HsClassQuery *query)
   g_autoptr (GArray) types = select_types (heap, query);
 
   tree->heap = hs_heap_ref (heap);
+  tree->space = query->space;
   tree->nodes = g_ptr_array_new_with_free_func (free_node);
   tree->classes = g_new0 (Node *, hs_heap_n_types (heap));
   add_node (tree, NULL, HS_CLASS_NODE_ALL, _ ("All classes"), HS_NO_TYPE);
@@ -289,7 +280,7 @@ new_shallow_tree (HsHeap *heap, const HsClassQuery *query)
   else
     group_in_one_level (tree, types, query->grouping);
 
-  total_shallow (tree, query->space);
+  total_shallow (tree);
   return tree;
 }
 
@@ -299,9 +290,9 @@ hs_class_tree_new (HsHeap *heap, const HsAnalysis *analysis, const HsClassQuery 
 {
   g_autoptr (HsClassTree) tree = new_shallow_tree (heap, query);
 
-  if (analysis != NULL && is_plain (tree, query))
+  if (analysis != NULL && is_plain (heap, query))
     copy_retained (tree, analysis, NULL);
-  else if (analysis != NULL && !total_retained (tree, analysis, query->space, progress, error))
+  else if (analysis != NULL && !total_retained (tree, analysis, progress, error))
     return NULL;
   sort_children (tree, query->order);
   return g_steal_pointer (&tree);
@@ -310,14 +301,15 @@ hs_class_tree_new (HsHeap *heap, const HsAnalysis *analysis, const HsClassQuery 
 HsClassTree *
 hs_class_tree_from_index (HsHeap *heap, const HsClassQuery *query)
 {
-  g_autoptr (HsClassTree) tree = new_shallow_tree (heap, query);
-  g_autofree uint64_t *saved = is_plain (tree, query) ? hs_index_read_type_retained (heap) : NULL;
+  g_autofree uint64_t *saved = is_plain (heap, query) ? hs_index_read_type_retained (heap) : NULL;
 
   if (saved == NULL)
     return NULL;
+
+  HsClassTree *tree = new_shallow_tree (heap, query);
   copy_retained (tree, NULL, saved);
   sort_children (tree, query->order);
-  return g_steal_pointer (&tree);
+  return tree;
 }
 
 HsClassTree *
@@ -354,37 +346,54 @@ hs_class_tree_find (const HsClassTree *tree, HsTypeId type)
   return tree->classes[type] != NULL ? &tree->classes[type]->node : NULL;
 }
 
-/* The class of class objects retains every static, which says nothing about the program. */
-static HsTypeId
-find_class_of_classes (const HsHeap *heap)
+/* Returns a flag for each type, which is set for the classes at or under @nodes. */
+static bool *
+mark_classes (const HsClassTree *tree, const GPtrArray *nodes)
 {
-  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
-    {
-      const HsObject object = hs_heap_type (heap, type)->class_object;
+  bool *is_member = g_new0 (bool, hs_heap_n_types (tree->heap));
+  g_autoptr (GPtrArray) pending = g_ptr_array_new ();
 
-      if (object != HS_NO_OBJECT && hs_object_represented_type (heap, object) == type)
-        return heap->object_types[object];
+  g_ptr_array_extend (pending, (GPtrArray *) nodes, NULL, NULL);
+  while (pending->len > 0)
+    {
+      const HsClassNode *node = g_ptr_array_steal_index_fast (pending, pending->len - 1);
+
+      if (node->kind == HS_CLASS_NODE_CLASS)
+        is_member[node->type] = true;
+      else
+        g_ptr_array_extend (pending, node->children, NULL, NULL);
     }
-  return HS_NO_TYPE;
+  return is_member;
 }
 
-HsTypeId
-hs_largest_class (const HsHeap *heap, const HsAnalysis *analysis)
+bool
+hs_class_tree_total (const HsClassTree *tree, const HsAnalysis *analysis, const GPtrArray *nodes,
+                     HsTotals *totals, HsProgress *progress, GError **error)
 {
-  const HsTypeId last_resort = find_class_of_classes (heap);
-  HsTypeId largest = last_resort;
-  uint64_t most = 0;
+  *totals = (HsTotals){ 0 };
+  for (guint i = 0; i < nodes->len; i++)
+    add_shallow (totals, &((const HsClassNode *) nodes->pdata[i])->totals);
+  if (analysis == NULL)
+    return true;
 
-  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
+  const HsDominatorTree *dominators = hs_analysis_tree (analysis);
+  g_autofree bool *is_member = mark_classes (tree, nodes);
+  for (HsPlace place = 0, step = 0; place < dominators->n_places; step++)
     {
-      const uint64_t bytes = analysis != NULL ? hs_analysis_type_retained (analysis, type)
-                                              : hs_heap_tally (heap, type, HS_ALL_SPACES).shallow;
+      const HsObject object = dominators->nodes[place];
+      const bool counts = hs_node_is_object (object) &&
+                          is_member[tree->heap->object_types[object]] &&
+                          hs_heap_is_in_space (tree->heap, object, tree->space);
 
-      if (bytes > most && type != last_resort)
+      hs_dominator_tree_prefetch_type (dominators, tree->heap, place);
+      if (!hs_progress_heed (progress, step, error))
+        return false;
+      if (counts)
         {
-          largest = type;
-          most = bytes;
+          totals->retained += hs_dominator_tree_retained (dominators, place);
+          totals->retained_native += hs_analysis_retained_native (analysis, object);
         }
+      place = counts ? hs_dominator_tree_skip (dominators, place) : place + 1;
     }
-  return largest;
+  return true;
 }

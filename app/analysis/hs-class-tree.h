@@ -59,8 +59,10 @@ const HsClassNode *hs_class_tree_root (const HsClassTree *tree);
 /* The CLASS node of @type, or NULL if the query leaves it out. */
 const HsClassNode *hs_class_tree_find (const HsClassTree *tree, HsTypeId type);
 
-/* The class that retains most or, without an @analysis, is largest; the class of class objects only
- * if no other has instances. HS_NO_TYPE in an empty heap. */
-HsTypeId hs_largest_class (const HsHeap *heap, const HsAnalysis *analysis);
+/* The totals of some siblings, as for an "N more" row. With an @analysis, which may be NULL, this
+ * is a pass over the objects. */
+bool hs_class_tree_total (const HsClassTree *tree, const HsAnalysis *analysis,
+                          const GPtrArray *nodes, HsTotals *totals, HsProgress *progress,
+                          GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HsClassTree, hs_class_tree_unref)

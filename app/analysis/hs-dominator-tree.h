@@ -6,6 +6,9 @@
 /* A node's index in the tree's preorder. HS_NODE_TOP has place 0. */
 typedef uint32_t HsPlace;
 
+/* Where only the place of an object will do. */
+#define HS_NO_PLACE ((HsPlace) 0)
+
 /* The dominator tree, laid out in preorder: a subtree is the range [place, ends[place]), the first
  * child follows its parent, and the next sibling follows the subtree. So walking it needs no stack,
  * and a retained size is the difference of two running sums. */
@@ -31,6 +34,14 @@ hs_dominator_tree_place (const HsDominatorTree *tree, HsObject node)
   if (node == HS_NODE_TOP)
     return 0;
   return node == HS_NODE_UNREACHABLE ? tree->unreachable : tree->places[node];
+}
+
+/* The place after the subtree: the next sibling, if there is one. It always moves on, even if the
+ * saved index changes under the mapping. */
+static inline HsPlace
+hs_dominator_tree_skip (const HsDominatorTree *tree, HsPlace place)
+{
+  return MAX (tree->ends[place], place + 1);
 }
 
 static inline uint64_t

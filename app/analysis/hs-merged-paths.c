@@ -1,13 +1,11 @@
 #include "analysis/hs-merged-paths.h"
 
 #include "analysis/hs-analysis-private.h"
+#include "analysis/hs-chain.h"
 #include "analysis/hs-holding.h"
 #include "heap/hs-describe.h"
 
 #include <glib/gi18n.h>
-
-/* A chain repeats a pattern of up to this many steps. */
-#define LONGEST_PATTERN 4U
 
 /* Past these, the rest of a path is counted in the step where the tree ends. */
 #define MAX_DEPTH 64U
@@ -112,7 +110,7 @@ find_step (Merger *merger, Step *parent, const char *via, HsObject object)
   Step *found = g_hash_table_lookup (merger->known, &wanted);
 
   for (Step *earlier = parent;
-       found == NULL && earlier->depth > 0 && parent->depth - earlier->depth < LONGEST_PATTERN;
+       found == NULL && earlier->depth > 0 && parent->depth - earlier->depth < HS_LONGEST_PATTERN;
        earlier = earlier->parent)
     if (are_alike (earlier, &wanted))
       found = earlier;
@@ -263,7 +261,8 @@ compare_steps (const void *left, const void *right)
   const HsMergedStep *a = *(HsMergedStep *const *) left;
   const HsMergedStep *b = *(HsMergedStep *const *) right;
 
-  return HS_COMPARE (b->n_instances, a->n_instances);
+  return a->shallow != b->shallow ? HS_COMPARE (b->shallow, a->shallow)
+                                  : HS_COMPARE (b->n_instances, a->n_instances);
 }
 
 /* A step whose paths all go on in an earlier step, as those of a chain do, is left out. */

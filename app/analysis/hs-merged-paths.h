@@ -16,7 +16,7 @@ typedef struct
   uint32_t n_objects;   /* That this step stands for. */
   uint32_t n_instances; /* Whose paths lead through it or end in it. */
   uint64_t shallow;     /* Of those instances. */
-  GPtrArray *children;  /* HsMergedStep, most instances first. Never NULL. */
+  GPtrArray *children;  /* HsMergedStep, most bytes of instances first. Never NULL. */
 } HsMergedStep;
 
 HsMergedPaths *hs_merged_paths_new (HsAnalysis *analysis, HsTypeId type, HsProgress *progress,

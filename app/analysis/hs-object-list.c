@@ -77,7 +77,7 @@ hs_list_children (const HsAnalysis *analysis, HsObject node, HsProgress *progres
   g_auto (HsVector) found = { 0 };
 
   for (HsPlace child = place + 1; child < tree->ends[place];
-       child = MAX (tree->ends[child], child + 1))
+       child = hs_dominator_tree_skip (tree, child))
     {
       if (child == tree->unreachable && !hs_analysis_has_children (analysis, HS_NODE_UNREACHABLE))
         continue;
@@ -121,6 +121,17 @@ hs_list_referrers (HsAnalysis *analysis, HsObject object, HsProgress *progress, 
         return NULL;
     }
   return hs_object_list_take (&found);
+}
+
+void
+hs_object_list_remove (HsObjectList *list, HsObject object)
+{
+  uint32_t n_kept = 0;
+
+  for (uint32_t i = 0; i < list->length; i++)
+    if (list->objects[i] != object)
+      list->objects[n_kept++] = list->objects[i];
+  list->length = n_kept;
 }
 
 typedef struct

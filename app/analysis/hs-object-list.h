@@ -38,6 +38,9 @@ typedef struct
   uint64_t retained_native;
 } HsTotals;
 
+/* The figure to sort by: 0 for a name, and the shallow one where the retained is not known. */
+uint64_t hs_totals_figure (const HsTotals *totals, HsSortKey key);
+
 /* Takes over a vector of HsObject. */
 HsObjectList *hs_object_list_take (HsVector *objects);
 HsObjectList *hs_object_list_ref (HsObjectList *list);
@@ -54,8 +57,11 @@ HsObjectList *hs_list_children (const HsAnalysis *analysis, HsObject node, HsPro
 HsObjectList *hs_list_referrers (HsAnalysis *analysis, HsObject object, HsProgress *progress,
                                  GError **error);
 
-/* In place, so not for a list that another thread reads. Ties keep the order of the objects'
- * indices. Without an @analysis, shallow size stands in for retained. */
+/* These two work in place, so are not for a list that another thread reads. */
+void hs_object_list_remove (HsObjectList *list, HsObject object);
+
+/* Ties keep the order of the objects' indices. Without an @analysis, shallow size stands in for
+ * retained. */
 bool hs_object_list_sort (HsObjectList *list, const HsHeap *heap, const HsAnalysis *analysis,
                           HsSortOrder order, HsProgress *progress, GError **error);
 

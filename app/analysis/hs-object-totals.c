@@ -6,6 +6,21 @@
 /* Below this a quadratic search beats sorting, whose passes have a fixed cost. */
 #define FEW_OBJECTS 16U
 
+uint64_t
+hs_totals_figure (const HsTotals *totals, HsSortKey key)
+{
+  const uint64_t figures[] = {
+    [HS_SORT_NAME] = 0,
+    [HS_SORT_COUNT] = totals->count,
+    [HS_SORT_SHALLOW] = totals->shallow,
+    [HS_SORT_PADDING] = totals->padding,
+    [HS_SORT_RETAINED] = totals->retained > 0 ? totals->retained : totals->shallow,
+    [HS_SORT_NATIVE] = MAX (totals->retained_native, totals->native),
+  };
+
+  return figures[key];
+}
+
 static void
 add_retained (HsTotals *totals, const HsAnalysis *analysis, HsObject node)
 {

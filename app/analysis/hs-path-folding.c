@@ -1,12 +1,11 @@
 #include "analysis/hs-path-folding.h"
 
+#include "analysis/hs-chain.h"
 #include "heap/hs-describe.h"
 
 #include <glib/gi18n.h>
 #include <inttypes.h>
 
-/* A chain repeats a pattern of up to this many classes, such as node, holder, node, holder. */
-#define LONGEST_PATTERN 4U
 #define SHORTEST_FOLD 4U
 
 /* Looks among a collection's entries for any of the steps that follow it. */
@@ -110,7 +109,7 @@ type_at (GArray *steps, guint index, const HsHeap *heap)
 static guint
 skip_chain (GArray *steps, guint index, const HsHeap *heap, HsProgress *progress)
 {
-  for (guint period = 1; period <= MIN (LONGEST_PATTERN, index + 1); period++)
+  for (guint period = 1; period <= MIN (HS_LONGEST_PATTERN, index + 1); period++)
     {
       guint end = index + 1;
 

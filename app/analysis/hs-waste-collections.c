@@ -101,7 +101,7 @@ claim_empty (const Job *job, const Unwrapped *unwrapped)
 
       if (!is_part_of (heap, unwrapped, object))
         {
-          place = MAX (tree->ends[place], place + 1);
+          place = hs_dominator_tree_skip (tree, place);
           continue;
         }
       job->search->roles[object] = HS_ROLE_COUNTED;

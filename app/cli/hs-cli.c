@@ -186,7 +186,7 @@ HsColumnFlags
 hs_cli_omitted (const HsCli *cli)
 {
   return (cli->heap != NULL && cli->heap->native.length > 0 ? 0 : HS_COLUMN_NATIVE) |
-         (cli->analysis != NULL || cli->knows_retained ? 0 : HS_COLUMN_RETAINED);
+         (cli->analysis != NULL ? 0 : HS_COLUMN_RETAINED);
 }
 
 HsTable *

@@ -23,7 +23,6 @@ typedef struct
   HsHeap *heap;         /* Open before the command starts. */
   HsAnalysis *analysis; /* NULL before hs_cli_analyse (). */
   HsAnalysis *baseline; /* A second dump's, if the command reads one. */
-  bool knows_retained;  /* Even without an analysis, from the saved index. */
 } HsCli;
 
 void hs_cli_clear (HsCli *cli);

@@ -29,17 +29,7 @@ children_of (const void *node)
 static uint64_t
 weight_of (const void *node, const void *key)
 {
-  const HsTotals *totals = &((const HsClassNode *) node)->totals;
-  const uint64_t weights[] = {
-    [HS_SORT_NAME] = 0,
-    [HS_SORT_COUNT] = totals->count,
-    [HS_SORT_SHALLOW] = totals->shallow,
-    [HS_SORT_PADDING] = totals->padding,
-    [HS_SORT_RETAINED] = totals->retained,
-    [HS_SORT_NATIVE] = MAX (totals->native, totals->retained_native),
-  };
-
-  return weights[*(const HsSortKey *) key];
+  return hs_totals_figure (&((const HsClassNode *) node)->totals, *(const HsSortKey *) key);
 }
 
 static void
@@ -102,11 +92,15 @@ print_classes (HsCli *cli, const HsClassQuery *query, bool with_retained, GError
     tree = hs_class_tree_new (cli->heap, cli->analysis, query, cli->progress, error);
   if (tree == NULL)
     return false;
-  cli->knows_retained = with_retained;
 
   g_autoptr (GArray) rows = hs_tree_rows_new (hs_class_tree_root (tree), children_of);
   const guint n_rows = rows->len;
-  HsTable *table = hs_cli_table (cli, columns, is_flat ? HS_COLUMN_OPTIONAL : 0);
+  const HsColumnFlags omitted = (hs_cli_omitted (cli) & ~HS_COLUMN_RETAINED) |
+                                (with_retained ? 0 : HS_COLUMN_RETAINED) |
+                                (is_flat ? HS_COLUMN_OPTIONAL : 0);
+  HsTable *table = hs_table_begin (
+      cli->output,
+      &(HsTableSpec){ .columns = columns, .omitted = omitted, .limit = cli->request->limit });
   if (!is_flat && !query->order.ascending)
     hs_tree_rows_keep_heaviest (rows, cli->request->limit, weight_of, &query->order.key);
   for (guint i = 0; i < rows->len && hs_table_wants_row (table); i++)

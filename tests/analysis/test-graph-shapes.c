@@ -1,5 +1,6 @@
 /* Heaps whose size or shape breaks recursive or quadratic analyses, and whose answers are plain. */
 
+#include "analysis/hs-chain.h"
 #include "analysis/hs-path.h"
 #include "support/hs-test-heap.h"
 
@@ -49,6 +50,80 @@ test_chain_of_five_million (void)
   g_assert_cmpuint (path->len, ==, 2);
   g_assert_cmpuint (g_array_index (path, HsPathStep, 1).n_folded, ==, length - 2);
   g_assert_cmpstr (g_array_index (path, HsPathStep, 1).via, ==, "next");
+
+  g_autoptr (HsObjectList) chain = hs_list_chain (analysis, 0, NULL, NULL);
+  g_assert_cmpuint (chain->length, ==, length);
+}
+
+static HsObject
+add_held (HsHeap *heap, HsObject holder, HsTypeId type, uint64_t size)
+{
+  const HsObject held = hs_test_heap_add_object (heap, type, size);
+
+  hs_test_heap_add_reference (heap, holder, held, HS_STRENGTH_STRONG, "held");
+  return held;
+}
+
+/* The heavy link's load outweighs the rest of the chain, and must not lead the walk astray. */
+static void
+test_links_count_without_the_rest (void)
+{
+  const uint32_t length = 20;
+  const HsObject heavy = 13;
+  g_autoptr (HsHeap) heap = chain_new (length, false);
+  const HsObject load = add_held (heap, heavy, hs_heap_add_type (heap, "Load", NULL), 5000);
+  g_autoptr (HsAnalysis) analysis = finish_and_analyse (heap);
+  g_autoptr (HsObjectList) chain = hs_list_chain (analysis, 1, NULL, NULL);
+  hs_autobig uint32_t *positions =
+      hs_chain_sort (analysis, chain, HS_LARGEST_RETAINED_FIRST, NULL, NULL);
+
+  g_assert_cmpuint (chain->length, ==, length - 1);
+  for (uint32_t i = 0; i < chain->length; i++)
+    {
+      const HsObject link = chain->objects[positions[i]];
+
+      g_assert_cmpuint (link, ==, i == 0 ? heavy : i + (i >= heavy));
+      g_assert_cmpuint (hs_chain_link_totals (analysis, chain, positions[i]).retained, ==,
+                        NODE_BYTES + (link == heavy ? 5000 : 0));
+      g_assert_cmpuint (hs_chain_find_owner (analysis, chain, link), ==, link);
+    }
+  g_assert_cmpuint (hs_chain_find_owner (analysis, chain, load), ==, heavy);
+  g_assert_cmpuint (hs_chain_find_owner (analysis, chain, 0), ==, HS_NO_OBJECT);
+}
+
+static uint32_t
+count_links (HsHeap *heap)
+{
+  g_autoptr (HsAnalysis) analysis = finish_and_analyse (heap);
+  g_autoptr (HsObjectList) chain = hs_list_chain (analysis, 0, NULL, NULL);
+
+  return chain->length;
+}
+
+static void
+test_chain_may_repeat_a_pattern (void)
+{
+  for (uint32_t period = 1; period <= HS_LONGEST_PATTERN + 1; period++)
+    {
+      g_autoptr (HsHeap) heap = chain_new (1, false);
+      const HsTypeId holder = hs_heap_add_type (heap, "Holder", NULL);
+
+      for (HsObject object = 1; object < 10 * period; object++)
+        add_held (heap, object - 1, object % period == 0 ? 0 : holder, NODE_BYTES);
+      g_assert_cmpuint (count_links (heap), ==, period <= HS_LONGEST_PATTERN ? 9 * period + 1 : 0);
+    }
+}
+
+static void
+test_trees_and_short_lists_are_no_chains (void)
+{
+  g_autoptr (HsHeap) list = chain_new (7, false);
+  g_autoptr (HsHeap) tree = chain_new (1, false);
+
+  for (HsObject object = 1; object < 4095; object++)
+    add_held (tree, (object - 1) / 2, 0, NODE_BYTES);
+  g_assert_cmpuint (count_links (list), ==, 0);
+  g_assert_cmpuint (count_links (tree), ==, 0);
 }
 
 /* Plain Semi-NCA would climb the whole list for every item, and never finish this. */
@@ -191,6 +266,9 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/shapes/chain-of-five-million", test_chain_of_five_million);
+  g_test_add_func ("/shapes/links-count-without-the-rest", test_links_count_without_the_rest);
+  g_test_add_func ("/shapes/chain-may-repeat-a-pattern", test_chain_may_repeat_a_pattern);
+  g_test_add_func ("/shapes/trees-are-no-chains", test_trees_and_short_lists_are_no_chains);
   g_test_add_func ("/shapes/list-whose-items-are-shared", test_list_whose_items_are_shared);
   g_test_add_func ("/shapes/folded-chain-with-weak-link", test_folded_chain_shows_its_weak_link);
   g_test_add_func ("/shapes/folded-map-with-weak-key", test_folded_map_shows_its_weak_key);

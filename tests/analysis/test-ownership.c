@@ -155,16 +155,23 @@ belongs_under (const HsHeap *heap, HsTypeId id, const HsClassNode *node)
   return node->kind == HS_CLASS_NODE_ALL || id == node->type;
 }
 
-static void
-check_node (const Case *test, const HsClassNode *node, ObjectSet matching)
+static ObjectSet
+members_of (const Case *test, const HsClassNode *node)
 {
   ObjectSet members = 0;
-  uint64_t in_children = 0;
 
   for (HsObject object = 0; object < test->heap->n_objects; object++)
     if (belongs_under (test->heap, test->heap->object_types[object], node))
-      members |= set_of (object) & matching;
-  assert_totals (test, &node->totals, members);
+      members |= set_of (object);
+  return members;
+}
+
+static void
+check_node (const Case *test, const HsClassNode *node, ObjectSet matching)
+{
+  uint64_t in_children = 0;
+
+  assert_totals (test, &node->totals, members_of (test, node) & matching);
   if (node->children == NULL)
     return;
 
@@ -179,6 +186,24 @@ check_node (const Case *test, const HsClassNode *node, ObjectSet matching)
       check_node (test, child, matching);
     }
   g_assert_cmpuint (in_children, ==, node->totals.count);
+}
+
+/* Every other node of the top level, as if the rest were the rows that are shown. */
+static void
+check_some_nodes (const Case *test, const HsClassTree *tree, ObjectSet matching)
+{
+  const GPtrArray *all = hs_class_tree_root (tree)->children;
+  g_autoptr (GPtrArray) some = g_ptr_array_new ();
+  ObjectSet members = 0;
+  HsTotals totals;
+
+  for (guint i = 0; i < all->len; i += 2)
+    {
+      g_ptr_array_add (some, all->pdata[i]);
+      members |= members_of (test, all->pdata[i]) & matching;
+    }
+  g_assert_true (hs_class_tree_total (tree, test->analysis, some, &totals, NULL, NULL));
+  assert_totals (test, &totals, members);
 }
 
 static void
@@ -199,6 +224,7 @@ check_class_trees (const Case *test)
               (query.filter == NULL || strchr (hs_heap_type_of (test->heap, object)->name, '.')))
             matching |= set_of (object);
         check_node (test, hs_class_tree_root (tree), matching);
+        check_some_nodes (test, tree, matching);
       }
 }
 

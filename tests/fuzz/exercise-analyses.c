@@ -1,9 +1,11 @@
 #include "exercise.h"
 
 #include "analysis/hs-breakdown.h"
+#include "analysis/hs-chain.h"
 #include "analysis/hs-class-tree.h"
 #include "analysis/hs-comparison.h"
 #include "analysis/hs-freed.h"
+#include "analysis/hs-largest-class.h"
 #include "analysis/hs-merged-paths.h"
 #include "analysis/hs-search.h"
 #include "analysis/hs-suspects.h"
@@ -18,6 +20,17 @@ check_path (const GArray *path, HsObject end)
   g_assert_cmpuint (g_array_index (path, HsPathStep, path->len - 1).object, ==, end);
   for (guint i = 0; i < path->len; i++)
     check_text (g_array_index (path, HsPathStep, i).via);
+}
+
+static void
+exercise_chain (const HsAnalysis *analysis, HsObject head)
+{
+  g_autoptr (HsObjectList) chain = hs_list_chain (analysis, head, NULL, NULL);
+  uint64_t sum = 0;
+
+  for (uint32_t i = 0; i < chain->length; i++)
+    sum += hs_chain_link_totals (analysis, chain, i).retained;
+  g_assert_cmpuint (sum, ==, chain->length > 0 ? hs_analysis_retained (analysis, head) : 0);
 }
 
 static void
@@ -39,6 +52,7 @@ exercise_ownership (HsAnalysis *analysis)
       g_autoptr (GArray) path = hs_path_to (analysis, object, HS_PATH_FOLDED, NULL, NULL);
 
       check_path (path, object);
+      exercise_chain (analysis, object);
       hs_object_list_unref (hs_list_referrers (analysis, object, NULL, NULL));
     }
 }

@@ -6,6 +6,7 @@
 void add_journey_tests (void);
 void add_loading_tests (void);
 void add_table_tests (void);
+void add_chain_tests (void);
 void add_page_tests (void);
 void add_inspector_tests (void);
 

@@ -22,6 +22,7 @@ leaky_env = ui_env
 leaky_env.set('ASAN_OPTIONS', 'detect_leaks=0')
 
 test_window = executable('test-window',
+  'test-chains.c',
   'test-inspector.c',
   'test-journey.c',
   'test-loading.c',

@@ -98,6 +98,7 @@ main (int argc, char **argv)
   add_journey_tests ();
   add_loading_tests ();
   add_table_tests ();
+  add_chain_tests ();
   add_page_tests ();
   add_inspector_tests ();
 

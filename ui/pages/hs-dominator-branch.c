@@ -1,9 +1,9 @@
-#include "ui/pages/hs-dominator-branch.h"
-
+#include "analysis/hs-chain.h"
 #include "analysis/hs-dominator-tree.h"
 #include "analysis/hs-path.h"
 #include "base/hs-units.h"
 #include "heap/hs-object.h"
+#include "ui/pages/hs-dominator-private.h"
 #include "ui/tree/hs-object-branch.h"
 
 #include <glib/gi18n.h>
@@ -35,8 +35,20 @@ typedef struct
   GArray *groups; /* HsObjectGroup */
 } Groups;
 
-static HsBranch *open_node (const HsBranch *above, HsDominatorQuery query, HsObject node,
-                            HsProgress *progress, GError **error);
+static HsBranch *
+open_node (const HsBranch *above, HsDominatorQuery query, HsObject node, HsProgress *progress,
+           GError **error)
+{
+  g_autoptr (HsObjectList) chain = NULL;
+
+  query.top = node;
+  if (hs_node_is_object (node) &&
+      (chain = hs_list_chain (above->analysis, node, progress, error)) == NULL)
+    return NULL;
+  if (chain != NULL && chain->length > 0)
+    return hs_dominator_chain_new (above, query, chain, progress, error);
+  return hs_dominator_children_new (above, query, HS_NO_OBJECT, progress, error);
+}
 
 /* Returns the levels between, and the child of @node that leads to @object. */
 static unsigned
@@ -135,6 +147,17 @@ name_holders (const HsHeap *heap, HsObject holder, HsRow *rows, uint32_t n_rows,
   return true;
 }
 
+static bool
+annotate_rows (const HsBranch *branch, HsObject holder, HsRow *rows, uint32_t n_rows,
+               HsProgress *progress, GError **error)
+{
+  for (uint32_t i = 0; i < n_rows; i++)
+    if (rows[i].target.object != HS_NO_OBJECT &&
+        !hs_dominator_chain_mark (branch->analysis, &rows[i], progress, error))
+      return false;
+  return name_holders (branch->heap, holder, rows, n_rows, progress, error);
+}
+
 static HsBranch *
 open_child (const HsBranch *branch, uint32_t index, HsProgress *progress, GError **error)
 {
@@ -155,8 +178,8 @@ static bool
 annotate_children (const HsBranch *branch, HsRow *rows, uint32_t n_rows, HsProgress *progress,
                    GError **error)
 {
-  return name_holders (branch->heap, ((const Children *) branch)->query.top, rows, n_rows, progress,
-                       error);
+  return annotate_rows (branch, ((const Children *) branch)->query.top, rows, n_rows, progress,
+                        error);
 }
 
 static HsLocated
@@ -233,8 +256,8 @@ static bool
 annotate_groups (const HsBranch *branch, HsRow *rows, uint32_t n_rows, HsProgress *progress,
                  GError **error)
 {
-  return name_holders (branch->heap, ((const Groups *) branch)->query.top, rows, n_rows, progress,
-                       error);
+  return annotate_rows (branch, ((const Groups *) branch)->query.top, rows, n_rows, progress,
+                        error);
 }
 
 /* Siblings never dominate each other, so their figures simply add up. */
@@ -269,20 +292,12 @@ clear_groups (HsBranch *branch)
   g_array_unref (((Groups *) branch)->groups);
 }
 
-static uint64_t
-figure_of (const HsObjectGroup *group, HsSortKey key)
-{
-  if (key == HS_SORT_NATIVE)
-    return group->totals.retained_native;
-  return key == HS_SORT_SHALLOW ? group->totals.shallow : group->totals.retained;
-}
-
 static int
 compare_groups (const void *left, const void *right, void *data)
 {
   const HsSortOrder *order = data;
-  const uint64_t of_a = figure_of (left, order->key);
-  const uint64_t of_b = figure_of (right, order->key);
+  const uint64_t of_a = hs_totals_figure (&((const HsObjectGroup *) left)->totals, order->key);
+  const uint64_t of_b = hs_totals_figure (&((const HsObjectGroup *) right)->totals, order->key);
 
   return of_a == of_b ? 0 : (of_a < of_b) == order->ascending ? -1 : 1;
 }
@@ -310,15 +325,16 @@ new_groups (const HsBranch *above, HsDominatorQuery query, GArray *groups)
   return &self->branch;
 }
 
-static HsBranch *
-open_node (const HsBranch *above, HsDominatorQuery query, HsObject node, HsProgress *progress,
-           GError **error)
+HsBranch *
+hs_dominator_children_new (const HsBranch *above, HsDominatorQuery query, HsObject left_out,
+                           HsProgress *progress, GError **error)
 {
-  g_autoptr (HsObjectList) list = hs_list_children (above->analysis, node, progress, error);
+  g_autoptr (HsObjectList) list = hs_list_children (above->analysis, query.top, progress, error);
 
-  query.top = node;
-  if (list == NULL ||
-      !hs_object_list_sort (list, above->heap, above->analysis, query.order, progress, error))
+  if (list == NULL)
+    return NULL;
+  hs_object_list_remove (list, left_out);
+  if (!hs_object_list_sort (list, above->heap, above->analysis, query.order, progress, error))
     return NULL;
   if (!query.grouped)
     return new_children (above, query, list, HS_OBJECTS_OF_ANY_CLASS);

@@ -4,6 +4,7 @@ ui_sources += files(
   'hs-compare-branch.c',
   'hs-compare-page.c',
   'hs-dominator-branch.c',
+  'hs-dominator-chain.c',
   'hs-dominators-page.c',
   'hs-page.c',
   'hs-search-page.c',
