@@ -17,7 +17,8 @@ typedef struct
   HsProgress *progress;
   uint64_t n_seen;
   guint found;
-  char *via;
+  char *entry;  /* The name of the one that was found. */
+  char *member; /* Within that, if it is a struct. */
 } EntrySearch;
 
 static HsPathStep *
@@ -26,13 +27,23 @@ step_at (GArray *steps, guint index)
   return &g_array_index (steps, HsPathStep, index);
 }
 
-static guint
-candidate_index (const EntrySearch *search, HsValue value)
+static bool
+match_reference (const HsReference *reference, void *data)
 {
-  if (value.kind != HS_VALUE_OBJECT)
-    return 0;
-  return GPOINTER_TO_UINT (
-      g_hash_table_lookup (search->candidates, GUINT_TO_POINTER (value.object)));
+  EntrySearch *search = data;
+
+  search->found = GPOINTER_TO_UINT (
+      g_hash_table_lookup (search->candidates, GUINT_TO_POINTER (reference->target)));
+  if (search->found != 0)
+    search->member = g_strdup (reference->name);
+  return search->found == 0;
+}
+
+static bool
+holds_candidate (EntrySearch *search, HsValue value)
+{
+  hs_value_each_reference (search->heap, value, match_reference, search);
+  return search->found != 0;
 }
 
 static char *
@@ -52,10 +63,10 @@ match_entry (HsValue key, HsValue value, void *data)
 {
   EntrySearch *search = data;
 
-  if ((search->found = candidate_index (search, value)) != 0)
-    search->via = name_entry (search, key);
-  else if ((search->found = candidate_index (search, key)) != 0)
-    search->via = g_strdup (C_ ("of a map", "key"));
+  if (holds_candidate (search, value))
+    search->entry = name_entry (search, key);
+  else if (holds_candidate (search, key))
+    search->entry = g_strdup (C_ ("of a map", "key"));
   return search->found == 0 && hs_progress_step (search->progress, search->n_seen++, NULL);
 }
 
@@ -90,12 +101,14 @@ skip_collection (GArray *steps, guint index, const HsHeap *heap, HsProgress *pro
     return index + 1;
 
   g_autoptr (GHashTable) candidates = list_candidates (steps, index, heap, collection.delegate);
-  EntrySearch search = { heap, candidates, collection.kind, progress, 0, 0, NULL };
+  EntrySearch search = { heap, candidates, collection.kind, progress, .found = 0 };
   hs_object_each_entry (heap, step_at (steps, index)->object, match_entry, &search);
   if (search.found == 0)
     return index + 1;
-  step_at (steps, search.found)->via = search.via;
+  step_at (steps, search.found)->via = g_strjoin (".", search.entry, search.member, NULL);
   step_at (steps, search.found)->n_folded = search.found - index - 1;
+  g_free (search.entry);
+  g_free (search.member);
   return search.found;
 }
 

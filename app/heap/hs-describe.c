@@ -129,6 +129,8 @@ describe_real (double real, bool is_float)
 char *
 hs_describe_value (const HsHeap *heap, HsValue value)
 {
+  if (value.value_type != 0)
+    return heap->ops->preview_value (heap, value);
   switch (value.kind)
     {
     case HS_VALUE_NULL:

@@ -14,7 +14,7 @@ char *hs_describe_preview (const HsHeap *heap, HsObject object);
 /* "Order 0x7c0411a28", "HashMap, 402,118 entries", "\"foo\"" */
 char *hs_describe_object (const HsHeap *heap, HsObject object);
 
-/* "9,120,044", "true", "null", or the object described; "" for HS_VALUE_NONE. */
+/* "9,120,044", "true", "null", "(1, 2)", or the object described; "" for HS_VALUE_NONE. */
 char *hs_describe_value (const HsHeap *heap, HsValue value);
 
 /* "next", "[2]", "[2].key", "referent (weak)" */

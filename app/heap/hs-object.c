@@ -139,6 +139,15 @@ hs_object_each_reference (const HsHeap *heap, HsObject object, HsReferenceFunc f
     relay_reference (&(HsReference){ class_object, HS_STRENGTH_STRONG, "<class>", -1 }, &relay);
 }
 
+void
+hs_value_each_reference (const HsHeap *heap, HsValue value, HsReferenceFunc func, void *data)
+{
+  if (value.kind == HS_VALUE_OBJECT)
+    func (&(HsReference){ value.object, HS_STRENGTH_STRONG, NULL, -1 }, data);
+  else if (value.kind == HS_VALUE_STRUCT)
+    heap->ops->struct_references (heap, value, func, data);
+}
+
 char *
 hs_object_text (const HsHeap *heap, HsObject object, size_t max_chars)
 {

@@ -35,6 +35,9 @@ void hs_object_each_entry (const HsHeap *heap, HsObject object, HsEntryFunc func
 void hs_object_each_reference (const HsHeap *heap, HsObject object, HsReferenceFunc func,
                                void *data);
 
+/* The object that @value is, without a name, or those that the members of a struct refer to. */
+void hs_value_each_reference (const HsHeap *heap, HsValue value, HsReferenceFunc func, void *data);
+
 /* A string's characters, unescaped; NULL for anything else. */
 char *hs_object_text (const HsHeap *heap, HsObject object, size_t max_chars);
 

@@ -117,6 +117,12 @@ struct HsRuntimeOps
    * short; else NULL. Strings, arrays and collections are described through other functions. */
   char *(*preview) (const HsHeap *heap, HsObject object);
 
+  /* Likewise for a value that has a value_type: "Green", "{ X = 1, Y = 2 }". Never NULL. */
+  char *(*preview_value) (const HsHeap *heap, HsValue value);
+
+  /* The references inside an HS_VALUE_STRUCT, each named after its member. */
+  void (*struct_references) (const HsHeap *heap, HsValue value, HsReferenceFunc func, void *data);
+
   /* False for anything but a standard collection in the expected shape. */
   bool (*collection) (const HsHeap *heap, HsObject object, HsCollection *collection);
 

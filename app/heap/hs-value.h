@@ -17,12 +17,14 @@ typedef enum
   HS_VALUE_UNSIGNED,
   HS_VALUE_FLOAT,
   HS_VALUE_DOUBLE,
-  HS_VALUE_RAW, /* A native pointer or a word of flags, best read in hexadecimal. */
+  HS_VALUE_RAW,    /* A native pointer or a word of flags, best read in hexadecimal. */
+  HS_VALUE_STRUCT, /* Several values that lie inside an object, at the address @bits. */
 } HsValueKind;
 
 typedef struct
 {
   HsValueKind kind;
+  uint32_t value_type; /* The reader's own number for the type of a struct or an enum; else 0. */
   union
   {
     HsObject object; /* OBJECT */
@@ -33,7 +35,7 @@ typedef struct
 } HsValue;
 
 /* A named value: a field, a static or an array element. A struct appears as its members, with
- * names such as "origin.x" and "[3].key". */
+ * names such as "origin.x" and "[3].key", unless it stands for one value, as a date does. */
 typedef struct
 {
   char *name;

@@ -1,13 +1,30 @@
 #pragma once
 
-#include "formats/clr/hs-clr-dump.h"
+#include "formats/clr/hs-clr-decoders.h"
+#include "formats/clr/hs-clr-place.h"
 
-/* Returns NULL unless @type is a standard collection or derives from one. */
-const HsClrDecoder *hs_clr_find_decoder (const HsClrType *type);
-
-/* Whether only collections use the type: a node, or an array of entries. */
-bool hs_clr_is_collection_part (const HsClrType *type);
+/* The size and the storage of a standard collection. */
 
 /* As in HsRuntimeOps. */
 bool hs_clr_collection (const HsHeap *heap, HsObject object, HsCollection *collection);
-void hs_clr_entries (const HsHeap *heap, HsObject object, HsEntryFunc func, void *data);
+
+/* Likewise, but moves @self to the collection inside any wrappers and returns the decoder of that,
+ * or NULL. */
+const HsClrDecoder *hs_clr_collection_open (HsClrPlace *self, HsCollection *collection);
+
+/* The array or first node. */
+HsClrPlace hs_clr_collection_storage (HsClrPlace self, const HsClrDecoder *decoder);
+
+/* A concurrent queue or bag is a chain of at most so many rings. */
+#define HS_CLR_MAX_RINGS 4096U
+
+typedef struct
+{
+  HsClrPlace slots;
+  uint64_t length; /* Not 0. */
+  uint64_t head;
+  uint64_t count;
+} HsClrRing;
+
+/* False unless @link leads to one. */
+bool hs_clr_ring_read (HsClrPlace link, HsClrScheme scheme, HsClrRing *ring);

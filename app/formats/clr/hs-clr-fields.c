@@ -38,6 +38,12 @@ name_field (HsClrTypes *types, const HsClrType *owner, uint32_t row)
   return hs_clr_types_keep (types, g_steal_pointer (&name));
 }
 
+static const HsClrType *
+as_enumeration (const HsClrType *type)
+{
+  return type != NULL && type->table.category == HS_CLR_CATEGORY_ENUM ? type : NULL;
+}
+
 /* Leaves the size of a struct at 0, and returns its type if that is known. */
 static HsClrType *
 read_desc (HsClrTypes *types, const HsClrType *owner, const uint8_t *desc, HsClrField *field)
@@ -45,12 +51,15 @@ read_desc (HsClrTypes *types, const HsClrType *owner, const uint8_t *desc, HsClr
   const uint32_t identity = hs_load_le32 (desc + 8);
   const uint32_t placement = hs_load_le32 (desc + 12);
   const HsClrKind kind = placement >> DESC_OFFSET_BITS;
-  const HsClrTypeUse use = hs_clr_signature_field_type (types, owner, identity & DESC_ROW_MASK);
+  const uint32_t row = identity & DESC_ROW_MASK;
+  const HsClrTypeUse use = hs_clr_signature_field_type (types, owner, row);
   const bool is_unnamed = use.name == hs_clr_unknown_type.name && hs_clr_kind_name (kind) != NULL;
 
-  *field = (HsClrField){ .name = name_field (types, owner, identity & DESC_ROW_MASK),
+  *field = (HsClrField){ .name = name_field (types, owner, row),
                          .type_name = is_unnamed ? hs_clr_kind_name (kind) : use.name,
                          .kind = kind,
+                         .enumeration = as_enumeration (use.value_type),
+                         .row = row,
                          .offset = placement & ((1U << DESC_OFFSET_BITS) - 1),
                          .size = kind == HS_CLR_STRUCT ? 0 : hs_clr_kind_size (kind),
                          .count = 1,
@@ -228,6 +237,7 @@ hs_clr_element_field (const HsClrType *array)
   HsClrField field = { .name = "",
                        .type_name = array->element.name,
                        .kind = array->class.has_references ? HS_CLR_CLASS : HS_CLR_POINTER,
+                       .enumeration = as_enumeration (value),
                        .size = array->table.component_size,
                        .count = 1 };
 
@@ -242,11 +252,11 @@ hs_clr_element_field (const HsClrType *array)
 }
 
 const HsClrField *
-hs_clr_field_named (const HsClrType *type, const char *name)
+hs_clr_field_named (const HsClrType *type, const char *name, size_t length)
 {
   for (; type != NULL; type = hs_clr_inherits_from (type))
     for (uint32_t i = 0; i < type->n_fields; i++)
-      if (g_str_equal (type->fields[i].name, name))
+      if (strncmp (type->fields[i].name, name, length) == 0 && type->fields[i].name[length] == '\0')
         return &type->fields[i];
   return NULL;
 }

@@ -9,7 +9,7 @@ void hs_clr_fields_read (HsClrTypes *types, HsClrType *type);
 HsClrField hs_clr_element_field (const HsClrType *array);
 
 /* Also an inherited one. Returns NULL if there is none. */
-const HsClrField *hs_clr_field_named (const HsClrType *type, const char *name);
+const HsClrField *hs_clr_field_named (const HsClrType *type, const char *name, size_t length);
 
 /* Appends to @name the path to the reference at @offset among the fields: "pair.key". */
 void hs_clr_field_path (const HsClrType *type, uint64_t offset, GString *name);

@@ -18,13 +18,14 @@ typedef struct
 static void add_field (const Builder *builder, HsSpan *parent, int64_t start,
                        const HsClrField *field, const char *owner);
 
+/* A struct has no value of its own here, since its members show theirs. */
 static HsValue
-read_value (const Builder *builder, int64_t offset, HsClrKind kind)
+read_value (const Builder *builder, int64_t start, const HsClrField *field)
 {
-  if (builder->address == 0)
+  if (builder->address == 0 || field->kind == HS_CLR_STRUCT)
     return (HsValue){ .kind = HS_VALUE_NONE };
-  return hs_clr_value ((HsClrPlace){ builder->dump, builder->address + (uint64_t) offset, NULL,
-                                     kind, HS_NO_OBJECT });
+  return hs_clr_value (
+      hs_clr_place_of_field (builder->dump, builder->address + (uint64_t) start, field));
 }
 
 static void
@@ -35,7 +36,7 @@ add_header (const Builder *builder, int64_t offset, HsClrKind kind, const char *
                             .size = hs_clr_kind_size (kind),
                             .kind = HS_SPAN_HEADER,
                             .name = name,
-                            .value = read_value (builder, offset, kind) });
+                            .value = read_value (builder, offset, &(HsClrField){ .kind = kind }) });
 }
 
 static void
@@ -94,7 +95,7 @@ add_field (const Builder *builder, HsSpan *parent, int64_t start, const HsClrFie
                                            .type = field->type_name,
                                            .owner = owner,
                                            .is_reference = field->kind == HS_CLR_CLASS,
-                                           .value = read_value (builder, offset, field->kind) });
+                                           .value = read_value (builder, start, field) });
   if (field->members != NULL)
     add_members (builder, span, offset, field->members);
 }
@@ -113,7 +114,7 @@ add_string (const Builder *builder, uint32_t length)
                             .kind = HS_SPAN_HIDDEN,
                             .name = _ ("terminator"),
                             .type = characters.type_name,
-                            .value = read_value (builder, end, HS_CLR_CHAR) });
+                            .value = read_value (builder, end, &characters) });
 }
 
 static void

@@ -1,13 +1,14 @@
 #include "formats/clr/hs-clr-ops.h"
 
 #include "formats/clr/hs-clr-collections.h"
-#include "formats/clr/hs-clr-fields.h"
+#include "formats/clr/hs-clr-entries.h"
 #include "formats/clr/hs-clr-layout.h"
-#include "formats/clr/hs-clr-place.h"
+#include "formats/clr/hs-clr-members.h"
 #include "formats/clr/hs-clr-preview.h"
 #include "formats/clr/hs-clr-references.h"
 #include "formats/clr/hs-clr-statics.h"
 #include "formats/clr/hs-clr-threads.h"
+#include "formats/clr/hs-clr-values.h"
 
 static void
 free_dump (void *data)
@@ -69,39 +70,6 @@ get_represented_type (const HsHeap *heap, HsObject object)
   return type != NULL ? type->id : HS_NO_TYPE;
 }
 
-/* Those of the oldest ancestor first, which is the order of their offsets. */
-static void
-list_fields (const HsHeap *heap, HsObject object, GArray *fields)
-{
-  HsClrPlace place = hs_clr_place_of_object (heap->runtime_data, object);
-  g_autoptr (GPtrArray) owners = g_ptr_array_new ();
-  char no_name[] = "";
-
-  for (const HsClrType *type = place.members; type != NULL; type = hs_clr_inherits_from (type))
-    g_ptr_array_add (owners, (void *) type);
-  for (guint i = owners->len; i > 0; i--)
-    {
-      place.members = owners->pdata[i - 1];
-      hs_clr_append_fields (place, &(HsField){ .name = no_name, .owner = place.members->use.name },
-                            fields);
-    }
-}
-
-static void
-list_elements (const HsHeap *heap, HsObject array, uint64_t first, uint32_t count, GArray *fields)
-{
-  const HsClrPlace place = hs_clr_place_of_object (heap->runtime_data, array);
-
-  for (uint64_t i = first; i < first + count; i++)
-    {
-      g_autofree char *name = g_strdup_printf ("[%u]", (uint32_t) i);
-
-      hs_clr_append_fields (hs_clr_element (place, i),
-                            &(HsField){ .name = name, .type = place.members->element.name },
-                            fields);
-    }
-}
-
 static bool
 get_contents (const HsHeap *heap, HsObject object, HsContents *contents)
 {
@@ -129,12 +97,14 @@ const HsRuntimeOps hs_clr_ops = {
   .layout = hs_clr_layout,
   .padding = get_padding,
   .represented_type = get_represented_type,
-  .fields = list_fields,
+  .fields = hs_clr_list_fields,
   .statics = hs_clr_statics,
   .length = get_length,
-  .elements = list_elements,
+  .elements = hs_clr_list_elements,
   .contents = get_contents,
   .preview = hs_clr_preview,
+  .preview_value = hs_clr_preview_value,
+  .struct_references = hs_clr_struct_references,
   .collection = hs_clr_collection,
   .entries = hs_clr_entries,
   .threads = hs_clr_threads,

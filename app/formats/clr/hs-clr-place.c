@@ -5,7 +5,7 @@
 static HsClrPlace
 nowhere (const HsClrDump *dump)
 {
-  return (HsClrPlace){ dump, 0, NULL, HS_CLR_STRUCT, HS_NO_OBJECT };
+  return (HsClrPlace){ dump, 0, NULL, HS_CLR_STRUCT, HS_NO_OBJECT, NULL };
 }
 
 HsClrPlace
@@ -13,8 +13,12 @@ hs_clr_place_of_object (const HsClrDump *dump, HsObject object)
 {
   if (object == HS_NO_OBJECT)
     return nowhere (dump);
-  return (HsClrPlace){ dump, hs_clr_object_address (&dump->objects, object) + HS_CLR_FIELDS_OFFSET,
-                       hs_clr_type_of (dump, object), HS_CLR_STRUCT, object };
+  return (HsClrPlace){ dump,
+                       hs_clr_object_address (&dump->objects, object) + HS_CLR_FIELDS_OFFSET,
+                       hs_clr_type_of (dump, object),
+                       HS_CLR_STRUCT,
+                       object,
+                       NULL };
 }
 
 HsClrPlace
@@ -22,7 +26,17 @@ hs_clr_place_of_field (const HsClrDump *dump, uint64_t start, const HsClrField *
 {
   if (start == 0 || field == NULL)
     return nowhere (dump);
-  return (HsClrPlace){ dump, start + field->offset, field->members, field->kind, HS_NO_OBJECT };
+  return (HsClrPlace){ dump,        start + field->offset, field->members,
+                       field->kind, HS_NO_OBJECT,          field->enumeration };
+}
+
+HsClrPlace
+hs_clr_place_of_struct (const HsClrDump *dump, HsValue value)
+{
+  return (HsClrPlace){
+    dump,          value.bits,   hs_clr_types_by_number (&dump->types, value.value_type),
+    HS_CLR_STRUCT, HS_NO_OBJECT, NULL
+  };
 }
 
 HsClrPlace
@@ -34,19 +48,33 @@ hs_clr_follow (HsClrPlace place)
 }
 
 HsClrPlace
-hs_clr_member (HsClrPlace place, const char *name)
+hs_clr_member (HsClrPlace place, const char *path)
 {
-  place = hs_clr_follow (place);
-  return hs_clr_place_of_field (place.dump, place.address,
-                                hs_clr_field_named (place.members, name));
+  for (size_t length;; path += length + 1)
+    {
+      length = strcspn (path, ".");
+      place = hs_clr_follow (place);
+      place = hs_clr_place_of_field (place.dump, place.address,
+                                     hs_clr_field_named (place.members, path, length));
+      if (path[length] == '\0')
+        return place;
+    }
+}
+
+uint64_t
+hs_clr_length (HsClrPlace array)
+{
+  array = hs_clr_follow (array);
+  if (array.object == HS_NO_OBJECT || !hs_clr_is_array (&array.members->table))
+    return 0;
+  return hs_clr_object_length (array.dump, array.object);
 }
 
 HsClrPlace
 hs_clr_element (HsClrPlace array, uint64_t index)
 {
   array = hs_clr_follow (array);
-  if (array.object == HS_NO_OBJECT || !hs_clr_is_array (&array.members->table) ||
-      index >= hs_clr_object_length (array.dump, array.object))
+  if (index >= hs_clr_length (array))
     return nowhere (array.dump);
 
   const HsClrField element = hs_clr_element_field (array.members);
@@ -102,17 +130,39 @@ decode (const HsClrDump *dump, HsClrKind kind, uint64_t bits)
     }
 }
 
+static bool
+is_wrapper (const HsClrType *type)
+{
+  return type != NULL && type->spell == NULL && type->n_fields == 1 && type->fields->count == 1;
+}
+
+static HsValue
+decode_struct (HsClrPlace place)
+{
+  if (place.members == NULL || !hs_clr_is_value (&place.members->table) ||
+      hs_clr_memory_bytes (place.dump->memory, place.address, place.members->class.value_size) ==
+          NULL)
+    return (HsValue){ .kind = HS_VALUE_NONE };
+  return (HsValue){ HS_VALUE_STRUCT, place.members->number, .bits = place.address };
+}
+
 HsValue
 hs_clr_value (HsClrPlace place)
 {
   uint64_t bits;
 
-  while (place.members != NULL && place.members->n_fields == 1 && place.members->fields->count == 1)
+  while (is_wrapper (place.members))
     place = hs_clr_place_of_field (place.dump, place.address, place.members->fields);
-  if (place.kind == HS_CLR_STRUCT ||
-      !hs_clr_memory_read (place.dump->memory, place.address, hs_clr_kind_size (place.kind), &bits))
+  if (place.kind == HS_CLR_STRUCT)
+    return decode_struct (place);
+  if (!hs_clr_memory_read (place.dump->memory, place.address, hs_clr_kind_size (place.kind), &bits))
     return (HsValue){ .kind = HS_VALUE_NONE };
-  return decode (place.dump, place.kind, bits);
+
+  HsValue value = decode (place.dump, place.kind, bits);
+  if (place.enumeration != NULL &&
+      (value.kind == HS_VALUE_SIGNED || value.kind == HS_VALUE_UNSIGNED))
+    value.value_type = place.enumeration->number;
+  return value;
 }
 
 bool
@@ -125,37 +175,12 @@ hs_clr_integer (HsClrPlace place, int64_t *integer)
          value.kind == HS_VALUE_RAW;
 }
 
-static void
-append_member (HsClrPlace place, const HsClrField *member, HsField field, GArray *fields)
+bool
+hs_clr_count (HsClrPlace place, uint64_t *count)
 {
-  const char *outer = field.name;
+  int64_t integer;
+  const bool is_count = hs_clr_integer (place, &integer) && integer >= 0 && integer <= INT32_MAX;
 
-  field.type = member->type_name;
-  for (uint64_t i = 0; i < MIN (member->count, HS_LAYOUT_SHOWN_ELEMENTS); i++)
-    {
-      g_autofree char *name =
-          member->count > 1 ? g_strdup_printf ("%s[%u]", outer, (uint32_t) i)
-                            : g_strconcat (outer, *outer != '\0' ? "." : "", member->name, NULL);
-
-      field.name = name;
-      hs_clr_append_fields (
-          hs_clr_place_of_field (place.dump, place.address + i * member->size, member), &field,
-          fields);
-    }
-}
-
-/* Recurses as deep as structs nest. */
-void
-hs_clr_append_fields (HsClrPlace place, const HsField *field, GArray *fields)
-{
-  if (place.members != NULL)
-    {
-      for (uint32_t i = 0; i < place.members->n_fields; i++)
-        append_member (place, &place.members->fields[i], *field, fields);
-      return;
-    }
-
-  const HsField copy = { g_strdup (field->name), field->type, field->owner, field->is_static,
-                         hs_clr_value (place) };
-  g_array_append_val (fields, copy);
+  *count = is_count ? (uint64_t) integer : 0;
+  return is_count;
 }

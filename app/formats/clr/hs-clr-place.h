@@ -11,7 +11,8 @@ typedef struct
   uint64_t address;         /* 0 if nowhere. */
   const HsClrType *members; /* Of a struct or an object; may be NULL. */
   HsClrKind kind;
-  HsObject object; /* If it is one; else HS_NO_OBJECT. */
+  HsObject object;              /* If it is one; else HS_NO_OBJECT. */
+  const HsClrType *enumeration; /* Or NULL. */
 } HsClrPlace;
 
 /* @object may be HS_NO_OBJECT. */
@@ -20,16 +21,22 @@ HsClrPlace hs_clr_place_of_object (const HsClrDump *dump, HsObject object);
 /* @start is where the fields of its owner begin, or 0. */
 HsClrPlace hs_clr_place_of_field (const HsClrDump *dump, uint64_t start, const HsClrField *field);
 
+/* @value is an HS_VALUE_STRUCT. */
+HsClrPlace hs_clr_place_of_struct (const HsClrDump *dump, HsValue value);
+
 /* These go through a reference, if @place holds one. */
 HsClrPlace hs_clr_follow (HsClrPlace place);
-HsClrPlace hs_clr_member (HsClrPlace place, const char *name);
+HsClrPlace hs_clr_member (HsClrPlace place, const char *path); /* "_size", or "_set.root" */
 HsClrPlace hs_clr_element (HsClrPlace array, uint64_t index);
 
-/* A struct has a value only if it wraps a single field. */
+/* 0 unless it is an array, or refers to one. */
+uint64_t hs_clr_length (HsClrPlace array);
+
+/* A struct that only wraps one field has the value of that. */
 HsValue hs_clr_value (HsClrPlace place);
 
 /* False unless it holds an integer. */
 bool hs_clr_integer (HsClrPlace place, int64_t *integer);
 
-/* Appends @field, which has its name, as HsField: once, or once for each member of a struct. */
-void hs_clr_append_fields (HsClrPlace place, const HsField *field, GArray *fields);
+/* False, with a @count of 0, unless it holds what a collection could have as its size. */
+bool hs_clr_count (HsClrPlace place, uint64_t *count);

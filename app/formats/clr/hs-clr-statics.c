@@ -1,6 +1,6 @@
 #include "formats/clr/hs-clr-statics.h"
 
-#include "formats/clr/hs-clr-place.h"
+#include "formats/clr/hs-clr-members.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/hs-error.h"
 #include "base/hs-limits.h"
-#include "formats/clr/hs-clr-collections.h"
+#include "formats/clr/hs-clr-decoders.h"
 #include "formats/clr/hs-clr-fields.h"
 #include "formats/clr/hs-clr-gc-desc.h"
 #include "formats/clr/hs-clr-names.h"
@@ -69,6 +69,7 @@ add_type (HsClrTypes *types, const HsClrMethodTable *table, const HsClrClass *cl
   type->use = hs_clr_unknown_type;
   type->definition = "";
   g_ptr_array_add (types->all, type);
+  type->number = types->all->len;
   return type;
 }
 
@@ -151,6 +152,8 @@ name_class (HsClrTypes *types, HsClrType *type, uint32_t depth)
                                 type->arguments, n_arguments);
   if (hs_clr_is_value (&type->table))
     index_by_name (types, type);
+  if (type->table.category == HS_CLR_CATEGORY_STRUCT)
+    type->spell = hs_clr_find_scalar (type->definition, type->class.value_size);
 }
 
 /* Parents are left for later: that of an argument may be the very type that is being named. */

@@ -2,6 +2,7 @@
 
 #include "formats/clr/hs-clr-method-table.h"
 #include "formats/clr/hs-clr-modules.h"
+#include "formats/clr/hs-clr-scalars.h"
 
 /* Every loaded type, with its name and fields. All of it is worked out while loading. */
 
@@ -24,8 +25,10 @@ typedef struct
   const char *name;
   const char *type_name;
   HsClrKind kind;
-  const HsClrType *members; /* The struct whose fields are shown inside it, or NULL. */
-  uint32_t offset;          /* From its owner's first field. */
+  const HsClrType *members;     /* The struct whose fields are shown inside it, or NULL. */
+  const HsClrType *enumeration; /* The enum that names its values, or NULL. */
+  uint32_t row;                 /* In the metadata, where fields are in the order of the source. */
+  uint32_t offset;              /* From its owner's first field. */
   uint32_t size;
   uint32_t count; /* More than 1 in an inline array or fixed buffer; @size is that of one. */
   bool is_per_thread;
@@ -54,6 +57,7 @@ struct HsClrType
   uint32_t n_runs;
   bool is_dependent_key; /* Some instance is the key of a dependent handle. */
   HsTypeId id;           /* HS_NO_TYPE unless the heap lists it. */
+  uint32_t number;       /* Among all types, from 1: the value_type of an HsValue. */
 
   HsClrClass class;
   HsClrModule *module;
@@ -65,6 +69,7 @@ struct HsClrType
   HsClrType *parent;           /* Following it ends within HS_MAX_INHERITANCE_DEPTH. */
   HsClrType *namesake;         /* The next value type of the same name, from another assembly. */
   const HsClrDecoder *decoder; /* For a standard collection. */
+  HsClrSpellFunc spell;        /* For a struct that stands for one value. */
 
   HsClrFieldsState state;
   HsClrField *fields; /* Its own instance fields, by offset. */
@@ -110,6 +115,12 @@ static inline const HsClrType *
 hs_clr_types_get (const HsClrTypes *types, HsTypeId id)
 {
   return types->by_id->pdata[id];
+}
+
+static inline const HsClrType *
+hs_clr_types_by_number (const HsClrTypes *types, uint32_t number)
+{
+  return types->all->pdata[number - 1];
 }
 
 /* Returns @type or its nearest ancestor with that definition, or NULL. */

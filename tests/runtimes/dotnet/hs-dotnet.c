@@ -142,9 +142,3 @@ hs_dotnet_add_tests (const char *prefix, const char *const *dumps, GTestDataFunc
       g_test_add_data_func (path, *dumps, test);
     }
 }
-
-int
-hs_dotnet_compare_lines (const void *a, const void *b)
-{
-  return strcmp (*(char *const *) a, *(char *const *) b);
-}

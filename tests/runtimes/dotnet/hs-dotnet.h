@@ -25,9 +25,6 @@ HsObject hs_dotnet_instance (const HsHeap *heap, const char *type_name);
 void hs_dotnet_assert_field (const HsHeap *heap, GArray *fields, const char *name,
                              const char *value);
 
-/* For sorting a GPtrArray of strings. */
-int hs_dotnet_compare_lines (const void *a, const void *b);
-
 /* Adds a test, which gets the name of a dump, for each of @dumps. */
 void hs_dotnet_add_tests (const char *prefix, const char *const *dumps, GTestDataFunc test);
 

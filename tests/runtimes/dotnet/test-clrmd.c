@@ -179,6 +179,15 @@ space_of (const char *generation)
   return generation;
 }
 
+/* A conservative scan can keep more alive than the collector would, but never less. */
+static HsStrength
+weakest_for (const char *life)
+{
+  if (g_str_equal (life, "alive"))
+    return HS_STRENGTH_GUESSED;
+  return g_str_equal (life, "finalizing") ? HS_STRENGTH_FINALIZER : HS_STRENGTH_UNREACHABLE;
+}
+
 static void
 compare_object (Comparison *comparison, char *const *row)
 {
@@ -191,9 +200,7 @@ compare_object (Comparison *comparison, char *const *row)
   g_assert_cmpuint (hs_heap_shallow (heap, object), ==, hs_align (hex (row[3]), 8));
   g_assert_cmpstr (g_array_index (heap->spaces, HsSpace, heap->object_spaces[object]).id, ==,
                    space_of (row[4]));
-  if (hex (row[5]) != 0)
-    g_assert_true (hs_analysis_strength (comparison->analysis, object) != HS_STRENGTH_UNREACHABLE &&
-                   hs_analysis_strength (comparison->analysis, object) != HS_STRENGTH_WEAK);
+  g_assert_cmpint (hs_analysis_strength (comparison->analysis, object), <=, weakest_for (row[5]));
   compare_references (heap, object, row + 6);
   check_layout (comparison, object, row[2], hex (row[3]));
   if (row[6] != NULL)

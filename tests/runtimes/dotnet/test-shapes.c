@@ -22,7 +22,7 @@ test_values (const void *name)
     { "primitives", "Single", "1.5" },
     { "primitives", "Double", "-2.25" },
     { "primitives", "Native", "0x1234" },
-    { "primitives", "Colour", "5" },
+    { "primitives", "Colour", "Green" },
     { "primitives", "Text", "\"foo\"" },
     { "primitives", "Nothing", "null" },
     { "derived", "Flag", "1" },
@@ -31,6 +31,9 @@ test_values (const void *name)
     { "structs", "Wrapped.Value.Key", "\"wrapped\"" },
     { "structs", "Optional.value", "6" },
     { "structs", "Tuple.Item2", "7.5" },
+    { "structs", "Id", "00112233-4455-6677-8899-aabbccddeeff" },
+    { "structs", "When", "2020-02-03 04:05:06 UTC" },
+    { "structs", "Price", "12.34" },
     { "overlaid", "Bits", "4,607,182,418,800,017,408" },
     { "overlaid", "Union.High", "1" },
     { "buffers", "Names[3]", "\"name 3\"" },
@@ -42,11 +45,11 @@ test_values (const void *name)
     { "bytes", "[4]", "5" },           { "strings", "[1]", "null" },
     { "pairs", "[1].Key", "\"two\"" }, { "nests", "[1].Pair.Key", "\"second\"" },
     { "tuples", "[1].Item4", "4" },    { "grid", "[5]", "6" },
-    { "cube", "[2]", "\"r\"" },        { "colours", "[0]", "6" },
+    { "cube", "[2]", "\"r\"" },        { "colours", "[0]", "Blue" },
   };
   static const char *const statics[][3] = {
     { "Subject.Shapes", "Counter", "77" },
-    { "Subject.Shapes", "Favourite", "6" },
+    { "Subject.Shapes", "Favourite", "Blue" },
     { "Subject.Shapes", "StaticPair.Key", "\"static pair\"" },
     { "Subject.Statics<Subject.Empty>", "Name", "\"generic static\"" },
     { "Subject.Statics<Subject.Empty>", "Number", "11" },
@@ -82,6 +85,8 @@ test_previews (const void *name)
     { "boxed decimal", "-12.340" },
     { "boxed date", "2020-02-03 04:05:06 UTC" },
     { "boxed guid", "00112233-4455-6677-8899-aabbccddeeff" },
+    { "boxed struct", "{ Key = \"boxed\", Count = 10 }" },
+    { "boxed digest", "[0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]" },
     { "builder", "\"Hello, chunked world\"" },
     { "exception", "\"Out of stock\"" },
     { "type", "class Subject.Derived" },
@@ -95,6 +100,21 @@ test_previews (const void *name)
 
       g_assert_cmpstr (preview, ==, previews[i][1]);
     }
+}
+
+static void
+test_previews_end (const void *name)
+{
+  g_autoptr (HsHeap) heap = hs_dotnet_open (name);
+
+  if (heap == NULL)
+    return;
+
+  g_autofree char *loop = hs_describe_preview (heap, hs_dotnet_shape (heap, "boxed loop"));
+  g_autofree char *wide = hs_describe_preview (heap, hs_dotnet_shape (heap, "boxed page"));
+  g_assert_true (g_str_has_prefix (loop, "{ Number = 1, Self = Loop 0x"));
+  g_assert_true (g_str_has_suffix (wide, "0, …]"));
+  g_assert_cmpuint (strlen (wide), <, 200);
 }
 
 /* "8:Low*4" for a field, with a struct's members in braces; other spans go by their kind. */
@@ -234,6 +254,7 @@ hs_add_shape_tests (void)
 {
   hs_dotnet_add_tests ("values", hs_dotnet_each_version, test_values);
   hs_dotnet_add_tests ("previews", hs_dotnet_each_version, test_previews);
+  hs_dotnet_add_tests ("previews-end", hs_dotnet_each_version, test_previews_end);
   hs_dotnet_add_tests ("layouts", hs_dotnet_each_version, test_layouts);
   hs_dotnet_add_tests ("gaps-in-elements", hs_dotnet_each_version, test_gaps_in_elements);
   hs_dotnet_add_tests ("field-types", hs_dotnet_each_version, test_field_types);

@@ -6,13 +6,14 @@ namespace Oracle;
 ///
 ///   type    METHOD-TABLE NAME
 ///   field   METHOD-TABLE OFFSET NAME      (a struct's members follow it, as outer.inner)
-///   object  ADDRESS METHOD-TABLE SIZE GENERATION REACHABLE TARGET...
+///   object  ADDRESS METHOD-TABLE SIZE GENERATION LIFE TARGET...   (LIFE is alive, finalizing or dead)
 ///   free    BYTES
 sealed class Truth(ClrHeap heap, TextWriter output)
 {
     public void Write()
     {
-        var reachable = FindReachable();
+        var reachable = Reach(heap.EnumerateRoots());
+        var alive = Reach(heap.EnumerateRoots().Where(root => root.RootKind != ClrRootKind.FinalizerQueue));
         var described = new HashSet<ulong>();
         ulong free = 0;
 
@@ -28,7 +29,8 @@ sealed class Truth(ClrHeap heap, TextWriter output)
                 if (described.Add(type.MethodTable))
                     WriteType(type);
                 output.Write($"object\t{item.Address:x}\t{type.MethodTable:x}\t{item.Size:x}\t");
-                output.Write($"{segment.GetGeneration(item)}\t{(reachable.Contains(item) ? 1 : 0)}");
+                output.Write($"{segment.GetGeneration(item)}\t");
+                output.Write(alive.Contains(item) ? "alive" : reachable.Contains(item) ? "finalizing" : "dead");
                 foreach (var target in Targets(item))
                     output.Write($"\t{target:x}");
                 output.WriteLine();
@@ -47,10 +49,10 @@ sealed class Truth(ClrHeap heap, TextWriter output)
         return targets;
     }
 
-    HashSet<ulong> FindReachable()
+    HashSet<ulong> Reach(IEnumerable<ClrRoot> roots)
     {
         var reached = new HashSet<ulong>();
-        var pending = new Stack<ulong>(heap.EnumerateRoots().Select(root => root.Object.Address));
+        var pending = new Stack<ulong>(roots.Select(root => root.Object.Address));
 
         while (pending.TryPop(out var address))
             if (heap.GetObject(address) is { IsValid: true } item && reached.Add(address))

@@ -71,6 +71,8 @@ class Overlaid
 
 [InlineArray(4)] struct FourNames { string element; }
 unsafe struct Digest { public fixed byte Bytes[20]; }
+unsafe struct Page { public fixed byte Bytes[4096]; }
+struct Loop { public int Number; public object Self; }
 
 unsafe class Buffers
 {
@@ -111,6 +113,8 @@ static class Shapes
         Monitor.Enter(locked);
         var hashed = new object();
         _ = hashed.GetHashCode();
+        object loop = new Loop { Number = 1 };
+        Unsafe.Unbox<Loop>(loop).Self = loop;
         Statics<Empty>.Name = "generic static";
         Statics<Empty>.Number = 11;
 
@@ -149,6 +153,8 @@ static class Shapes
         Add("boxed struct", new Pair { Key = "boxed", Count = 10 });
         Add("boxed sequential", new Sequential());
         Add("boxed digest", new Digest());
+        Add("boxed page", new Page());
+        Add("boxed loop", loop);
         Add("boxed enum", Colour.Green);
         Add("boxed flags", Access.Read | Access.Run);
         Add("boxed odd enum", (Colour)9);
