@@ -32,7 +32,6 @@ config.set_quoted('HS_PKGDATADIR', get_option('prefix') / get_option('datadir') 
 configure_file(output: 'config.h', configuration: config)
 
 gio_dep = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
-json_dep = dependency('json-glib-1.0', include_type: 'system')
 archive_dep = dependency('libarchive', include_type: 'system')
 zlib_dep = dependency('zlib', include_type: 'system')
 xxhash_dep = dependency('libxxhash', include_type: 'system')

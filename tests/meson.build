@@ -11,6 +11,8 @@ test_env = environment({
 # For every test () of a GLib test program.
 test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 900}
 
+json_dep = dependency('json-glib-1.0', include_type: 'system')
+
 subdir('support')
 
 subdir('base')

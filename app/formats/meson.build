@@ -10,7 +10,8 @@ subdir('hprof')
 subdir('clr')
 subdir('gcdump')
 
+formats_needs = [layout_dep, archive_dep, zlib_dep]
 formats_dep = declare_dependency(
-  link_with: static_library('hs-formats', formats_sources, dependencies: [layout_dep, archive_dep, zlib_dep, json_dep]),
-  dependencies: [layout_dep, archive_dep, zlib_dep, json_dep],
+  link_with: static_library('hs-formats', formats_sources, dependencies: formats_needs),
+  dependencies: formats_needs,
 )
