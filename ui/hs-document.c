@@ -32,7 +32,6 @@ enum
   SELECTION_CHANGED,
   SHOW_IN_DOMINATORS,
   SHOW_IN_CLASSES,
-  TOAST,
   N_SIGNALS,
 };
 
@@ -52,11 +51,6 @@ save_index (void *analysis, HsProgress *progress, GError **error)
   return true;
 }
 
-static void
-index_saved (void *owner, void *analysis, const GError *error)
-{
-}
-
 static bool
 analyse (void *data, HsProgress *progress, GError **error)
 {
@@ -72,7 +66,7 @@ analyse (void *data, HsProgress *progress, GError **error)
 static void
 adopt_analysis (HsDocument *self, AnalysisRequest *request)
 {
-  static const HsJobFuncs saving = { save_index, index_saved, (GDestroyNotify) hs_analysis_unref };
+  static const HsJobFuncs saving = { save_index, NULL, (GDestroyNotify) hs_analysis_unref };
 
   self->analysis = g_steal_pointer (&request->analysis);
   if (!self->touched)
@@ -247,17 +241,6 @@ hs_document_show_in_classes (HsDocument *self, HsTypeId type)
   g_signal_emit (self, signals[SHOW_IN_CLASSES], 0, type);
 }
 
-void
-hs_document_toast (HsDocument *self, const char *format, ...)
-{
-  va_list arguments;
-
-  va_start (arguments, format);
-  g_autofree char *text = g_strdup_vprintf (format, arguments);
-  va_end (arguments);
-  g_signal_emit (self, signals[TOAST], 0, text);
-}
-
 static void
 hs_document_finalize (GObject *object)
 {
@@ -291,7 +274,6 @@ hs_document_class_init (HsDocumentClass *klass)
   signals[SELECTION_CHANGED] = add_signal ("selection-changed", G_TYPE_NONE);
   signals[SHOW_IN_DOMINATORS] = add_signal ("show-in-dominators", G_TYPE_UINT);
   signals[SHOW_IN_CLASSES] = add_signal ("show-in-classes", G_TYPE_UINT);
-  signals[TOAST] = add_signal ("toast", G_TYPE_STRING);
 }
 
 static void

@@ -12,8 +12,7 @@
  *   "analysis-ready" ()             It has arrived. Emitted once.
  *   "selection-changed" ()
  *   "show-in-dominators" (guint object)
- *   "show-in-classes" (guint type)
- *   "toast" (const char *text) */
+ *   "show-in-classes" (guint type) */
 #define HS_TYPE_DOCUMENT (hs_document_get_type ())
 G_DECLARE_FINAL_TYPE (HsDocument, hs_document, HS, DOCUMENT, GObject)
 
@@ -57,6 +56,3 @@ void hs_document_go_forward (HsDocument *self);
 /* These select, turn to the page and open its tree as far as the row. */
 void hs_document_show_in_dominators (HsDocument *self, HsObject object);
 void hs_document_show_in_classes (HsDocument *self, HsTypeId type);
-
-/* The text is plain, never markup. */
-void hs_document_toast (HsDocument *self, const char *format, ...) G_GNUC_PRINTF (2, 3);

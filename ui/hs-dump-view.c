@@ -126,7 +126,7 @@ void
 hs_dump_view_switch_pane (HsDumpView *self)
 {
   if (has_focus_within (self->pages))
-    gtk_widget_child_focus (self->inspector, GTK_DIR_TAB_FORWARD);
+    gtk_widget_grab_focus (self->inspector);
   else
     focus_page (self);
 }

@@ -86,7 +86,8 @@ worked_cb (GObject *source, GAsyncResult *result, void *data)
   if (hs_progress_check (run->progress, NULL))
     {
       forget_request (run->job);
-      run->funcs->done (run->owner, run->request, error);
+      if (run->funcs->done != NULL)
+        run->funcs->done (run->owner, run->request, error);
     }
   hs_free_later (run->request, run->funcs->free);
   hs_progress_unref (run->progress);

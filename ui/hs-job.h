@@ -18,7 +18,8 @@ typedef struct
   /* On a worker. */
   bool (*work) (void *request, HsProgress *progress, GError **error);
 
-  /* On the main thread, unless cancelled. @error is NULL on success. May steal from @request. */
+  /* On the main thread, unless cancelled. @error is NULL on success. May steal from @request,
+   * and may be NULL. */
   void (*done) (void *owner, void *request, const GError *error);
 
   /* On a worker, as freeing big arrays is slow. So a request must not hold widgets or documents. */

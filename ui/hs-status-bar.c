@@ -3,6 +3,7 @@
 #include "base/hs-units.h"
 #include "heap/hs-describe.h"
 #include "ui/hs-progress-view.h"
+#include "widgets/hs-menu.h"
 
 #include <glib/gi18n.h>
 
@@ -82,15 +83,7 @@ list_dumps (HsStatusBar *self, const HsHeap *heap)
 
   for (unsigned i = shown - MIN (shown, NEAREST_DUMPS); i < MIN (names->len, shown + NEAREST_DUMPS);
        i++)
-    {
-      g_autoptr (GString) name = g_string_new (names->pdata[i]);
-
-      g_string_replace (name, "_", "__", 0);
-
-      g_autoptr (GMenuItem) item = g_menu_item_new (name->str, NULL);
-      g_menu_item_set_action_and_target (item, "win.choose-dump", "u", i);
-      g_menu_append_item (menu, item);
-    }
+    hs_menu_append_plain (menu, names->pdata[i], "win.choose-dump", g_variant_new_uint32 (i));
   gtk_menu_button_set_label (self->dump_button, label);
   gtk_menu_button_set_menu_model (self->dump_button, G_MENU_MODEL (menu));
   gtk_widget_set_visible (GTK_WIDGET (self->dump_button), names->len > 1);

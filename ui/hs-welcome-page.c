@@ -1,7 +1,7 @@
 #include "ui/hs-welcome-page.h"
 
 #include "ui/hs-recent.h"
-#include "ui/hs-window.h"
+#include "widgets/hs-toast.h"
 
 #include <glib/gi18n.h>
 
@@ -61,7 +61,7 @@ static void
 copy_cb (GtkWidget *button, const char *command)
 {
   gdk_clipboard_set_text (gtk_widget_get_clipboard (button), command);
-  hs_window_toast (HS_WINDOW (gtk_widget_get_root (button)), _ ("Copied to clipboard"));
+  hs_toast (button, "%s", _ ("Copied to clipboard"));
 }
 
 static void

@@ -15,11 +15,9 @@ struct _HsWindow
   GtkWidget *search_button;
   GtkMenuButton *page_button;
   AdwSplitButton *open_button;
-  AdwToastOverlay *toast_overlay;
   GtkStack *stack;
   GtkLabel *loading_label;
   HsProgressView *progress_view;
-  GtkWidget *cancel_button;
   GtkBox *dump_box;
 
   HsDocument *document; /* Both NULL while no dump is open. */

@@ -2,6 +2,8 @@
 #include "ui/hs-settings.h"
 #include "ui/hs-welcome-page.h"
 #include "ui/hs-window-private.h"
+#include "widgets/hs-menu.h"
+#include "widgets/hs-toast.h"
 
 #include <glib/gi18n.h>
 
@@ -31,13 +33,7 @@ hs_window_is_empty (HsWindow *self)
 void
 hs_window_toast (HsWindow *self, const char *text)
 {
-  g_autofree char *valid = g_utf8_make_valid (text, -1);
-  g_autofree char *markup = g_markup_escape_text (valid, -1);
-  AdwToast *toast = adw_toast_new (markup);
-
-  adw_toast_set_priority (toast, ADW_TOAST_PRIORITY_HIGH);
-  adw_toast_set_timeout (toast, 4);
-  adw_toast_overlay_add_toast (self->toast_overlay, toast);
+  hs_toast (GTK_WIDGET (self->stack), "%s", text);
 }
 
 void
@@ -103,7 +99,6 @@ hs_window_set_document (HsWindow *self, HsDocument *document)
   self->dump_view = hs_dump_view_new (document);
   gtk_box_append (self->dump_box, GTK_WIDGET (self->dump_view));
 
-  g_signal_connect_swapped (document, "toast", G_CALLBACK (hs_window_toast), self);
   g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (hs_window_update_actions),
                             self);
   g_signal_connect_swapped (document, "analysis-changed", G_CALLBACK (hs_window_update_actions),
@@ -123,14 +118,9 @@ list_recent (HsWindow *self)
   for (guint i = 0; i < paths->len; i++)
     {
       g_autofree char *name = g_filename_display_basename (paths->pdata[i]);
-      g_autoptr (GString) label = g_string_new (name);
 
-      /* In a menu, one underscore marks the mnemonic. */
-      g_string_replace (label, "_", "__", 0);
-
-      g_autoptr (GMenuItem) item = g_menu_item_new (label->str, NULL);
-      g_menu_item_set_action_and_target (item, "win.open-path", "^ay", paths->pdata[i]);
-      g_menu_append_item (menu, item);
+      hs_menu_append_plain (menu, name, "win.open-path",
+                            g_variant_new_bytestring (paths->pdata[i]));
     }
 
   g_autoptr (GMenu) sample = g_menu_new ();
@@ -243,11 +233,9 @@ hs_window_class_init (HsWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, HsWindow, search_button);
   gtk_widget_class_bind_template_child (widget_class, HsWindow, page_button);
   gtk_widget_class_bind_template_child (widget_class, HsWindow, open_button);
-  gtk_widget_class_bind_template_child (widget_class, HsWindow, toast_overlay);
   gtk_widget_class_bind_template_child (widget_class, HsWindow, stack);
   gtk_widget_class_bind_template_child (widget_class, HsWindow, loading_label);
   gtk_widget_class_bind_template_child (widget_class, HsWindow, progress_view);
-  gtk_widget_class_bind_template_child (widget_class, HsWindow, cancel_button);
   gtk_widget_class_bind_template_child (widget_class, HsWindow, dump_box);
   gtk_widget_class_add_binding (widget_class, GDK_KEY_Escape, 0, escape_cb, NULL);
 }

@@ -9,6 +9,7 @@ ui_sources = files(
   'hs-dump-view.c',
   'hs-file-chooser.c',
   'hs-job.c',
+  'hs-picture.c',
   'hs-progress-view.c',
   'hs-recent.c',
   'hs-settings.c',
@@ -25,12 +26,12 @@ ui_sources += gnome.compile_resources('hs-resources', 'heapsizer.gresource.xml',
 )
 
 # Each folder adds its files to ui_sources.
+subdir('listing')
+subdir('tree')
 subdir('inspector')
 subdir('overview')
-subdir('pictures')
-subdir('what-if')
-subdir('tree')
 subdir('pages')
+subdir('what-if')
 
 ui_dependencies = [widgets_dep, analysis_dep, formats_dep]
 

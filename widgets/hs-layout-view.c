@@ -188,12 +188,6 @@ hs_layout_view_init (HsLayoutView *self)
   hs_layout_view_zoom (self, 0);
 }
 
-GtkWidget *
-hs_layout_view_new (void)
-{
-  return g_object_new (HS_TYPE_LAYOUT_VIEW, NULL);
-}
-
 void
 hs_layout_view_set_diagram (HsLayoutView *self, HsDiagram *diagram)
 {

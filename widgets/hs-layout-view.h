@@ -14,8 +14,6 @@
 #define HS_TYPE_LAYOUT_VIEW (hs_layout_view_get_type ())
 G_DECLARE_FINAL_TYPE (HsLayoutView, hs_layout_view, HS, LAYOUT_VIEW, GtkWidget)
 
-GtkWidget *hs_layout_view_new (void);
-
 /* @diagram may be NULL. */
 void hs_layout_view_set_diagram (HsLayoutView *self, HsDiagram *diagram);
 HsDiagram *hs_layout_view_get_diagram (HsLayoutView *self);

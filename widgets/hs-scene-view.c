@@ -1,7 +1,7 @@
 #include "widgets/hs-scene-view.h"
 
 #include "diagram/hs-scene-output.h"
-#include "widgets/hs-context-menu.h"
+#include "widgets/hs-menu.h"
 #include "widgets/hs-scene-cell.h"
 
 #include <adwaita.h>
@@ -269,13 +269,19 @@ emit_for_cell (HsSceneView *self, int signal, GtkWidget *cell)
   g_signal_emit (self, signals[signal], 0, hs_scene_cell_get_item (HS_SCENE_CELL (cell)));
 }
 
-static void
-open_menu (HsSceneView *self, GtkWidget *cell, const graphene_point_t *point)
+static bool
+open_menu (GtkWidget *widget, const graphene_point_t *point)
 {
-  if (self->menu == NULL)
-    return;
+  HsSceneView *self = HS_SCENE_VIEW (widget);
+  GtkWidget *cell = point != NULL ? gtk_widget_pick (widget, point->x, point->y, GTK_PICK_DEFAULT)
+                                  : gtk_widget_get_focus_child (widget);
+
+  if (self->menu == NULL || !HS_IS_SCENE_CELL (cell))
+    return false;
+  gtk_widget_grab_focus (cell);
   emit_for_cell (self, SIGNAL_CELL_MENU, cell);
-  hs_context_menu_open (GTK_WIDGET (self), self->menu, cell, point);
+  hs_context_menu_open (widget, self->menu, cell, point);
+  return true;
 }
 
 static gboolean
@@ -285,9 +291,7 @@ key_pressed_cb (HsSceneView *self, guint key, guint code, GdkModifierType modifi
 
   if (!HS_IS_SCENE_CELL (cell) || (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
     return FALSE;
-  if (hs_context_menu_is_key (key, modifiers))
-    open_menu (self, cell, NULL);
-  else if (key == GDK_KEY_Left || key == GDK_KEY_Right)
+  if (key == GDK_KEY_Left || key == GDK_KEY_Right)
     focus_cell (self, find_neighbour (self, self->current, key == GDK_KEY_Left ? -1 : 1));
   else if (key == GDK_KEY_Up || key == GDK_KEY_Down)
     focus_cell (self, find_vertical_neighbour (self, key == GDK_KEY_Up ? -1 : 1));
@@ -305,25 +309,20 @@ key_pressed_cb (HsSceneView *self, guint key, guint code, GdkModifierType modifi
 }
 
 static void
-pressed_cb (HsSceneView *self, int n_presses, double x, double y, GtkGestureSingle *gesture)
+pressed_cb (HsSceneView *self, int n_presses, double x, double y)
 {
   GtkWidget *cell = gtk_widget_pick (GTK_WIDGET (self), x, y, GTK_PICK_DEFAULT);
-  const guint button = gtk_gesture_single_get_current_button (gesture);
 
-  if (!HS_IS_SCENE_CELL (cell) || (button != GDK_BUTTON_PRIMARY && button != GDK_BUTTON_SECONDARY))
-    return;
-  gtk_widget_grab_focus (cell);
-  if (button == GDK_BUTTON_SECONDARY)
-    open_menu (self, cell, &GRAPHENE_POINT_INIT ((float) x, (float) y));
+  if (HS_IS_SCENE_CELL (cell))
+    gtk_widget_grab_focus (cell);
 }
 
 static void
-released_cb (HsSceneView *self, int n_presses, double x, double y, GtkGestureSingle *gesture)
+released_cb (HsSceneView *self, int n_presses, double x, double y)
 {
   GtkWidget *cell = gtk_widget_pick (GTK_WIDGET (self), x, y, GTK_PICK_DEFAULT);
 
-  if (HS_IS_SCENE_CELL (cell) && gtk_widget_is_focus (cell) && n_presses <= 2 &&
-      gtk_gesture_single_get_current_button (gesture) == GDK_BUTTON_PRIMARY)
+  if (HS_IS_SCENE_CELL (cell) && gtk_widget_is_focus (cell) && n_presses <= 2)
     emit_for_cell (self, n_presses == 1 ? SIGNAL_CELL_ACTIVATED : SIGNAL_CELL_OPENED, cell);
 }
 
@@ -384,7 +383,7 @@ hs_scene_view_init (HsSceneView *self)
   self->zoom = 1;
   self->min_width = 120;
   self->cells = g_ptr_array_new ();
-  gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (click), 0);
+  hs_context_menu_attach (GTK_WIDGET (self), open_menu);
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (key_pressed_cb), self);
   g_signal_connect_swapped (click, "pressed", G_CALLBACK (pressed_cb), self);
   g_signal_connect_swapped (click, "released", G_CALLBACK (released_cb), self);
@@ -394,12 +393,6 @@ hs_scene_view_init (HsSceneView *self)
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (style, "notify::high-contrast", G_CALLBACK (forget_scene), self,
                            G_CONNECT_SWAPPED);
-}
-
-GtkWidget *
-hs_scene_view_new (void)
-{
-  return g_object_new (HS_TYPE_SCENE_VIEW, NULL);
 }
 
 static void

@@ -14,8 +14,6 @@
 #define HS_TYPE_SCENE_VIEW (hs_scene_view_get_type ())
 G_DECLARE_FINAL_TYPE (HsSceneView, hs_scene_view, HS, SCENE_VIEW, GtkWidget)
 
-GtkWidget *hs_scene_view_new (void);
-
 /* Takes over @subject. With NULL for all three it shows nothing. */
 void hs_scene_view_show (HsSceneView *self, HsSceneFunc draw, void *subject,
                          GDestroyNotify free_subject);

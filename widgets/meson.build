@@ -1,9 +1,10 @@
 widgets_sources = files(
-  'hs-context-menu.c',
   'hs-layout-view.c',
+  'hs-menu.c',
   'hs-scene-cell.c',
   'hs-scene-view.c',
   'hs-size-bar.c',
+  'hs-toast.c',
 )
 
 widgets_dep = declare_dependency(

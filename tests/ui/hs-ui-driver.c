@@ -157,6 +157,66 @@ has_text (GtkWidget *widget, const void *part)
   return text != NULL && strstr (text, part) != NULL;
 }
 
+static bool
+matches_pattern (GtkWidget *widget, const void *pattern)
+{
+  const char *text = GTK_IS_LABEL (widget) ? gtk_label_get_text (GTK_LABEL (widget))
+                                           : gtk_widget_get_tooltip_text (widget);
+
+  return text != NULL && gtk_widget_get_width (widget) > 0 &&
+         g_pattern_match_simple (pattern, text);
+}
+
+GtkWidget *
+hs_ui_match (void *ancestor, const char *pattern)
+{
+  return find_widget (ancestor, matches_pattern, pattern);
+}
+
+GtkWidget *
+hs_ui_await (void *ancestor, const char *pattern)
+{
+  const gint64 started = g_get_monotonic_time ();
+
+  while (hs_jobs_are_pending () || hs_ui_match (ancestor, pattern) == NULL)
+    hs_ui_take_turn (started, pattern);
+  return hs_ui_match (ancestor, pattern);
+}
+
+void
+hs_ui_push (void *ancestor, const char *pattern)
+{
+  GtkWidget *widget = hs_ui_await (ancestor, pattern);
+
+  while (!GTK_IS_ACTIONABLE (widget))
+    widget = gtk_widget_get_parent (widget);
+  if (g_signal_lookup ("clicked", G_OBJECT_TYPE (widget)) != 0)
+    g_signal_emit_by_name (widget, "clicked");
+  else
+    gtk_widget_activate (widget);
+}
+
+static bool
+clipboard_matches (const char *pattern)
+{
+  GdkContentProvider *content =
+      gdk_clipboard_get_content (gdk_display_get_clipboard (gdk_display_get_default ()));
+  g_auto (GValue) value = G_VALUE_INIT;
+
+  return content != NULL &&
+         gdk_content_provider_get_value (content, g_value_init (&value, G_TYPE_STRING), NULL) &&
+         g_pattern_match_simple (pattern, g_value_get_string (&value));
+}
+
+void
+hs_ui_await_clipboard (const char *pattern)
+{
+  const gint64 started = g_get_monotonic_time ();
+
+  while (!clipboard_matches (pattern))
+    hs_ui_take_turn (started, pattern);
+}
+
 void *
 hs_ui_find (void *ancestor, GType type)
 {
@@ -228,6 +288,18 @@ hs_ui_click (GtkWidget *widget, unsigned button)
                        (int) (x + bounds.origin.x + bounds.size.width / 2),
                        (int) (y + bounds.origin.y + bounds.size.height / 2), button);
   run_xdotool (widget, arguments);
+}
+
+void
+hs_ui_choose_from_menu (GtkWidget *widget, const char *item)
+{
+  GtkRoot *window = gtk_widget_get_root (widget);
+
+  hs_ui_settle ();
+  hs_ui_click (widget, GDK_BUTTON_SECONDARY);
+  HS_UI_WAIT_UNTIL (hs_ui_find (window, GTK_TYPE_POPOVER_MENU) != NULL);
+  hs_ui_push (hs_ui_find (window, GTK_TYPE_POPOVER_MENU), item);
+  hs_ui_settle ();
 }
 
 void

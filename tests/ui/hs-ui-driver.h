@@ -35,6 +35,19 @@ void *hs_ui_find (void *ancestor, GType type);
 /* The first mapped label or inscription whose text holds @part, or NULL. */
 GtkWidget *hs_ui_find_text (void *ancestor, const char *part);
 
+/* The first widget on screen whose text, or tooltip if it is no label, matches the glob @pattern;
+ * or NULL. */
+GtkWidget *hs_ui_match (void *ancestor, const char *pattern);
+
+/* The same, once there is one and no work is pending. */
+GtkWidget *hs_ui_await (void *ancestor, const char *pattern);
+
+/* Activates the button or row around that widget. */
+void hs_ui_push (void *ancestor, const char *pattern);
+
+/* Waits until the clipboard holds text that matches the glob @pattern. */
+void hs_ui_await_clipboard (const char *pattern);
+
 /* A mapped window of @type, or NULL. */
 void *hs_ui_find_window (GType type);
 
@@ -46,6 +59,9 @@ void hs_ui_press (HsWindow *window, const char *keys);
 
 /* Clicks through the X server, likewise. */
 void hs_ui_click (GtkWidget *widget, unsigned button);
+
+/* Opens the context menu of @widget with a click, chooses @item and settles. */
+void hs_ui_choose_from_menu (GtkWidget *widget, const char *item);
 
 /* Waits for GTK's file chooser, types @path into it and accepts. */
 void hs_ui_choose_file (const char *path);

@@ -2,7 +2,6 @@
  * figures come from the program that wrote it, build-aux/sample/Shop.java. */
 
 #include "hs-ui-tests.h"
-#include "ui/hs-job.h"
 #include "ui/inspector/hs-inspector.h"
 #include "ui/what-if/hs-what-if-window.h"
 
@@ -15,72 +14,17 @@ document (void)
   return hs_window_get_document (HS_WINDOW (window));
 }
 
-/* The first widget on screen whose text, or tooltip if it is no label, matches the glob @pattern.
- */
-static GtkWidget *
-find (GtkWidget *widget, const char *pattern)
-{
-  const char *text = GTK_IS_LABEL (widget) ? gtk_label_get_text (GTK_LABEL (widget))
-                                           : gtk_widget_get_tooltip_text (widget);
-  GtkWidget *found = NULL;
-
-  if (!gtk_widget_get_mapped (widget))
-    return NULL;
-  if (text != NULL && gtk_widget_get_width (widget) > 0 && g_pattern_match_simple (pattern, text))
-    return widget;
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
-       child = gtk_widget_get_next_sibling (child))
-    found = find (child, pattern);
-  return found;
-}
-
-static GtkWidget *
-await (GtkWidget *within, const char *pattern)
-{
-  for (const int64_t since = g_get_monotonic_time ();
-       hs_jobs_are_pending () || find (within, pattern) == NULL;)
-    hs_ui_take_turn (since, pattern);
-  return find (within, pattern);
-}
-
 static GtkWidget *
 inspector (void)
 {
   return hs_ui_find (window, HS_TYPE_INSPECTOR);
 }
 
-/* Activates the button or row that shows the text. */
-static void
-activate (GtkWidget *within, const char *pattern)
-{
-  GtkWidget *widget = await (within, pattern);
-
-  while (!GTK_IS_BUTTON (widget) && !GTK_IS_CHECK_BUTTON (widget) && !GTK_IS_LIST_BOX_ROW (widget))
-    widget = gtk_widget_get_parent (widget);
-  if (GTK_IS_BUTTON (widget))
-    g_signal_emit_by_name (widget, "clicked");
-  else
-    gtk_widget_activate (widget);
-}
-
-static void
-text_pasted_cb (GObject *clipboard, GAsyncResult *result, void *text)
-{
-  *(char **) text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
-}
-
 static void
 assert_copies (const char *action, const char *pattern)
 {
-  g_autofree char *text = NULL;
-  char **pasted = &text;
-
   hs_ui_activate (inspector (), action, NULL);
-  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (window), NULL, text_pasted_cb, pasted);
-  for (const gint64 since = g_get_monotonic_time (); *pasted == NULL;)
-    hs_ui_take_turn (since, action);
-  if (!g_pattern_match_simple (pattern, text))
-    g_error ("%s copied %s", action, text);
+  hs_ui_await_clipboard (pattern);
 }
 
 static void
@@ -89,34 +33,34 @@ select_class (const char *name)
   g_autoptr (GArray) types = hs_heap_find_types (hs_document_get_heap (document ()), name);
 
   hs_document_select_type (document (), g_array_index (types, HsTypeId, 0));
-  await (inspector (), name);
+  hs_ui_await (inspector (), name);
 }
 
 static void
 select_customers (void)
 {
   select_class ("com.example.shop.Shop");
-  activate (inspector (), "Statics");
-  activate (inspector (), "static customers");
-  await (inspector (), "java.util.HashMap");
+  hs_ui_push (inspector (), "Statics");
+  hs_ui_push (inspector (), "static customers");
+  hs_ui_await (inspector (), "java.util.HashMap");
 }
 
 static void
 test_keys_move_and_follow (void)
 {
   select_customers ();
-  gtk_widget_grab_focus (await (inspector (), "*mark word\n8 bytes at offset 0"));
+  gtk_widget_grab_focus (hs_ui_await (inspector (), "*mark word\n8 bytes at offset 0"));
   hs_ui_press (HS_WINDOW (window), "Down");
-  HS_UI_WAIT_UNTIL (gtk_widget_is_focus (await (inspector (), "*class pointer\n*")));
+  HS_UI_WAIT_UNTIL (gtk_widget_is_focus (hs_ui_await (inspector (), "*class pointer\n*")));
   hs_ui_press (HS_WINDOW (window), "End");
-  HS_UI_WAIT_UNTIL (gtk_widget_is_focus (await (inspector (), "alignment padding\n*")));
+  HS_UI_WAIT_UNTIL (gtk_widget_is_focus (hs_ui_await (inspector (), "alignment padding\n*")));
   hs_ui_press (HS_WINDOW (window), "Up Return");
 
   /* 640 entries outgrow three quarters of 512 buckets. */
-  await (inspector (), "java.util.HashMap$Node[]");
-  await (inspector (), "*length\n1,024\n*");
+  hs_ui_await (inspector (), "java.util.HashMap$Node[]");
+  hs_ui_await (inspector (), "*length\n1,024\n*");
   hs_ui_press (HS_WINDOW (window), "alt+Left");
-  await (inspector (), "java.util.HashMap");
+  hs_ui_await (inspector (), "java.util.HashMap");
 }
 
 static void
@@ -124,7 +68,7 @@ test_zoom_keys (void)
 {
   select_class ("com.example.shop.Order");
 
-  GtkWidget *cell = await (inspector (), "*mark word\n*");
+  GtkWidget *cell = hs_ui_await (inspector (), "*mark word\n*");
   const int height = gtk_widget_get_height (cell);
   hs_ui_press (HS_WINDOW (window), "ctrl+plus ctrl+plus");
   HS_UI_WAIT_UNTIL (gtk_widget_get_height (cell) == height * 3 / 2);
@@ -136,33 +80,101 @@ static void
 test_entries_paths_and_referrers (void)
 {
   select_customers ();
-  activate (inspector (), "Entries");
-  await (inspector (), "0–99 of 640");
-  activate (inspector (), "Next Page");
-  await (inspector (), "100–199 of 640");
+  hs_ui_push (inspector (), "Entries");
+  hs_ui_await (inspector (), "0–99 of 640");
+  hs_ui_push (inspector (), "Next Page");
+  hs_ui_await (inspector (), "100–199 of 640");
 
-  activate (inspector (), "Customer 0x*");
-  await (inspector (), "com.example.shop.Customer");
-  activate (inspector (), "Referenced By");
-  await (inspector (), "HashMap$Node 0x*");
+  hs_ui_push (inspector (), "Customer 0x*");
+  hs_ui_await (inspector (), "com.example.shop.Customer");
+  hs_ui_push (inspector (), "Referenced By");
+  hs_ui_await (inspector (), "HashMap$Node 0x*");
 
-  activate (inspector (), "Path to Root");
-  await (inspector (), "static customers");
-  g_assert_null (find (inspector (), "table"));
-  activate (inspector (), "Show Every Step");
-  await (inspector (), "table");
+  hs_ui_push (inspector (), "Path to Root");
+  hs_ui_await (inspector (), "static customers");
+  g_assert_null (hs_ui_match (inspector (), "table"));
+  hs_ui_push (inspector (), "Show Every Step");
+  hs_ui_await (inspector (), "table");
+}
+
+static void
+go_to_row (const char *text)
+{
+  GtkEditable *entry = hs_ui_find (inspector (), GTK_TYPE_ENTRY);
+
+  gtk_editable_set_text (entry, text);
+  g_signal_emit_by_name (entry, "activate");
+  hs_ui_settle ();
+}
+
+static void
+test_go_to (void)
+{
+  select_customers ();
+  hs_ui_push (inspector (), "Entries");
+  hs_ui_await (inspector (), "0–99 of 640");
+  go_to_row ("250");
+  hs_ui_await (inspector (), "250–349 of 640");
+  go_to_row ("none");
+  hs_ui_await (inspector (), "250–349 of 640");
+  go_to_row ("99,999,999,999,999,999,999");
+  hs_ui_await (inspector (), "639–639 of 640");
+  hs_ui_push (inspector (), "Previous Page");
+  hs_ui_await (inspector (), "539–638 of 640");
+
+  /* Instances have no index, so they count from one. */
+  select_class ("com.example.shop.Address");
+  hs_ui_push (inspector (), "Instances");
+  hs_ui_await (inspector (), "1–100 of 640");
+  go_to_row ("601");
+  hs_ui_await (inspector (), "601–640 of 640");
+}
+
+static void
+assert_menu_copies (void *within, const char *target, const char *item, const char *pattern)
+{
+  hs_ui_choose_from_menu (hs_ui_await (within, target), item);
+  hs_ui_await_clipboard (pattern);
+}
+
+static void
+test_menus_of_rows_and_cells (void)
+{
+  select_customers ();
+  assert_menu_copies (inspector (), "float loadFactor\n*", "Copy Name", "loadFactor");
+  assert_menu_copies (inspector (), "float loadFactor\n*", "Copy Value", "0.75");
+
+  hs_ui_push (inspector (), "Path to Root");
+  assert_menu_copies (inspector (), "static customers", "Copy Name", "static customers");
+  assert_menu_copies (inspector (), "static customers", "Copy Address", "0x????????");
+  assert_menu_copies (inspector (), "static customers", "Copy Value", "HashMap, 640 entries");
+  assert_menu_copies (inspector (), "class Shop", "Copy Path to Root", "Root: * → class Shop\n");
+
+  hs_ui_push (inspector (), "Entries");
+  hs_ui_choose_from_menu (hs_ui_await (inspector (), "Long 1,024"), "Inspect the Key");
+  hs_ui_await (inspector (), "java.lang.Long");
+  assert_copies ("inspector.copy-value", "1,024");
+}
+
+static void
+test_menu_of_a_tile (void)
+{
+  hs_ui_activate (window, "win.page", "overview");
+  assert_menu_copies (window, "Order × *\nRetains *", "Copy Name", "com.example.shop.Order");
+  hs_ui_choose_from_menu (hs_ui_await (window, "Order × *\nRetains *"), "Show in Class Tree");
+  g_assert_cmpstr (hs_ui_selected_line (HS_WINDOW (window))->row->title, ==, "Order");
 }
 
 static void
 test_a_class (void)
 {
   select_class ("com.example.shop.Product");
-  activate (inspector (), "Paths to Roots");
-  await (inspector (), "6 instances");
+  hs_ui_push (inspector (), "Paths to Roots");
+  hs_ui_await (inspector (), "6 instances");
 
   /* Each has a thumbnail and a name; the names are also keys of the catalogue. */
-  activate (inspector (), "Calculate");
-  await (inspector (), "Freeing every instance would release 12.6 kB in 12 objects.");
+  hs_ui_push (inspector (), "Calculate");
+  hs_ui_await (inspector (), "Freeing every instance would release 12.6 kB in 12 objects.");
 }
 
 static void
@@ -185,17 +197,17 @@ test_overview (void)
 {
   hs_ui_activate (window, "win.page", "overview");
   select_class ("com.example.shop.Order");
-  activate (window, "Shop.customers, a HashMap of 640 entries, holds *");
-  await (inspector (), "java.util.HashMap");
+  hs_ui_push (window, "Shop.customers, a HashMap of 640 entries, holds *");
+  hs_ui_await (inspector (), "java.util.HashMap");
 
-  gtk_widget_grab_focus (await (window, "class Shop\nRetains *"));
+  gtk_widget_grab_focus (hs_ui_await (window, "class Shop\nRetains *"));
   hs_ui_press (HS_WINDOW (window), "space");
-  await (inspector (), "class com.example.shop.Shop");
+  hs_ui_await (inspector (), "class com.example.shop.Shop");
   hs_ui_press (HS_WINDOW (window), "Return");
-  await (window, "Whole heap › class Shop");
-  g_assert_null (find (window, "Unreachable objects\nRetains *"));
+  hs_ui_await (window, "Whole heap › class Shop");
+  g_assert_null (hs_ui_match (window, "Unreachable objects\nRetains *"));
   hs_ui_press (HS_WINDOW (window), "BackSpace");
-  await (window, "Unreachable objects\nRetains *");
+  hs_ui_await (window, "Unreachable objects\nRetains *");
 }
 
 static void
@@ -205,8 +217,8 @@ test_treemap_export (void)
   g_autofree char *svg = NULL;
 
   hs_ui_activate (window, "win.page", "overview");
-  await (window, "class Shop\nRetains *");
-  activate (window, "Export the Treemap*");
+  hs_ui_await (window, "class Shop\nRetains *");
+  hs_ui_push (window, "Export the Treemap*");
   hs_ui_choose_file (path);
   HS_UI_WAIT_UNTIL (g_file_test (path, G_FILE_TEST_EXISTS));
   g_assert_true (g_file_get_contents (path, &svg, NULL, NULL));
@@ -223,12 +235,12 @@ test_what_if (void)
 
   /* An Order has 31 bytes of fields. */
   GtkWidget *what_if = hs_ui_find_window (HS_TYPE_WHAT_IF_WINDOW);
-  await (what_if, "The heap would shrink *");
-  await (what_if, "48 bytes · Today");
-  await (what_if, "com.example.shop");
-  await (what_if, "40 bytes · Compact object headers");
+  hs_ui_await (what_if, "The heap would shrink *");
+  hs_ui_await (what_if, "48 bytes · Today");
+  hs_ui_await (what_if, "com.example.shop");
+  hs_ui_await (what_if, "40 bytes · Compact object headers");
   select_class ("java.lang.Long");
-  await (what_if, "16 bytes · Compact object headers");
+  hs_ui_await (what_if, "16 bytes · Compact object headers");
 
   /* It goes with its dump. */
   hs_window_open (HS_WINDOW (window), path);
@@ -254,6 +266,10 @@ add_inspector_tests (void)
   g_test_add_data_func ("/inspector/zoom-keys", test_zoom_keys, run_on_sample);
   g_test_add_data_func ("/inspector/entries-paths-and-referrers", test_entries_paths_and_referrers,
                         run_on_sample);
+  g_test_add_data_func ("/inspector/go-to", test_go_to, run_on_sample);
+  g_test_add_data_func ("/inspector/menus-of-rows-and-cells", test_menus_of_rows_and_cells,
+                        run_on_sample);
+  g_test_add_data_func ("/inspector/menu-of-a-tile", test_menu_of_a_tile, run_on_sample);
   g_test_add_data_func ("/inspector/a-class", test_a_class, run_on_sample);
   g_test_add_data_func ("/inspector/copying", test_copying, run_on_sample);
   g_test_add_data_func ("/inspector/overview-suspects-and-treemap", test_overview, run_on_sample);

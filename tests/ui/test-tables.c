@@ -120,15 +120,10 @@ test_top_level_sums_to_the_heap (void)
 }
 
 static void
-assert_copies (HsWindow *window, const char *action, const char *expected)
+assert_menu_copies (HsWindow *window, const char *row, const char *item, const char *pattern)
 {
-  g_auto (GValue) value = G_VALUE_INIT;
-
-  hs_ui_activate (hs_ui_table (window), action, NULL);
-  g_assert_true (gdk_content_provider_get_value (
-      gdk_clipboard_get_content (gtk_widget_get_clipboard (GTK_WIDGET (window))),
-      g_value_init (&value, G_TYPE_STRING), NULL));
-  g_assert_nonnull (strstr (g_value_get_string (&value), expected));
+  hs_ui_choose_from_menu (hs_ui_find_text (hs_ui_table (window), row), item);
+  hs_ui_await_clipboard (pattern);
 }
 
 static void
@@ -138,13 +133,20 @@ test_context_menu_copies (void)
 
   hs_ui_type (window, "Item");
   hs_ui_toggle (window, hs_ui_find_line (window, "Item"));
-  hs_ui_click (hs_ui_find_text (hs_ui_table (window), "0x10000030"), GDK_BUTTON_SECONDARY);
-  HS_UI_WAIT_UNTIL (hs_ui_find_text (window, "Copy Address") != NULL);
-  gtk_popover_popdown (hs_ui_find (window, GTK_TYPE_POPOVER_MENU));
+  assert_menu_copies (window, "0x10000030", "Copy Name", "demo.Item");
+  assert_menu_copies (window, "0x10000018", "Copy Address", "0x10000018");
+  assert_menu_copies (window, "0x10000018", "Copy Value", "Item 0x10000018");
+  assert_menu_copies (window, "0x10000030", "Copy Path to Root", "*static items*[2] → Item *");
 
-  assert_copies (window, "tree.copy-name", "demo.Item");
-  assert_copies (window, "tree.copy-address", "0x10000030");
-  assert_copies (window, "tree.copy-path", "static items");
+  /* A package has only a name, and the keyboard gets the same menu. */
+  hs_ui_press (window, "Home shift+F10");
+  hs_ui_await (window, "Copy Name");
+  g_assert_null (hs_ui_match (window, "Copy Address"));
+  hs_ui_push (window, "Copy Name");
+  hs_ui_await_clipboard ("demo");
+  hs_ui_settle ();
+  hs_ui_press (window, "Down ctrl+c");
+  hs_ui_await_clipboard ("demo.Item");
   hs_ui_window_close (window);
 }
 

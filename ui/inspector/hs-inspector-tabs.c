@@ -1,7 +1,7 @@
 #include "ui/inspector/hs-inspector-tabs.h"
 
 #include "ui/inspector/hs-freed-bar.h"
-#include "ui/inspector/hs-listing-view.h"
+#include "ui/listing/hs-listing-view.h"
 
 #include <glib/gi18n.h>
 

@@ -4,10 +4,11 @@
 #include "heap/hs-describe.h"
 #include "heap/hs-type-name.h"
 #include "ui/hs-job.h"
-#include "ui/inspector/hs-copy.h"
+#include "ui/hs-picture.h"
 #include "ui/inspector/hs-inspector-tabs.h"
-#include "ui/pictures/hs-picture.h"
+#include "ui/listing/hs-subject.h"
 #include "widgets/hs-layout-view.h"
+#include "widgets/hs-toast.h"
 
 #include <glib/gi18n.h>
 
@@ -30,8 +31,10 @@ struct _HsInspector
   GtkWidget *locate;
   GtkPaned *paned;
   HsLayoutView *layout_view;
+  GMenu *menu;
 
   HsDocument *document;
+  HsSubject *subject;
   HsSelection shown; /* The diagram's, which may lag behind the document's. */
   HsJob job;
   bool is_allocating;
@@ -87,19 +90,11 @@ show_captions (HsInspector *self, const HsDiagram *diagram)
 static void
 update_actions (HsInspector *self)
 {
-  GtkWidget *widget = GTK_WIDGET (self);
-  const bool is_object = self->shown.object != HS_NO_OBJECT;
-  const bool is_analysed = is_object && hs_document_get_analysis (self->document) != NULL;
-  const char *place = is_object ? _ ("Show in Dominator Tree") : _ ("Show in Class Tree");
+  const char *place =
+      self->shown.object != HS_NO_OBJECT ? _ ("Show in Dominator Tree") : _ ("Show in Class Tree");
 
   gtk_widget_set_sensitive (self->header, self->shown.type != HS_NO_TYPE);
-  gtk_widget_action_set_enabled (widget, "inspector.copy-address", is_object);
-  gtk_widget_action_set_enabled (widget, "inspector.copy-value", is_object);
-  gtk_widget_action_set_enabled (widget, "inspector.copy-path", is_analysed);
-  gtk_widget_action_set_enabled (widget, "inspector.show-in-dominators", is_analysed);
-  gtk_actionable_set_action_name (GTK_ACTIONABLE (self->locate),
-                                  is_object ? "inspector.show-in-dominators"
-                                            : "inspector.show-in-classes");
+  hs_subject_set (self->subject, self->shown, NULL, NULL);
   gtk_widget_set_tooltip_text (self->locate, place);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->locate), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   place, -1);
@@ -162,13 +157,6 @@ object_activated_cb (HsInspector *self, guint object)
   hs_document_select_object (self->document, object);
 }
 
-static void
-report (GtkWidget *widget, const char *text)
-{
-  if (HS_INSPECTOR (widget)->document != NULL)
-    hs_document_toast (HS_INSPECTOR (widget)->document, "%s", text);
-}
-
 static HsPicture
 get_picture (HsInspector *self)
 {
@@ -177,16 +165,10 @@ get_picture (HsInspector *self)
                       (GDestroyNotify) hs_diagram_unref };
 }
 
-static const HsType *
-get_shown_type (HsInspector *self)
-{
-  return hs_heap_type (hs_document_get_heap (self->document), self->shown.type);
-}
-
 static void
 copy_image (HsInspector *self)
 {
-  hs_picture_copy (get_picture (self), GTK_WIDGET (self), report);
+  hs_picture_copy (get_picture (self), GTK_WIDGET (self));
 }
 
 static void
@@ -194,47 +176,8 @@ copy_text (HsInspector *self)
 {
   g_autofree char *text = hs_diagram_to_text (hs_layout_view_get_diagram (self->layout_view));
 
-  hs_copy_text (GTK_WIDGET (self), text);
-  report (GTK_WIDGET (self), _ ("Text copied"));
-}
-
-static void
-copy_name (HsInspector *self)
-{
-  hs_copy_text (GTK_WIDGET (self), get_shown_type (self)->name);
-}
-
-static void
-copy_address (HsInspector *self)
-{
-  hs_copy_address (GTK_WIDGET (self), self->document, self->shown.object);
-}
-
-static void
-copy_value (HsInspector *self)
-{
-  g_autofree char *description =
-      hs_describe_object (hs_document_get_heap (self->document), self->shown.object);
-
-  hs_copy_value (GTK_WIDGET (self), self->document, self->shown.object, description);
-}
-
-static void
-copy_path (HsInspector *self)
-{
-  hs_copy_path (GTK_WIDGET (self), self->document, self->shown.object);
-}
-
-static void
-show_in_dominators (HsInspector *self)
-{
-  hs_document_show_in_dominators (self->document, self->shown.object);
-}
-
-static void
-show_in_classes (HsInspector *self)
-{
-  hs_document_show_in_classes (self->document, self->shown.type);
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)), text);
+  hs_toast (GTK_WIDGET (self), "%s", _ ("Text copied"));
 }
 
 /* Each either runs a function, or zooms. */
@@ -247,12 +190,6 @@ static const struct
   { "inspector.export", hs_inspector_export, 0 },
   { "inspector.copy-image", copy_image, 0 },
   { "inspector.copy-text", copy_text, 0 },
-  { "inspector.copy-name", copy_name, 0 },
-  { "inspector.copy-address", copy_address, 0 },
-  { "inspector.copy-value", copy_value, 0 },
-  { "inspector.copy-path", copy_path, 0 },
-  { "inspector.show-in-dominators", show_in_dominators, 0 },
-  { "inspector.show-in-classes", show_in_classes, 0 },
   { "inspector.zoom-in", NULL, 1 },
   { "inspector.zoom-out", NULL, -1 },
   { "inspector.zoom-reset", NULL, 0 },
@@ -315,12 +252,19 @@ hs_inspector_size_allocate (GtkWidget *widget, int width, int height, int baseli
   self->is_allocating = false;
 }
 
+static gboolean
+hs_inspector_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_child_focus (GTK_WIDGET (HS_INSPECTOR (widget)->paned), GTK_DIR_TAB_FORWARD);
+}
+
 static void
 hs_inspector_dispose (GObject *object)
 {
   HsInspector *self = HS_INSPECTOR (object);
 
   hs_job_cancel (&self->job);
+  g_clear_pointer (&self->subject, hs_subject_free);
   if (self->document != NULL)
     g_signal_handlers_disconnect_by_data (self->document, self);
   g_clear_object (&self->document);
@@ -334,6 +278,7 @@ hs_inspector_class_init (HsInspectorClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = hs_inspector_dispose;
+  widget_class->grab_focus = hs_inspector_grab_focus;
   widget_class->measure = hs_inspector_measure;
   widget_class->size_allocate = hs_inspector_size_allocate;
   g_type_ensure (HS_TYPE_LAYOUT_VIEW);
@@ -345,6 +290,7 @@ hs_inspector_class_init (HsInspectorClass *klass)
   gtk_widget_class_bind_template_child (widget_class, HsInspector, locate);
   gtk_widget_class_bind_template_child (widget_class, HsInspector, paned);
   gtk_widget_class_bind_template_child (widget_class, HsInspector, layout_view);
+  gtk_widget_class_bind_template_child (widget_class, HsInspector, menu);
   gtk_widget_class_bind_template_callback (widget_class, object_activated_cb);
   gtk_widget_class_bind_template_callback (widget_class, position_changed_cb);
   gtk_widget_class_set_css_name (widget_class, "inspector");
@@ -366,6 +312,10 @@ hs_inspector_new (HsDocument *document)
   HsInspector *self = g_object_new (HS_TYPE_INSPECTOR, NULL);
 
   self->document = g_object_ref (document);
+  self->subject = hs_subject_new (GTK_WIDGET (self), "inspector", document);
+
+  g_autoptr (GMenu) subject_menu = hs_subject_new_menu (self->subject);
+  g_menu_prepend_section (self->menu, NULL, G_MENU_MODEL (subject_menu));
   gtk_paned_set_end_child (self->paned, hs_inspector_tabs_new (document));
   g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (follow_selection), self);
   g_signal_connect_swapped (document, "analysis-ready", G_CALLBACK (follow_selection), self);
@@ -380,6 +330,8 @@ hs_inspector_export (HsInspector *self)
   g_return_if_fail (HS_IS_INSPECTOR (self));
 
   if (self->shown.type != HS_NO_TYPE)
-    hs_picture_export (get_picture (self), get_shown_type (self)->simple_name, GTK_WIDGET (self),
-                       report);
+    hs_picture_export (
+        get_picture (self),
+        hs_heap_type (hs_document_get_heap (self->document), self->shown.type)->simple_name,
+        GTK_WIDGET (self));
 }

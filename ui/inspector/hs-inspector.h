@@ -6,8 +6,8 @@
 
 /* The selected object or class: its diagram, what it holds and who holds it.
  *
- * Actions, all under "inspector.": export, copy-image, copy-text, copy-name, copy-address,
- * copy-value, copy-path, show-in-dominators, show-in-classes, zoom-in, zoom-out and zoom-reset. */
+ * Actions, all under "inspector.": export, copy-image, copy-text, zoom-in, zoom-out, zoom-reset,
+ * and those of an HsSubject. */
 #define HS_TYPE_INSPECTOR (hs_inspector_get_type ())
 G_DECLARE_FINAL_TYPE (HsInspector, hs_inspector, HS, INSPECTOR, GtkWidget)
 

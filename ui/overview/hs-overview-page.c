@@ -6,9 +6,10 @@
 #include "diagram/hs-shares.h"
 #include "heap/hs-describe.h"
 #include "ui/hs-job.h"
-#include "ui/inspector/hs-link-list.h"
+#include "ui/listing/hs-link-list.h"
 #include "ui/overview/hs-treemap-pane.h"
 #include "widgets/hs-scene-view.h"
+#include "widgets/hs-toast.h"
 
 #include <glib/gi18n.h>
 
@@ -93,7 +94,7 @@ uses_totalled (void *owner, void *data, const GError *error)
   HsOverviewPage *self = owner;
 
   if (error != NULL)
-    hs_document_toast (self->document, "%s", error->message);
+    hs_toast (GTK_WIDGET (self), "%s", error->message);
   else
     show_shares (self->use_section, self->use_view, hs_shares_by_use (&((Request *) data)->uses));
 }

@@ -2,9 +2,12 @@
 
 #include "diagram/hs-treemap.h"
 #include "ui/hs-job.h"
-#include "ui/inspector/hs-copy.h"
-#include "ui/pictures/hs-picture.h"
+#include "ui/hs-picture.h"
+#include "ui/listing/hs-subject.h"
 #include "widgets/hs-scene-view.h"
+#include "widgets/hs-toast.h"
+
+#include <glib/gi18n.h>
 
 /* Only so many steps of the way in are named above the map. */
 #define MAX_TRAIL_STEPS 4U
@@ -18,10 +21,10 @@ struct _HsTreemapPane
   GtkSpinner *spinner;
   HsSceneView *view;
   GtkWidget *hint;
-  GMenuModel *menu;
 
   HsDocument *document;
   GPtrArray *outlines; /* From the whole heap inwards. The last is shown. */
+  HsSubject *subject;
   uint32_t menu_entry;
   HsJob job;
 };
@@ -89,7 +92,7 @@ outline_made (void *owner, void *data, const GError *error)
   if (error != NULL)
     {
       gtk_spinner_stop (self->spinner);
-      hs_document_toast (self->document, "%s", error->message);
+      hs_toast (GTK_WIDGET (self), "%s", error->message);
       return;
     }
   g_ptr_array_add (self->outlines, g_steal_pointer (&request->outline));
@@ -142,29 +145,17 @@ cell_menu_cb (HsTreemapPane *self, guint index)
   self->menu_entry = index;
   gtk_widget_action_set_enabled (widget, "treemap.zoom-in",
                                  hs_outline_can_open (get_outline (self), index));
-  gtk_widget_action_set_enabled (widget, "treemap.copy-address", entry->object != HS_NO_OBJECT);
-  gtk_widget_action_set_enabled (widget, "treemap.show-in-tree", entry->type != HS_NO_TYPE);
+  hs_subject_set (self->subject, (HsSelection){ entry->object, entry->type },
+                  entry->type == HS_NO_TYPE ? entry->label : NULL, NULL);
 }
 
 static void
-menu_action (GtkWidget *widget, const char *action, GVariant *parameter)
+zoom_in_action (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   HsTreemapPane *self = HS_TREEMAP_PANE (widget);
 
-  if (self->menu_entry == 0)
-    return;
-
-  const HsOutlineEntry *entry = hs_outline_entry (get_outline (self), self->menu_entry);
-  if (g_str_equal (action, "treemap.zoom-in"))
+  if (self->menu_entry != 0)
     zoom_into (self, self->menu_entry);
-  else if (g_str_equal (action, "treemap.copy-name"))
-    hs_copy_text (widget, entry->label);
-  else if (g_str_equal (action, "treemap.copy-address"))
-    hs_copy_address (widget, self->document, entry->object);
-  else if (entry->object != HS_NO_OBJECT)
-    hs_document_show_in_dominators (self->document, entry->object);
-  else
-    hs_document_show_in_classes (self->document, entry->type);
 }
 
 static void
@@ -179,13 +170,6 @@ zoom_out_action (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
-report (GtkWidget *widget, const char *text)
-{
-  if (HS_TREEMAP_PANE (widget)->document != NULL)
-    hs_document_toast (HS_TREEMAP_PANE (widget)->document, "%s", text);
-}
-
-static void
 picture_action (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   HsTreemapPane *self = HS_TREEMAP_PANE (widget);
@@ -193,10 +177,9 @@ picture_action (GtkWidget *widget, const char *action, GVariant *parameter)
                               (GDestroyNotify) hs_outline_unref };
 
   if (g_str_equal (action, "treemap.export"))
-    hs_picture_export (picture, hs_document_get_heap (self->document)->display_name, widget,
-                       report);
+    hs_picture_export (picture, hs_document_get_heap (self->document)->display_name, widget);
   else
-    hs_picture_copy (picture, widget, report);
+    hs_picture_copy (picture, widget);
 }
 
 static void
@@ -211,6 +194,7 @@ hs_treemap_pane_dispose (GObject *object)
   HsTreemapPane *self = HS_TREEMAP_PANE (object);
 
   hs_job_cancel (&self->job);
+  g_clear_pointer (&self->subject, hs_subject_free);
   gtk_widget_dispose_template (GTK_WIDGET (self), HS_TYPE_TREEMAP_PANE);
   g_clear_pointer (&self->outlines, g_ptr_array_unref);
   g_clear_object (&self->document);
@@ -231,16 +215,12 @@ hs_treemap_pane_class_init (HsTreemapPaneClass *klass)
   gtk_widget_class_bind_template_child (widget_class, HsTreemapPane, spinner);
   gtk_widget_class_bind_template_child (widget_class, HsTreemapPane, view);
   gtk_widget_class_bind_template_child (widget_class, HsTreemapPane, hint);
-  gtk_widget_class_bind_template_child (widget_class, HsTreemapPane, menu);
   gtk_widget_class_bind_template_callback (widget_class, cell_activated_cb);
   gtk_widget_class_bind_template_callback (widget_class, cell_menu_cb);
   gtk_widget_class_bind_template_callback (widget_class, zoom_into);
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
 
-  gtk_widget_class_install_action (widget_class, "treemap.zoom-in", NULL, menu_action);
-  gtk_widget_class_install_action (widget_class, "treemap.copy-name", NULL, menu_action);
-  gtk_widget_class_install_action (widget_class, "treemap.copy-address", NULL, menu_action);
-  gtk_widget_class_install_action (widget_class, "treemap.show-in-tree", NULL, menu_action);
+  gtk_widget_class_install_action (widget_class, "treemap.zoom-in", NULL, zoom_in_action);
   gtk_widget_class_install_action (widget_class, "treemap.zoom-out", NULL, zoom_out_action);
   gtk_widget_class_install_action (widget_class, "treemap.zoom-reset", NULL, zoom_out_action);
   gtk_widget_class_install_action (widget_class, "treemap.export", NULL, picture_action);
@@ -254,7 +234,6 @@ hs_treemap_pane_init (HsTreemapPane *self)
 {
   self->outlines = g_ptr_array_new_with_free_func (release_outline);
   gtk_widget_init_template (GTK_WIDGET (self));
-  hs_scene_view_set_menu (self->view, self->menu);
   update_actions (self);
 }
 
@@ -264,6 +243,11 @@ hs_treemap_pane_new (HsDocument *document)
   HsTreemapPane *self = g_object_new (HS_TYPE_TREEMAP_PANE, NULL);
 
   self->document = g_object_ref (document);
+  self->subject = hs_subject_new (GTK_WIDGET (self), "treemap", document);
+
+  g_autoptr (GMenu) menu = hs_subject_new_menu (self->subject);
+  g_menu_prepend (menu, _ ("_Zoom In"), "treemap.zoom-in");
+  hs_scene_view_set_menu (self->view, G_MENU_MODEL (menu));
   start (self, NULL, 0);
   return GTK_WIDGET (self);
 }

@@ -7,7 +7,7 @@
 /* The treemap of a document, with the way into its tiles and back out.
  *
  * Actions, all under "treemap.": zoom-out, zoom-reset, export and copy-image; and for the context
- * menu zoom-in, copy-name, copy-address and show-in-tree. */
+ * menu zoom-in and those of an HsSubject. */
 #define HS_TYPE_TREEMAP_PANE (hs_treemap_pane_get_type ())
 G_DECLARE_FINAL_TYPE (HsTreemapPane, hs_treemap_pane, HS, TREEMAP_PANE, GtkWidget)
 

@@ -2,6 +2,7 @@
 
 #include "ui/hs-settings.h"
 #include "ui/pages/hs-class-branch.h"
+#include "widgets/hs-menu.h"
 
 #include <glib/gi18n.h>
 
@@ -113,10 +114,8 @@ hs_classes_page_reveal (HsClassesPage *self, HsTypeId type)
 static void
 add_space_item (GMenu *menu, const HsHeap *heap, HsSpaceId space)
 {
-  g_autoptr (GMenuItem) item = g_menu_item_new (space_label (heap, space), NULL);
-
-  g_menu_item_set_action_and_target (item, "classes.space", "y", space);
-  g_menu_append_item (menu, item);
+  hs_menu_append_plain (menu, space_label (heap, space), "classes.space",
+                        g_variant_new_byte (space));
 }
 
 static void

@@ -14,7 +14,7 @@ typedef enum
   HS_CELL_SIZE_CHANGE_BAR,
 } HsCellKind;
 
-/* One column of a table. The first is the name. Titles and tooltips are marked with N_(). */
+/* One column of a table. The first is the name. Titles and tooltips are not yet translated. */
 typedef struct
 {
   const char *id; /* For the sort action and the head of a CSV file. */

@@ -3,13 +3,6 @@
 G_DEFINE_FINAL_TYPE (HsTable, hs_table, GTK_TYPE_WIDGET)
 
 static guint row_chosen_signal;
-static guint menu_requested_signal;
-
-static const HsLine *
-selected_line (HsTable *self)
-{
-  return hs_sheet_line (hs_tree_get_sheet (self->tree), hs_tree_get_selected (self->tree));
-}
 
 static bool
 has_focus_within (HsTable *self)
@@ -153,7 +146,7 @@ choose_focused_line (HsTable *self)
 
   if (position != HS_NO_LINE && position != hs_tree_get_selected (self->tree))
     hs_table_choose (self, position);
-  return selected_line (self);
+  return hs_tree_get_selected_line (self->tree);
 }
 
 static void
@@ -177,64 +170,37 @@ step_out (HsTable *self, const HsLine *line)
     hs_table_choose (self, line->parent);
 }
 
-static void
-request_menu_at_selection (HsTable *self, const HsLine *line)
-{
-  GtkWidget *row = hs_table_cells_find_row (self->cells[0], hs_tree_get_selected (self->tree));
-  graphene_rect_t bounds;
-
-  if (row != NULL && gtk_widget_compute_bounds (row, GTK_WIDGET (self), &bounds))
-    g_signal_emit (self, menu_requested_signal, 0, (int) (bounds.size.width / 4),
-                   (int) (bounds.origin.y + bounds.size.height));
-}
-
 static gboolean
 key_pressed_cb (HsTable *self, guint key, guint code, GdkModifierType state)
 {
-  const GdkModifierType held = state & gtk_accelerator_get_default_mod_mask ();
   const bool mirrored = gtk_widget_get_direction (GTK_WIDGET (self)) == GTK_TEXT_DIR_RTL;
-  void (*step) (HsTable *, const HsLine *) = NULL;
+  const bool is_right = key == GDK_KEY_Right || key == GDK_KEY_KP_Right;
+  const bool is_left = key == GDK_KEY_Left || key == GDK_KEY_KP_Left;
 
-  if (held == 0 && (key == GDK_KEY_Right || key == GDK_KEY_KP_Right))
-    step = mirrored ? step_out : step_in;
-  else if (held == 0 && (key == GDK_KEY_Left || key == GDK_KEY_KP_Left))
-    step = mirrored ? step_in : step_out;
-  else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && held == GDK_SHIFT_MASK))
-    step = request_menu_at_selection;
-  else
+  if ((state & gtk_accelerator_get_default_mod_mask ()) != 0 || (!is_right && !is_left))
     return GDK_EVENT_PROPAGATE;
 
   const HsLine *line = choose_focused_line (self);
-  if (line != NULL)
-    step (self, line);
+  if (line != NULL && is_right != mirrored)
+    step_in (self, line);
+  else if (line != NULL)
+    step_out (self, line);
   return GDK_EVENT_STOP;
 }
 
-static void
-request_menu_at (HsTable *self, double x, double y, GtkGesture *gesture)
+GtkWidget *
+hs_table_choose_for_menu (HsTable *self, const graphene_point_t *point)
 {
-  GtkWidget *picked = gtk_widget_pick (GTK_WIDGET (self), x, y, GTK_PICK_DEFAULT);
-  const uint32_t position = hs_table_cells_find_position (self->cells[0], picked);
+  const uint32_t position =
+      point != NULL ? hs_table_cells_find_position (
+                          self->cells[0],
+                          gtk_widget_pick (GTK_WIDGET (self), point->x, point->y, GTK_PICK_DEFAULT))
+                    : focused_position (self);
 
   if (position == HS_NO_LINE)
-    return;
-  gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_CLAIMED);
+    return NULL;
   hs_table_choose (self, position);
-  g_signal_emit (self, menu_requested_signal, 0, (int) x, (int) y);
-}
-
-static void
-right_pressed_cb (HsTable *self, int n_presses, double x, double y, GtkGesture *gesture)
-{
-  request_menu_at (self, x, y, gesture);
-}
-
-static void
-add_controller (HsTable *self, void *controller, const char *signal, GCallback callback)
-{
-  gtk_event_controller_set_propagation_phase (controller, GTK_PHASE_CAPTURE);
-  g_signal_connect_swapped (controller, signal, callback, self);
-  gtk_widget_add_controller (GTK_WIDGET (self), controller);
+  return hs_table_cells_find_row (self->cells[0], position);
 }
 
 static gboolean
@@ -292,8 +258,6 @@ hs_table_class_init (HsTableClass *klass)
 
   row_chosen_signal = g_signal_new ("row-chosen", HS_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 0);
-  menu_requested_signal = g_signal_new ("menu-requested", HS_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL,
-                                        NULL, NULL, G_TYPE_NONE, 2, G_TYPE_INT, G_TYPE_INT);
   g_signal_new ("sort-changed", HS_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                 0);
 }
@@ -301,6 +265,8 @@ hs_table_class_init (HsTableClass *klass)
 static void
 hs_table_init (HsTable *self)
 {
+  GtkEventController *keys = gtk_event_controller_key_new ();
+
   self->slots = hs_slot_list_new ();
   self->selection = g_object_new (GTK_TYPE_SINGLE_SELECTION, "autoselect", false, "can-unselect",
                                   true, "model", self->slots, NULL);
@@ -321,12 +287,9 @@ hs_table_init (HsTable *self)
                            "notify::page-size", G_CALLBACK (hs_table_queue_fit), self,
                            G_CONNECT_SWAPPED);
 
-  add_controller (self, gtk_event_controller_key_new (), "key-pressed",
-                  G_CALLBACK (key_pressed_cb));
-  add_controller (self, g_object_new (GTK_TYPE_GESTURE_CLICK, "button", GDK_BUTTON_SECONDARY, NULL),
-                  "pressed", G_CALLBACK (right_pressed_cb));
-  add_controller (self, g_object_new (GTK_TYPE_GESTURE_LONG_PRESS, "touch-only", true, NULL),
-                  "pressed", G_CALLBACK (request_menu_at));
+  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (key_pressed_cb), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), keys);
 }
 
 HsTable *

@@ -9,8 +9,7 @@
  *
  * Signals:
  *   "row-chosen" ()                    The user has selected a row.
- *   "sort-changed" ()
- *   "menu-requested" (int x, int y)    For the selected row. */
+ *   "sort-changed" () */
 #define HS_TYPE_TABLE (hs_table_get_type ())
 G_DECLARE_FINAL_TYPE (HsTable, hs_table, HS, TABLE, GtkWidget)
 
@@ -30,3 +29,7 @@ void hs_table_highlight (HsTable *self, uint32_t position);
 
 /* As a click on the row, which also scrolls to it. */
 void hs_table_choose (HsTable *self, uint32_t position);
+
+/* Chooses the row at @point or, if that is NULL, the one with the focus. Returns its widget, or
+ * NULL if there is none. */
+GtkWidget *hs_table_choose_for_menu (HsTable *self, const graphene_point_t *point);

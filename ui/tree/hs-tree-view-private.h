@@ -2,6 +2,7 @@
 
 #include "ui/hs-job.h"
 #include "ui/hs-progress-view.h"
+#include "ui/listing/hs-subject.h"
 #include "ui/tree/hs-tree-view.h"
 
 #include <adwaita.h>
@@ -18,19 +19,14 @@ struct _HsTreeView
   HsProgressView *progress_view;
   AdwStatusPage *placeholder;
   AdwStatusPage *failure;
-  GtkPopover *menu;
-  GMenu *sort_menu;
 
   HsDocument *document;
   HsTree *tree;
   HsTable *table;
+  HsSubject *subject;
 
   guint slow_id;
   bool is_slow; /* The work has taken long enough to say so. */
 
   HsJob export_job;
 };
-
-/* In hs-tree-view-actions.c. */
-void hs_tree_view_install_actions (GtkWidgetClass *widget_class);
-void hs_tree_view_show_menu (HsTreeView *self, int x, int y);

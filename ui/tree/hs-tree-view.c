@@ -1,5 +1,7 @@
 #include "ui/tree/hs-tree-view-private.h"
 
+#include "widgets/hs-menu.h"
+
 #include <glib/gi18n.h>
 
 #define SLOW_MILLISECONDS 250
@@ -82,30 +84,27 @@ state_changed_cb (HsTreeView *self)
   show_state (self);
 }
 
-static const HsLine *
-selected_line (HsTreeView *self)
-{
-  return hs_sheet_line (hs_tree_get_sheet (self->tree), hs_tree_get_selected (self->tree));
-}
-
 static void
-show_note (HsTreeView *self)
+follow_selected_row (HsTreeView *self)
 {
-  const HsLine *line = selected_line (self);
+  const HsLine *line = hs_tree_get_selected_line (self->tree);
+  const HsSelection target = line != NULL ? line->row->target : HS_NO_SELECTION;
   const char *note = line != NULL && line->row->note != NULL ? line->row->note : "";
 
   gtk_label_set_text (self->note, note);
   gtk_widget_set_visible (GTK_WIDGET (self->note), *note != '\0');
+  hs_subject_set (self->subject, target,
+                  line != NULL && target.type == HS_NO_TYPE ? line->row->title : NULL, NULL);
 }
 
 static void
 row_chosen_cb (HsTreeView *self)
 {
-  const HsLine *line = selected_line (self);
+  const HsLine *line = hs_tree_get_selected_line (self->tree);
 
   if (line != NULL)
     hs_document_select (self->document, line->row->target);
-  show_note (self);
+  follow_selected_row (self);
 }
 
 /* The highlight must not claim that the inspector shows a row when it does not. */
@@ -114,11 +113,63 @@ selection_changed_cb (HsTreeView *self)
 {
   const HsSelection selection = hs_document_get_selection (self->document);
   const HsSheet *sheet = hs_tree_get_sheet (self->tree);
-  const HsLine *line = selected_line (self);
+  const HsLine *line = hs_tree_get_selected_line (self->tree);
 
   if (sheet != NULL && (line == NULL || !hs_selection_equal (line->row->target, selection)))
     hs_table_highlight (self->table, hs_sheet_find_target (sheet, selection));
-  show_note (self);
+  follow_selected_row (self);
+}
+
+/* The heads of the columns cannot be reached from the keyboard. */
+static void
+append_sort_menu (GMenu *section, const HsColumn *const *columns)
+{
+  g_autoptr (GMenu) menu = g_menu_new ();
+
+  for (; *columns != NULL; columns++)
+    if ((*columns)->sortable)
+      hs_menu_append_plain (menu, _ ((*columns)->title), "tree.sort",
+                            g_variant_new_string ((*columns)->id));
+  if (g_menu_model_get_n_items (G_MENU_MODEL (menu)) > 0)
+    g_menu_append_submenu (section, _ ("_Sort By"), G_MENU_MODEL (menu));
+}
+
+static bool
+open_menu (GtkWidget *widget, const graphene_point_t *point)
+{
+  HsTreeView *self = HS_TREE_VIEW (widget);
+  GtkWidget *row = gtk_widget_get_mapped (GTK_WIDGET (self->table))
+                       ? hs_table_choose_for_menu (self->table, point)
+                       : NULL;
+
+  if (row == NULL)
+    return false;
+
+  g_autoptr (GMenu) menu = hs_subject_new_menu (self->subject);
+  g_autoptr (GMenu) section = g_menu_new ();
+  append_sort_menu (section, hs_table_get_columns (self->table));
+  g_menu_append (section, _ ("_Export Table…"), "win.export-table");
+  g_menu_append_section (menu, NULL, G_MENU_MODEL (section));
+  hs_context_menu_open (widget, G_MENU_MODEL (menu), row, point);
+  return true;
+}
+
+static void
+sort_action (GtkWidget *widget, const char *name, GVariant *column_id)
+{
+  hs_table_sort_by (HS_TREE_VIEW (widget)->table, g_variant_get_string (column_id, NULL));
+}
+
+static void
+cancel_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  hs_tree_cancel (HS_TREE_VIEW (widget)->tree);
+}
+
+static void
+retry_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  hs_tree_retry (HS_TREE_VIEW (widget)->tree);
 }
 
 static void
@@ -141,6 +192,8 @@ hs_tree_view_dispose (GObject *object)
   HsTreeView *self = HS_TREE_VIEW (object);
 
   hs_job_cancel (&self->export_job);
+  hs_context_menu_close (GTK_WIDGET (self));
+  g_clear_pointer (&self->subject, hs_subject_free);
   g_clear_handle_id (&self->slow_id, g_source_remove);
   gtk_widget_dispose_template (GTK_WIDGET (self), HS_TYPE_TREE_VIEW);
   g_clear_object (&self->tree);
@@ -170,9 +223,11 @@ hs_tree_view_class_init (HsTreeViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, HsTreeView, progress_view);
   gtk_widget_class_bind_template_child (widget_class, HsTreeView, placeholder);
   gtk_widget_class_bind_template_child (widget_class, HsTreeView, failure);
-  gtk_widget_class_bind_template_child (widget_class, HsTreeView, menu);
-  gtk_widget_class_bind_template_child (widget_class, HsTreeView, sort_menu);
-  hs_tree_view_install_actions (widget_class);
+  gtk_widget_class_install_action (widget_class, "tree.sort", "s", sort_action);
+  gtk_widget_class_install_action (widget_class, "tree.cancel", NULL, cancel_action);
+  gtk_widget_class_install_action (widget_class, "tree.retry", NULL, retry_action);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_c, GDK_CONTROL_MASK, "tree.copy-name",
+                                       NULL);
 }
 
 static void
@@ -180,27 +235,10 @@ hs_tree_view_init (HsTreeView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   self->tree = hs_tree_new ();
-  g_signal_connect_object (self->tree, "sheet-changed", G_CALLBACK (show_note), self,
+  g_signal_connect_object (self->tree, "sheet-changed", G_CALLBACK (follow_selected_row), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self->tree, "state-changed", G_CALLBACK (state_changed_cb), self,
                            G_CONNECT_SWAPPED);
-}
-
-/* The heads of the columns cannot be reached from the keyboard. */
-static void
-fill_sort_menu (HsTreeView *self, const HsColumn *const *columns)
-{
-  g_autoptr (GMenu) menu = g_menu_new ();
-
-  for (; *columns != NULL; columns++)
-    {
-      g_autofree char *action = g_strconcat ("tree.sort::", (*columns)->id, NULL);
-
-      if ((*columns)->sortable)
-        g_menu_append (menu, _ ((*columns)->title), action);
-    }
-  if (g_menu_model_get_n_items (G_MENU_MODEL (menu)) > 0)
-    g_menu_append_submenu (self->sort_menu, _ ("_Sort By"), G_MENU_MODEL (menu));
 }
 
 HsTreeView *
@@ -211,11 +249,10 @@ hs_tree_view_new (HsDocument *document, const HsColumn *const *columns, const ch
   self->document = g_object_ref (document);
   self->table = hs_table_new (self->tree, columns, title);
   gtk_box_prepend (self->table_box, GTK_WIDGET (self->table));
-  fill_sort_menu (self, columns);
+  self->subject = hs_subject_new (GTK_WIDGET (self), "tree", document);
+  hs_context_menu_attach (GTK_WIDGET (self), open_menu);
 
   g_signal_connect_swapped (self->table, "row-chosen", G_CALLBACK (row_chosen_cb), self);
-  g_signal_connect_swapped (self->table, "menu-requested", G_CALLBACK (hs_tree_view_show_menu),
-                            self);
   g_signal_connect_object (document, "selection-changed", G_CALLBACK (selection_changed_cb), self,
                            G_CONNECT_SWAPPED);
   return self;

@@ -229,6 +229,12 @@ hs_tree_get_selected (HsTree *self)
   return self->selected;
 }
 
+const HsLine *
+hs_tree_get_selected_line (HsTree *self)
+{
+  return hs_sheet_line (self->sheet, self->selected);
+}
+
 void
 hs_tree_set_selected (HsTree *self, uint32_t position)
 {

@@ -35,6 +35,9 @@ void hs_tree_reveal (HsTree *self, HsSelection target);
 uint32_t hs_tree_get_selected (HsTree *self);
 void hs_tree_set_selected (HsTree *self, uint32_t position);
 
+/* NULL if none is selected. */
+const HsLine *hs_tree_get_selected_line (HsTree *self);
+
 /* NULL unless a worker is busy. */
 HsProgress *hs_tree_get_progress (HsTree *self);
 

@@ -12,7 +12,7 @@ ui_sources += files(
   'hs-table-columns.c',
   'hs-table.c',
   'hs-tree-csv.c',
-  'hs-tree-view-actions.c',
+  'hs-tree-view-export.c',
   'hs-tree-view.c',
   'hs-tree.c',
 )

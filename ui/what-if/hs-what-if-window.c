@@ -1,8 +1,8 @@
 #include "ui/what-if/hs-what-if-window.h"
 
 #include "ui/hs-job.h"
-#include "ui/inspector/hs-link-list.h"
-#include "ui/pictures/hs-picture.h"
+#include "ui/hs-picture.h"
+#include "ui/listing/hs-link-list.h"
 #include "ui/what-if/hs-prediction.h"
 #include "widgets/hs-layout-view.h"
 
@@ -18,7 +18,6 @@ struct _HsWhatIfWindow
   GtkSpinner *spinner;
   GtkLabel *verdict;
   GtkLabel *conditions;
-  AdwToastOverlay *toasts;
   GtkWidget *body;
   GtkBox *sidebar;
   GtkLabel *subject;
@@ -190,15 +189,6 @@ object_activated_cb (HsWhatIfWindow *self, guint object)
 }
 
 static void
-report (GtkWidget *widget, const char *text)
-{
-  g_autofree char *markup = g_markup_escape_text (text, -1);
-
-  if (HS_WHAT_IF_WINDOW (widget)->document != NULL)
-    adw_toast_overlay_add_toast (HS_WHAT_IF_WINDOW (widget)->toasts, adw_toast_new (markup));
-}
-
-static void
 export_action (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   HsWhatIfWindow *self = HS_WHAT_IF_WINDOW (widget);
@@ -206,7 +196,7 @@ export_action (GtkWidget *widget, const char *action, GVariant *parameter)
   g_autofree char *name = g_strconcat (get_choice (self)->id, " ", diagram->title, NULL);
 
   hs_picture_export ((HsPicture){ hs_diagram_draw, diagram, (GDestroyNotify) hs_diagram_unref },
-                     name, widget, report);
+                     name, self->body);
 }
 
 static void
@@ -241,7 +231,6 @@ hs_what_if_window_class_init (HsWhatIfWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, spinner);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, verdict);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, conditions);
-  gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, toasts);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, body);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, sidebar);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, subject);

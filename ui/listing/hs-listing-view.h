@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/hs-document.h"
-#include "ui/inspector/hs-listing.h"
+#include "ui/listing/hs-listing.h"
 
 #include <gtk/gtk.h>
 

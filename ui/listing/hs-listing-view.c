@@ -1,8 +1,8 @@
-#include "ui/inspector/hs-listing-view.h"
+#include "ui/listing/hs-listing-view.h"
 
 #include "base/hs-units.h"
 #include "ui/hs-job.h"
-#include "ui/inspector/hs-link-list.h"
+#include "ui/listing/hs-link-list.h"
 
 #include <glib/gi18n.h>
 
@@ -204,8 +204,8 @@ hs_listing_view_class_init (HsListingViewClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = hs_listing_view_dispose;
-  gtk_widget_class_set_template_from_resource (
-      widget_class, "/org/example/HeapSizer/inspector/hs-listing-view.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/example/HeapSizer/listing/hs-listing-view.ui");
   gtk_widget_class_bind_template_child (widget_class, HsListingView, stack);
   gtk_widget_class_bind_template_child (widget_class, HsListingView, scroller);
   gtk_widget_class_bind_template_child (widget_class, HsListingView, column);

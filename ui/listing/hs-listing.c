@@ -1,4 +1,4 @@
-#include "ui/inspector/hs-listing.h"
+#include "ui/listing/hs-listing.h"
 
 #include "base/hs-units.h"
 #include "heap/hs-describe.h"

@@ -1,13 +1,12 @@
 #pragma once
 
 #include "ui/hs-document.h"
-#include "ui/inspector/hs-listing.h"
+#include "ui/listing/hs-listing.h"
 
 #include <gtk/gtk.h>
 
-/* A boxed list of rows that lead to objects and classes. Its context menu has the actions
- * link.copy-name, link.copy-value, link.copy-address, link.copy-path, link.show-key and
- * link.show-in-dominators. */
+/* A boxed list of rows that lead to objects and classes. Its context menu has the actions of
+ * an HsSubject under "link.", and link.show-key. */
 #define HS_TYPE_LINK_LIST (hs_link_list_get_type ())
 G_DECLARE_FINAL_TYPE (HsLinkList, hs_link_list, HS, LINK_LIST, GtkWidget)
 

@@ -1,7 +1,7 @@
-#include "ui/inspector/hs-link-list.h"
+#include "ui/listing/hs-link-list.h"
 
-#include "ui/inspector/hs-copy.h"
-#include "widgets/hs-context-menu.h"
+#include "ui/listing/hs-subject.h"
+#include "widgets/hs-menu.h"
 
 #include <glib/gi18n.h>
 
@@ -32,7 +32,8 @@ struct _HsLinkList
   GArray *rows;
   guint n_shown;
   guint tick;
-  guint menu_row;
+  HsSubject *subject;
+  HsObject menu_key;
 };
 
 G_DEFINE_FINAL_TYPE (HsLinkList, hs_link_list, GTK_TYPE_WIDGET)
@@ -130,70 +131,33 @@ row_activated_cb (HsLinkList *self, GtkListBoxRow *widget)
 }
 
 static void
-menu_action (GtkWidget *widget, const char *action, GVariant *parameter)
+show_key_action (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   HsLinkList *self = HS_LINK_LIST (widget);
-  const HsListingRow *row = get_row (self, self->menu_row);
 
-  if (row == NULL)
-    return;
-  if (g_str_equal (action, "link.copy-name"))
-    hs_copy_text (widget, *row->caption != '\0' ? row->caption : row->text);
-  else if (g_str_equal (action, "link.copy-value"))
-    hs_copy_value (widget, self->document, row->link.object, row->text);
-  else if (g_str_equal (action, "link.copy-address"))
-    hs_copy_address (widget, self->document, row->link.object);
-  else if (g_str_equal (action, "link.copy-path"))
-    hs_copy_path (widget, self->document, row->link.object);
-  else if (g_str_equal (action, "link.show-key"))
-    hs_document_select_object (self->document, row->key);
-  else
-    hs_document_show_in_dominators (self->document, row->link.object);
+  hs_document_select_object (self->document, self->menu_key);
 }
 
 static bool
-open_menu (HsLinkList *self, GtkListBoxRow *widget, const graphene_point_t *point)
+open_menu (GtkWidget *widget, const graphene_point_t *point)
 {
-  const HsListingRow *row = get_row (self, index_of (widget));
-  g_autoptr (GMenu) menu = g_menu_new ();
-  g_autoptr (GMenu) places = g_menu_new ();
+  HsLinkList *self = HS_LINK_LIST (widget);
+  GtkWidget *target =
+      point != NULL
+          ? GTK_WIDGET (gtk_list_box_get_row_at_y (GTK_LIST_BOX (self->box), (int) point->y))
+          : gtk_widget_get_focus_child (self->box);
+  const HsListingRow *row = get_row (self, index_of (GTK_LIST_BOX_ROW (target)));
 
   if (row == NULL)
     return false;
 
-  const bool is_object = row->link.object != HS_NO_OBJECT;
-  const bool is_analysed = is_object && hs_document_get_analysis (self->document) != NULL;
-  g_menu_append (menu, _ ("Copy _Name"), "link.copy-name");
-  g_menu_append (menu, _ ("Copy _Value"), "link.copy-value");
-  if (is_object)
-    g_menu_append (menu, _ ("Copy _Address"), "link.copy-address");
+  g_autoptr (GMenu) menu = hs_subject_new_menu (self->subject);
   if (row->key != HS_NO_OBJECT)
-    g_menu_append (places, _ ("Inspect the _Key"), "link.show-key");
-  if (is_analysed)
-    {
-      g_menu_append (menu, _ ("Copy _Path to Root"), "link.copy-path");
-      g_menu_append (places, _ ("Show in _Dominator Tree"), "link.show-in-dominators");
-    }
-  g_menu_append_section (menu, NULL, G_MENU_MODEL (places));
-  self->menu_row = index_of (widget);
-  hs_context_menu_open (GTK_WIDGET (self), G_MENU_MODEL (menu), GTK_WIDGET (widget), point);
+    g_menu_prepend (menu, _ ("Inspect the _Key"), "link.show-key");
+  self->menu_key = row->key;
+  hs_subject_set (self->subject, row->link, *row->caption != '\0' ? row->caption : NULL, row->text);
+  hs_context_menu_open (widget, G_MENU_MODEL (menu), target, point);
   return true;
-}
-
-static void
-pressed_cb (HsLinkList *self, int n_presses, double x, double y)
-{
-  open_menu (self, gtk_list_box_get_row_at_y (GTK_LIST_BOX (self->box), (int) y),
-             &GRAPHENE_POINT_INIT ((float) x, (float) y));
-}
-
-static gboolean
-key_pressed_cb (HsLinkList *self, guint key, guint code, GdkModifierType modifiers)
-{
-  GtkWidget *row = gtk_widget_get_focus_child (self->box);
-
-  return hs_context_menu_is_key (key, modifiers) && GTK_IS_LIST_BOX_ROW (row) &&
-         open_menu (self, GTK_LIST_BOX_ROW (row), NULL);
 }
 
 static gboolean
@@ -229,6 +193,7 @@ hs_link_list_dispose (GObject *object)
   HsLinkList *self = HS_LINK_LIST (object);
 
   hs_context_menu_close (GTK_WIDGET (self));
+  g_clear_pointer (&self->subject, hs_subject_free);
   g_clear_pointer (&self->box, gtk_widget_unparent);
   g_clear_pointer (&self->widgets, g_array_unref);
   g_clear_pointer (&self->rows, g_array_unref);
@@ -239,9 +204,6 @@ hs_link_list_dispose (GObject *object)
 static void
 hs_link_list_class_init (HsLinkListClass *klass)
 {
-  static const char *const actions[] = { "link.copy-name",    "link.copy-value",
-                                         "link.copy-address", "link.copy-path",
-                                         "link.show-key",     "link.show-in-dominators" };
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = hs_link_list_dispose;
@@ -249,16 +211,13 @@ hs_link_list_class_init (HsLinkListClass *klass)
   gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
   gtk_widget_class_set_css_name (widget_class, "linklist");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
-  for (size_t i = 0; i < G_N_ELEMENTS (actions); i++)
-    gtk_widget_class_install_action (widget_class, actions[i], NULL, menu_action);
+  gtk_widget_class_install_action (widget_class, "link.show-key", NULL, show_key_action);
 }
 
 static void
 hs_link_list_init (HsLinkList *self)
 {
-  GtkEventController *keys = gtk_event_controller_key_new ();
-  GtkGesture *click = gtk_gesture_click_new ();
-
+  self->menu_key = HS_NO_OBJECT;
   self->widgets = g_array_new (FALSE, FALSE, sizeof (RowWidgets));
   self->box = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, "valign",
                             GTK_ALIGN_START, "has-tooltip", TRUE, NULL);
@@ -267,11 +226,7 @@ hs_link_list_init (HsLinkList *self)
   g_signal_connect_swapped (self->box, "row-activated", G_CALLBACK (row_activated_cb), self);
   g_signal_connect_swapped (self->box, "query-tooltip", G_CALLBACK (query_tooltip_cb), self);
 
-  gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (click), GDK_BUTTON_SECONDARY);
-  g_signal_connect_swapped (click, "pressed", G_CALLBACK (pressed_cb), self);
-  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (key_pressed_cb), self);
-  gtk_widget_add_controller (self->box, GTK_EVENT_CONTROLLER (click));
-  gtk_widget_add_controller (self->box, keys);
+  hs_context_menu_attach (GTK_WIDGET (self), open_menu);
 }
 
 GtkWidget *
@@ -280,6 +235,7 @@ hs_link_list_new (HsDocument *document)
   HsLinkList *self = g_object_new (HS_TYPE_LINK_LIST, NULL);
 
   self->document = g_object_ref (document);
+  self->subject = hs_subject_new (GTK_WIDGET (self), "link", document);
   return GTK_WIDGET (self);
 }
 

@@ -2,7 +2,7 @@
 
 #include "analysis/hs-merged-paths.h"
 #include "base/hs-units.h"
-#include "ui/inspector/hs-listing.h"
+#include "ui/listing/hs-listing.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,9 @@
-#include "ui/pictures/hs-picture.h"
+#include "ui/hs-picture.h"
 
 #include "diagram/hs-scene-output.h"
 #include "ui/hs-file-chooser.h"
 #include "ui/hs-job.h"
+#include "widgets/hs-toast.h"
 
 #include <glib/gi18n.h>
 
@@ -20,7 +21,6 @@ typedef struct
 typedef struct
 {
   GWeakRef owner;
-  HsPictureReport report;
   Request *request; /* Until the job has it. */
   HsJob job;
 } Delivery;
@@ -37,12 +37,11 @@ request_free (void *data)
 }
 
 static Delivery *
-delivery_new (HsPicture picture, GtkWidget *owner, HsPictureReport report)
+delivery_new (HsPicture picture, GtkWidget *owner)
 {
   Delivery *delivery = g_new0 (Delivery, 1);
 
   g_weak_ref_init (&delivery->owner, owner);
-  delivery->report = report;
   delivery->request = g_new0 (Request, 1);
   delivery->request->picture = picture;
   return delivery;
@@ -86,29 +85,32 @@ render (void *data, HsProgress *progress, GError **error)
 }
 
 static void
-rendered (void *owner, void *data, const GError *error)
+hand_over (GtkWidget *widget, const Request *request)
+{
+  if (request->path != NULL)
+    {
+      g_autofree char *name = g_filename_display_basename (request->path);
+
+      hs_toast (widget, _ ("Exported “%s”"), name);
+      return;
+    }
+
+  g_autoptr (GdkContentProvider) image =
+      gdk_content_provider_new_for_bytes ("image/png", request->png);
+  gdk_clipboard_set_content (gtk_widget_get_clipboard (widget), image);
+  hs_toast (widget, "%s", _ ("Image copied"));
+}
+
+static void
+rendered (void *owner, void *request, const GError *error)
 {
   Delivery *delivery = owner;
-  const Request *request = data;
   g_autoptr (GtkWidget) widget = g_weak_ref_get (&delivery->owner);
 
   if (widget != NULL && error != NULL)
-    delivery->report (widget, error->message);
-  else if (widget != NULL && request->path != NULL)
-    {
-      g_autofree char *name = g_filename_display_basename (request->path);
-      g_autofree char *text = g_strdup_printf (_ ("Exported “%s”"), name);
-
-      delivery->report (widget, text);
-    }
+    hs_toast (widget, "%s", error->message);
   else if (widget != NULL)
-    {
-      g_autoptr (GdkContentProvider) image =
-          gdk_content_provider_new_for_bytes ("image/png", request->png);
-
-      gdk_clipboard_set_content (gtk_widget_get_clipboard (widget), image);
-      delivery->report (widget, _ ("Image copied"));
-    }
+    hand_over (widget, request);
   delivery_free (delivery);
 }
 
@@ -147,17 +149,17 @@ suggest_file_name (const char *name)
 }
 
 void
-hs_picture_export (HsPicture picture, const char *name, GtkWidget *owner, HsPictureReport report)
+hs_picture_export (HsPicture picture, const char *name, GtkWidget *owner)
 {
   g_autofree char *file_name = suggest_file_name (name);
 
-  g_object_set_data_full (G_OBJECT (owner), PENDING_KEY, delivery_new (picture, owner, report),
+  g_object_set_data_full (G_OBJECT (owner), PENDING_KEY, delivery_new (picture, owner),
                           (GDestroyNotify) delivery_free);
   hs_choose_destination (owner, _ ("Export as PNG or SVG"), file_name, chosen_cb);
 }
 
 void
-hs_picture_copy (HsPicture picture, GtkWidget *owner, HsPictureReport report)
+hs_picture_copy (HsPicture picture, GtkWidget *owner)
 {
-  deliver (delivery_new (picture, owner, report));
+  deliver (delivery_new (picture, owner));
 }

@@ -2,7 +2,7 @@
 
 #include "analysis/hs-entries.h"
 #include "heap/hs-describe.h"
-#include "ui/inspector/hs-listing.h"
+#include "ui/listing/hs-listing.h"
 
 #include <glib/gi18n.h>
 #include <inttypes.h>

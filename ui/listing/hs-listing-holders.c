@@ -3,7 +3,7 @@
 #include "analysis/hs-object-list.h"
 #include "analysis/hs-path.h"
 #include "base/hs-units.h"
-#include "ui/inspector/hs-listing.h"
+#include "ui/listing/hs-listing.h"
 
 #include <glib/gi18n.h>
 

@@ -5,7 +5,7 @@
 #include <gtk/gtk.h>
 
 /* Something to export: a diagram, a treemap. The functions below take over @subject, and draw it on
- * a worker. */
+ * a worker. A toast around @owner tells how it went. */
 typedef struct
 {
   HsSceneFunc draw;
@@ -13,11 +13,7 @@ typedef struct
   GDestroyNotify free_subject;
 } HsPicture;
 
-/* Tells the user how it went, in plain text. */
-typedef void (*HsPictureReport) (GtkWidget *owner, const char *text);
-
 /* Asks where to, suggesting @name without its extension, and saves as PNG or SVG. */
-void hs_picture_export (HsPicture picture, const char *name, GtkWidget *owner,
-                        HsPictureReport report);
+void hs_picture_export (HsPicture picture, const char *name, GtkWidget *owner);
 
-void hs_picture_copy (HsPicture picture, GtkWidget *owner, HsPictureReport report);
+void hs_picture_copy (HsPicture picture, GtkWidget *owner);

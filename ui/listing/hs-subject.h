@@ -1,0 +1,24 @@
+#pragma once
+
+#include "ui/hs-document.h"
+
+#include <gtk/gtk.h>
+
+/* What a widget's menu is about, as the actions that every such menu offers: show-in-dominators,
+ * show-in-classes, show-in-tree (whichever of the two suits), copy-name, copy-address, copy-value
+ * and copy-path. Each is enabled only while it applies. */
+#define HS_TYPE_SUBJECT (hs_subject_get_type ())
+G_DECLARE_FINAL_TYPE (HsSubject, hs_subject, HS, SUBJECT, GSimpleActionGroup)
+
+/* Gives @owner the actions, under the literal @prefix. */
+HsSubject *hs_subject_new (GtkWidget *owner, const char *prefix, HsDocument *document);
+
+/* For @owner's dispose (). */
+void hs_subject_free (HsSubject *self);
+
+/* @name and @value are copied in place of @target's own, and may be NULL. Of a string, the value
+ * is always its characters. */
+void hs_subject_set (HsSubject *self, HsSelection target, const char *name, const char *value);
+
+/* Returns a menu of the enabled actions, to which the caller may add. */
+GMenu *hs_subject_new_menu (HsSubject *self);

@@ -1,0 +1,82 @@
+/* Saves a tree view's table as a CSV file. */
+
+#include "ui/hs-file-chooser.h"
+#include "ui/tree/hs-tree-csv.h"
+#include "ui/tree/hs-tree-view-private.h"
+#include "widgets/hs-toast.h"
+
+#include <glib/gi18n.h>
+
+typedef struct
+{
+  HsSheet *sheet;
+  const HsColumn *columns[HS_MAX_COLUMNS + 1];
+  char *path;
+} ExportRequest;
+
+static bool
+write_csv (void *data, HsProgress *progress, GError **error)
+{
+  const ExportRequest *request = data;
+  g_autoptr (GString) csv = hs_sheet_to_csv (request->sheet, request->columns);
+
+  return g_file_set_contents (request->path, csv->str, (gssize) csv->len, error);
+}
+
+static void
+csv_written (void *owner, void *data, const GError *error)
+{
+  HsTreeView *self = owner;
+  const ExportRequest *request = data;
+  g_autofree char *name = g_filename_display_basename (request->path);
+
+  if (error != NULL)
+    hs_toast (GTK_WIDGET (self), "%s", error->message);
+  else
+    hs_toast (GTK_WIDGET (self), _ ("Exported “%s”"), name);
+}
+
+static void
+free_export_request (void *data)
+{
+  ExportRequest *request = data;
+
+  hs_sheet_unref (request->sheet);
+  g_free (request->path);
+  g_free (request);
+}
+
+static void
+destination_chosen (GtkWidget *owner, const char *path)
+{
+  static const HsJobFuncs funcs = { write_csv, csv_written, free_export_request };
+  HsTreeView *self = HS_TREE_VIEW (owner);
+  const HsColumn *const *columns = hs_table_get_columns (self->table);
+
+  if (hs_tree_get_sheet (self->tree) == NULL)
+    return;
+  if (hs_dump_source_is_at (hs_document_get_source (self->document), path))
+    {
+      hs_toast (GTK_WIDGET (self), "%s", _ ("The table cannot replace the dump"));
+      return;
+    }
+
+  ExportRequest *request = g_new0 (ExportRequest, 1);
+  request->sheet = hs_sheet_ref (hs_tree_get_sheet (self->tree));
+  request->path = g_strdup (path);
+  for (unsigned i = 0; columns[i] != NULL; i++)
+    request->columns[i] = columns[i];
+  hs_job_start (&self->export_job, &funcs, request, self);
+}
+
+void
+hs_tree_view_export (HsTreeView *self)
+{
+  const char *dump_name = hs_document_get_heap (self->document)->display_name;
+  g_autofree char *name = g_strconcat (dump_name, ".csv", NULL);
+
+  if (hs_tree_get_sheet (self->tree) == NULL)
+    hs_toast (GTK_WIDGET (self), "%s", _ ("There is no table to export yet"));
+  else
+    hs_choose_destination (GTK_WIDGET (self), _ ("Export Table"), name, destination_chosen);
+}
