@@ -1,7 +1,7 @@
 #include "exercise.h"
 
 #include "base/hs-parallel.h"
-#include "formats/hprof/android/hs-mapping.h"
+#include "formats/hprof/mapping/hs-mapping.h"
 #include "formats/hs-what-if.h"
 #include "formats/packed/hs-unpack.h"
 #include "seeds.h"

@@ -70,14 +70,14 @@ check_class (const HsHotspotVm *vm, char **row, GHashTable *placements)
 {
   g_autoptr (GArray) fields = fields_new ();
   g_autoptr (GArray) statics = fields_new ();
-  HsHotspotClass class = { .fields = fields };
+  HsHotspotClass klass = { .fields = fields };
 
   parse_fields (row + 4, vm, fields, statics);
-  hs_hotspot_mark_core_class (vm, row[0], &class);
-  hs_hotspot_inject_fields (vm, row[0], &class);
+  hs_hotspot_mark_core_class (vm, row[0], &klass);
+  hs_hotspot_inject_fields (vm, row[0], &klass);
 
   const HsHotspotPlacement placement =
-      hs_hotspot_place_instance (vm, g_hash_table_lookup (placements, row[1]), &class);
+      hs_hotspot_place_instance (vm, g_hash_table_lookup (placements, row[1]), &klass);
   assert_offsets (row[0], fields);
   assert_size (row[0], placement.size, row[2]);
   g_hash_table_insert (placements, g_strdup (row[0]), g_memdup2 (&placement, sizeof placement));
@@ -231,7 +231,7 @@ check_random_hierarchy (const HsHotspotVm *vm)
   for (int depth = 0; depth < 12; depth++)
     {
       g_autoptr (GArray) fields = fields_new ();
-      HsHotspotClass class = { fields, g_test_rand_int_range (0, 40) == 0, g_test_rand_bit () };
+      HsHotspotClass klass = { fields, g_test_rand_int_range (0, 40) == 0, g_test_rand_bit () };
 
       for (int n = g_test_rand_int_range (0, 5); n > 0; n--)
         {
@@ -239,7 +239,7 @@ check_random_hierarchy (const HsHotspotVm *vm)
           g_array_index (fields, HsHotspotField, fields->len - 1).is_contended =
               g_test_rand_int_range (0, 60) == 0;
         }
-      placement = hs_hotspot_place_instance (vm, depth > 0 ? &placement : NULL, &class);
+      placement = hs_hotspot_place_instance (vm, depth > 0 ? &placement : NULL, &klass);
       for (guint i = 0; i < fields->len; i++)
         {
           const HsHotspotField *field = &g_array_index (fields, HsHotspotField, i);

@@ -90,7 +90,7 @@ read_field_name (Reader *reader, uint64_t id, GError **error)
     return NULL;
   if (text == NULL)
     {
-      reader->tables->n_missing_names++;
+      reader->tables->flaws.n_missing_names++;
       text = g_strdup_printf ("unknown-field-0x%" G_GINT64_MODIFIER "x", id);
     }
 
@@ -178,7 +178,7 @@ read_class (Reader *reader, HsIdPair record, GError **error)
     return false;
   if (name == NULL)
     {
-      reader->tables->n_missing_names++;
+      reader->tables->flaws.n_missing_names++;
       name = make_up_name (klass.id, false);
     }
   klass.name = name;
@@ -253,7 +253,7 @@ ensure_class_with_id (HsHprof *dump, uint64_t id, bool is_array, GError **error)
 
   /* The name of an array class says all that its record would. */
   if (name == NULL || hs_hprof_element_of (name) == HS_HPROF_NO_BASIC)
-    dump->tables->n_missing_classes++;
+    dump->tables->flaws.n_missing_classes++;
   if (name == NULL)
     name = make_up_name (id, is_array);
   return add_placeholder (dump, id, name, error);
@@ -285,7 +285,7 @@ resolve_kind (HsHprof *dump, const HsHprofKind *kind, GError **error)
     return ensure_array_of (dump, dump->classes[type].name, error);
 
   g_autofree char *name = make_up_name (kind->class_id, false);
-  dump->tables->n_missing_classes++;
+  dump->tables->flaws.n_missing_classes++;
   return ensure_class_named (dump, name, error);
 }
 
@@ -359,5 +359,5 @@ hs_hprof_read_classes (HsHprof *dump, HsHprofScan *scan, HsProgress *progress, G
     return false;
   dump->class_type = hs_hprof_find_class (dump, "java.lang.Class");
   dump->string_type = hs_hprof_find_class (dump, "java.lang.String");
-  return hs_hprof_link_classes (dump, scan, error);
+  return hs_hprof_resolve_inheritance (dump, scan, error);
 }

@@ -3,11 +3,11 @@
 
 #include "formats/hprof/hs-hprof-format.h"
 
-#include "formats/hprof/android/hs-mapping-apply.h"
 #include "formats/hprof/hs-hprof-model.h"
 #include "formats/hprof/hs-hprof-resync.h"
 #include "formats/hprof/hs-hprof-walk.h"
 #include "formats/hprof/java/hs-java.h"
+#include "formats/hprof/mapping/hs-mapping-apply.h"
 
 #include <glib/gi18n.h>
 

@@ -8,7 +8,7 @@ typedef enum
 {
   UNSEEN,
   ON_PATH,
-  LINKED,
+  RESOLVED,
 } Mark;
 
 /* Nothing says how many bytes a missing class declares, but its instances show it. */
@@ -44,9 +44,9 @@ type_flags (const HsHprof *dump, HsTypeId type)
   return HS_TYPE_ARRAY | (element != HS_HPROF_OBJECT ? HS_TYPE_PRIMITIVE_ARRAY : 0);
 }
 
-/* Its superclass is linked already. */
+/* Its superclass is resolved already. */
 static bool
-link_class (HsHprof *dump, HsTypeId type, GError **error)
+inherit (HsHprof *dump, HsTypeId type, GError **error)
 {
   HsHprofClass *klass = &dump->classes[type];
   HsType *shown = hs_heap_edit_type (dump->heap, type);
@@ -77,15 +77,15 @@ link_class (HsHprof *dump, HsTypeId type, GError **error)
 }
 
 bool
-hs_hprof_link_classes (HsHprof *dump, const HsHprofScan *scan, GError **error)
+hs_hprof_resolve_inheritance (HsHprof *dump, const HsHprofScan *scan, GError **error)
 {
   hs_autobig uint8_t *marks = hs_big_new (uint8_t, dump->n_classes, error);
   hs_autobig HsTypeId *path = marks != NULL ? hs_big_new (HsTypeId, dump->n_classes, error) : NULL;
-  uint32_t n_linked = 0;
+  uint32_t n_resolved = 0;
 
   if (path == NULL || (dump->supers_first = hs_big_new (HsTypeId, dump->n_classes, error)) == NULL)
     return false;
-  if (dump->tables->n_missing_classes > 0)
+  if (dump->tables->flaws.n_missing_classes > 0)
     size_placeholders (dump, scan);
   for (HsTypeId start = 0; start < dump->n_classes; start++)
     {
@@ -100,15 +100,15 @@ hs_hprof_link_classes (HsHprof *dump, const HsHprofScan *scan, GError **error)
           if (klass->super != HS_NO_TYPE && marks[klass->super] == ON_PATH)
             {
               klass->super = HS_NO_TYPE;
-              dump->tables->n_super_cycles++;
+              dump->tables->flaws.n_super_cycles++;
             }
           at = klass->super;
         }
       while (length-- > 0)
         {
-          marks[path[length]] = LINKED;
-          dump->supers_first[n_linked++] = path[length];
-          if (!link_class (dump, path[length], error))
+          marks[path[length]] = RESOLVED;
+          dump->supers_first[n_resolved++] = path[length];
+          if (!inherit (dump, path[length], error))
             return false;
         }
     }

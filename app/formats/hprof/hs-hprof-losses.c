@@ -1,18 +1,14 @@
-/* Says what a damaged dump lacks, and which figures suffer. */
+/* Says which parts of a damaged file are lost, and which figures suffer. */
+
+#include "formats/hprof/hs-hprof-losses.h"
 
 #include "base/hs-parallel.h"
 #include "base/hs-units.h"
-#include "formats/hprof/hs-hprof-walk.h"
 
 #include <glib/gi18n.h>
 
-/* Enough to judge all strings by. */
-#define SAMPLED_STRINGS 256U
-#define SAMPLED_BYTES 64U
-#define FEWEST_STRINGS 16U
-
-/* In a whole dump only arrays refer to objects that were left out, about a thousand times: since
- * JDK 17, for one, to the archived classes that were never loaded. */
+/* In a whole dump only arrays refer to objects that were left out, about a thousand times. Since
+ * JDK 17 these are the archived classes that were never loaded. */
 #define MAX_DANGLING_ELEMENTS 4096U
 
 char *
@@ -86,89 +82,6 @@ report_holes (HsHeap *heap, const HsHprofLosses *losses)
                          places, offset, skipped, read);
 }
 
-static void
-report_class_flaws (HsHeap *heap, const HsHprofTables *tables)
-{
-  if (tables->n_missing_classes > 0)
-    {
-      g_autofree char *count = hs_format_count (tables->n_missing_classes);
-
-      hs_heap_report_damage (
-          heap,
-          ngettext ("The record of %s class is missing, so its fields are unknown. The sizes of "
-                    "its instances are estimates, and their references are guessed.",
-                    "The records of %s classes are missing, so their fields are unknown. The sizes "
-                    "of their instances are estimates, and their references are guessed.",
-                    hs_plural (tables->n_missing_classes)),
-          count);
-    }
-  if (tables->n_missing_names > 0)
-    {
-      g_autofree char *count = hs_format_count (tables->n_missing_names);
-
-      hs_heap_report_damage (heap,
-                             ngettext ("The name of %s class or field is missing. Sizes and "
-                                       "layouts that depend on it may be wrong.",
-                                       "The names of %s classes or fields are missing. Sizes and "
-                                       "layouts that depend on them may be wrong.",
-                                       hs_plural (tables->n_missing_names)),
-                             count);
-    }
-  if (tables->n_super_cycles > 0)
-    {
-      g_autofree char *count = hs_format_count (tables->n_super_cycles);
-
-      hs_heap_report_damage (
-          heap,
-          ngettext (
-              "%s class inherits from itself. Its inherited fields, and so its size, may be wrong.",
-              "%s classes inherit from themselves. Their inherited fields, and so their sizes, may "
-              "be wrong.",
-              hs_plural (tables->n_super_cycles)),
-          count);
-    }
-}
-
-static void
-report_object_flaws (HsHeap *heap, const HsHprofTables *tables)
-{
-  if (tables->n_misfit_instances > 0)
-    {
-      g_autofree char *count = hs_format_count (tables->n_misfit_instances);
-
-      hs_heap_report_damage (heap,
-                             ngettext ("%s object does not match the fields of its class. Its "
-                                       "values and references may be wrong.",
-                                       "%s objects do not match the fields of their classes. Their "
-                                       "values and references may be wrong.",
-                                       hs_plural (tables->n_misfit_instances)),
-                             count);
-    }
-  if (tables->n_stripped_arrays > 0)
-    {
-      g_autofree char *count = hs_format_count (tables->n_stripped_arrays);
-
-      hs_heap_report_damage (heap,
-                             ngettext ("The contents of %s array were stripped from the dump. "
-                                       "Sizes are right, but text and duplicates are missing.",
-                                       "The contents of %s arrays were stripped from the dump. "
-                                       "Sizes are right, but text and duplicates are missing.",
-                                       hs_plural (tables->n_stripped_arrays)),
-                             count);
-    }
-  if (tables->n_repeated_objects > 0)
-    {
-      g_autofree char *count = hs_format_count (tables->n_repeated_objects);
-
-      hs_heap_warn (
-          heap,
-          ngettext ("%s record repeats the address of an earlier object and was left out.",
-                    "%s records repeat the address of an earlier object and were left out.",
-                    hs_plural (tables->n_repeated_objects)),
-          count);
-    }
-}
-
 typedef struct
 {
   const HsHprof *dump;
@@ -214,49 +127,6 @@ report_missing_objects (const HsHprof *dump, HsProgress *progress, GError **erro
                               "totals and retained sizes are too low."),
                            offset);
   return true;
-}
-
-static bool
-is_blanked (const HsContents *contents)
-{
-  for (uint64_t i = 0; i < MIN (contents->size, SAMPLED_BYTES); i++)
-    if (contents->bytes[i] != '\0' && contents->bytes[i] != '?')
-      return false;
-  return true;
-}
-
-/* Tools that shrink or anonymise a dump drop its arrays, or overwrite them, and leave no mark. */
-static void
-report_stripped_strings (const HsHprof *dump)
-{
-  HsHeap *heap = dump->heap;
-  uint32_t n_strings = 0;
-  uint32_t n_lost = 0;
-  uint32_t n_blank = 0;
-
-  for (HsObject object = 0; object < heap->n_objects && n_strings < SAMPLED_STRINGS; object++)
-    if (heap->object_types[object] == dump->string_type)
-      {
-        HsContents contents;
-
-        n_strings++;
-        if (hs_hprof_contents (dump, object, &contents))
-          n_blank += is_blanked (&contents);
-        else
-          n_lost += hs_hprof_read_field (dump, object, dump->tables->string_fields.value).kind ==
-                    HS_VALUE_DANGLING;
-      }
-  if (n_strings < FEWEST_STRINGS || n_lost + n_blank < n_strings - n_strings / 8)
-    return;
-  if (n_lost > n_blank)
-    hs_heap_report_damage (heap, "%s",
-                           _ ("Arrays were stripped from the dump. Text is missing, and counts, "
-                              "totals and retained sizes are too low."));
-  else
-    hs_heap_report_damage (
-        heap, "%s",
-        _ ("The contents of arrays were erased from the dump. Text and "
-           "duplicates are wrong, and so are the sizes of any that were emptied."));
 }
 
 /* Every runtime has roots for its own classes, and some write them last of all. */
@@ -310,10 +180,10 @@ hs_hprof_report_losses (HsHprof *dump, const HsHprofLosses *losses, HsProgress *
 
       hs_heap_warn (heap, _ ("%s after the end of the dump could not be read."), size);
     }
-  report_class_flaws (heap, dump->tables);
-  report_object_flaws (heap, dump->tables);
-  if (!lacks_records && dump->tables->n_stripped_arrays == 0)
-    report_stripped_strings (dump);
+  hs_hprof_report_flaws (heap, &dump->tables->flaws);
+  if (!lacks_records && dump->tables->flaws.n_stripped_arrays == 0 &&
+      !hs_hprof_report_stripped_strings (dump, progress, error))
+    return false;
   if (heap->roots.length == 0 || (lacks_records && !has_class_roots (dump)))
     return replace_roots (dump, error);
   return true;

@@ -9,7 +9,7 @@
 bool hs_hprof_read_classes (HsHprof *dump, HsHprofScan *scan, HsProgress *progress, GError **error);
 
 /* Its last part: works out all that a class inherits, and where its fields' values are. */
-bool hs_hprof_link_classes (HsHprof *dump, const HsHprofScan *scan, GError **error);
+bool hs_hprof_resolve_inheritance (HsHprof *dump, const HsHprofScan *scan, GError **error);
 
 /* Makes the spaces, the address index and the columns. It uses up the scan. Until the objects are
  * sized, the column of sizes holds the lengths of their records. */

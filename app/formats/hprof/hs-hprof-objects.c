@@ -132,7 +132,7 @@ file_run (Job *job, HsHprofRun *run)
       const HsObject object = hs_address_index_find (&index, entry.id);
       if (G_UNLIKELY (job->has_repeats) && hs_hprof_position (dump, object) != 0)
         {
-          dump->tables->n_repeated_objects += kind->tag != HS_HPROF_CLASS_DUMP;
+          dump->tables->flaws.n_repeated_objects += kind->tag != HS_HPROF_CLASS_DUMP;
           continue;
         }
       dump->tables->positions[object] =
@@ -280,8 +280,8 @@ hs_hprof_number_objects (HsHprof *dump, HsHprofScan *scan, HsProgress *progress,
   hs_big_free (job.switch_spaces);
   if (!filed)
     return false;
-  dump->tables->n_misfit_instances = job.n_misfits;
-  dump->tables->n_stripped_arrays = job.n_stripped;
+  dump->tables->flaws.n_misfit_instances = job.n_misfits;
+  dump->tables->flaws.n_stripped_arrays = job.n_stripped;
   hs_hprof_find_class_objects (dump);
   return true;
 }

@@ -55,6 +55,17 @@ typedef struct
   const HsHprofField *value, *coder, *offset, *count;
 } HsHprofStringFields;
 
+/* Counted while reading, for the warnings. */
+typedef struct
+{
+  uint64_t n_missing_classes;
+  uint64_t n_missing_names;
+  uint64_t n_super_cycles;
+  uint64_t n_repeated_objects;
+  uint64_t n_misfit_instances;
+  uint64_t n_stripped_arrays;
+} HsHprofFlaws;
+
 struct HsHprofTables
 {
   /* The top-level records, as the position of each one's body. */
@@ -87,13 +98,7 @@ struct HsHprofTables
   HsVector slots;     /* HsHprofSlot */
   HsVector locals;    /* HsHprofLocal, by thread. */
 
-  /* Flaws, counted for the warnings. */
-  uint64_t n_missing_classes;
-  uint64_t n_missing_names;
-  uint64_t n_super_cycles;
-  uint64_t n_repeated_objects;
-  uint64_t n_misfit_instances;
-  uint64_t n_stripped_arrays;
+  HsHprofFlaws flaws;
 };
 
 static inline uint64_t
@@ -117,6 +122,13 @@ char *hs_hprof_format_offset (uint64_t position);
 
 /* Sets an error that ends with the byte offset, and returns false. */
 bool hs_hprof_fail (GError **error, HsError code, uint64_t position, const char *message);
+
+/* hs-hprof-flaws.c */
+
+void hs_hprof_report_flaws (HsHeap *heap, const HsHprofFlaws *flaws);
+
+/* Tools that shrink or anonymise a dump drop its arrays, or overwrite them, and leave no mark. */
+bool hs_hprof_report_stripped_strings (const HsHprof *dump, HsProgress *progress, GError **error);
 
 /* hs-hprof-records.c */
 

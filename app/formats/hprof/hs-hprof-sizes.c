@@ -35,7 +35,7 @@ visit_slice (const HsSlice *slice, void *data, GError **error)
 
       hs_address_index_list (&job->dump->tables->index, (HsObject) first, count + has_next,
                              addresses);
-      /* After the last object, a gap of UINT64_MAX. */
+      /* After the last object, a distance of UINT64_MAX. */
       if (!has_next)
         addresses[count] = addresses[count - 1] - 1;
       if (!job->func (job, slice->worker, (HsObject) first, count, addresses, error))
@@ -68,10 +68,10 @@ survey_block (const Job *job, uint32_t worker, HsObject first, uint32_t count,
   for (uint32_t i = 0; i < count; i++)
     {
       HsHprofFit *fit = &fits[types[i]];
-      const uint64_t gap = addresses[i + 1] - addresses[i];
+      const uint64_t distance = addresses[i + 1] - addresses[i];
 
-      if (G_UNLIKELY (fit->n_objects++ == 0 || gap < fit->smallest_gap))
-        fit->smallest_gap = gap;
+      if (G_UNLIKELY (fit->n_objects++ == 0 || distance < fit->smallest_distance))
+        fit->smallest_distance = distance;
     }
   return true;
 }
@@ -102,17 +102,17 @@ size_block (const Job *job, uint32_t worker, HsObject first, uint32_t count,
       const HsObject object = first + i;
       const HsTypeId type = heap->object_types[object];
       const HsSpaceId space = heap->object_spaces != NULL ? heap->object_spaces[object] : 0;
-      const uint64_t gap = addresses[i + 1] - addresses[i];
+      const uint64_t distance = addresses[i + 1] - addresses[i];
       const HsHprofSize size = apply_rule (dump, object, &dump->classes[type].size_rule,
                                            heap->object_sizes.cells[object]);
 
       if (!hs_size_column_set (&heap->object_sizes, object, size.size, error))
         return false;
       hs_tally_add (&tallies[type * n_spaces + space], (HsTally){ 1, size.size, size.unused });
-      if (G_UNLIKELY (size.size != gap))
+      if (G_UNLIKELY (size.size != distance))
         {
           fits[type].n_exact--;
-          fits[type].n_overlaps += size.size > gap;
+          fits[type].n_overlaps += size.size > distance;
         }
     }
   return true;
@@ -124,7 +124,7 @@ gather_fits (const Job *job)
 {
   for (HsTypeId type = 0; type < job->dump->n_classes; type++)
     {
-      HsHprofFit sum = { .smallest_gap = UINT64_MAX };
+      HsHprofFit sum = { .smallest_distance = UINT64_MAX };
 
       for (uint32_t worker = 0; worker < hs_parallel_get_threads (); worker++)
         {
@@ -134,7 +134,7 @@ gather_fits (const Job *job)
           sum.n_exact += fit->n_objects + fit->n_exact;
           sum.n_overlaps += fit->n_overlaps;
           if (fit->n_objects > 0)
-            sum.smallest_gap = MIN (sum.smallest_gap, fit->smallest_gap);
+            sum.smallest_distance = MIN (sum.smallest_distance, fit->smallest_distance);
         }
       job->dump->classes[type].fit = sum;
     }

@@ -23,7 +23,7 @@ hs_hprof_address (const HsHprof *dump, HsObject object)
 }
 
 uint64_t
-hs_hprof_gap (const HsHprof *dump, HsObject object)
+hs_hprof_distance (const HsHprof *dump, HsObject object)
 {
   if (object == HS_NO_OBJECT || object + 1 >= dump->heap->n_objects)
     return UINT64_MAX;

@@ -45,13 +45,13 @@ typedef struct
   uint32_t alignment;
 } HsHprofSizeRule;
 
-/* What the addresses say about a class. A gap is the distance from an object to the next one. */
+/* What the addresses say about a class. A distance is that from an object to the next one. */
 typedef struct
 {
   uint64_t n_objects;
-  uint64_t smallest_gap; /* UINT64_MAX if none of them has a next one. */
-  uint64_t n_exact;      /* Objects whose size is their gap. Known once they are sized. */
-  uint64_t n_overlaps;   /* Objects that are larger than their gap. Likewise. */
+  uint64_t smallest_distance; /* UINT64_MAX if none of them has a next one. */
+  uint64_t n_exact;           /* Objects whose size is their distance. Known once they are sized. */
+  uint64_t n_overlaps;        /* Objects that are larger than their distance. Likewise. */
 } HsHprofFit;
 
 typedef struct
@@ -67,8 +67,7 @@ typedef struct
   bool is_placeholder;  /* It has no class record, so its fields are unknown. */
   bool lacks_fields;    /* It or a superclass is a placeholder. */
   uint32_t stated_size; /* The class record's "instance size". */
-  uint32_t
-      values_size; /* Of an instance record's values. A placeholder's is that of an instance. */
+  uint32_t values_size; /* Of the values in an instance's record. */
 
   HsHprofField *fields; /* Its own, in the dump's order. */
   HsHprofField *statics;
@@ -161,8 +160,8 @@ typedef struct
 HsHprofRecord hs_hprof_record (const HsHprof *dump, HsObject object);
 uint64_t hs_hprof_address (const HsHprof *dump, HsObject object);
 
-/* The distance to the next object, or UINT64_MAX for the last. */
-uint64_t hs_hprof_gap (const HsHprof *dump, HsObject object);
+/* To the next object, or UINT64_MAX for the last. */
+uint64_t hs_hprof_distance (const HsHprof *dump, HsObject object);
 
 /* The first finds objects only, the second synthetic records too. */
 HsObject hs_hprof_find (const HsHprof *dump, uint64_t id);

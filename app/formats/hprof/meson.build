@@ -1,6 +1,7 @@
 formats_sources += files(
   'hs-address-index.c',
   'hs-hprof-classes.c',
+  'hs-hprof-flaws.c',
   'hs-hprof-format.c',
   'hs-hprof-inheritance.c',
   'hs-hprof-link.c',
@@ -27,3 +28,4 @@ formats_sources += files(
 subdir('android')
 subdir('hotspot')
 subdir('java')
+subdir('mapping')

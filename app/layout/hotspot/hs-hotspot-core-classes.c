@@ -119,11 +119,11 @@ is_in_scope (const Scope *scope, const HsHotspotVm *vm, const char *name)
 }
 
 static bool
-declares (const HsHotspotClass *class, const char *name)
+declares (const HsHotspotClass *klass, const char *name)
 {
-  for (guint i = 0; i < class->fields->len; i++)
+  for (guint i = 0; i < klass->fields->len; i++)
     {
-      const HsHotspotField *field = &g_array_index (class->fields, HsHotspotField, i);
+      const HsHotspotField *field = &g_array_index (klass->fields, HsHotspotField, i);
 
       if (!field->is_injected && g_str_equal (field->name, name))
         return true;
@@ -151,35 +151,35 @@ make_field (const HsHotspotVm *vm, const Injected *row)
 }
 
 void
-hs_hotspot_inject_fields (const HsHotspotVm *vm, const char *name, HsHotspotClass *class)
+hs_hotspot_inject_fields (const HsHotspotVm *vm, const char *name, HsHotspotClass *klass)
 {
   for (const Injected *row = injected; row < injected + G_N_ELEMENTS (injected); row++)
     if (is_in_scope (&row->scope, vm, name) &&
-        (row->unless == NULL || !declares (class, row->unless)))
+        (row->unless == NULL || !declares (klass, row->unless)))
       {
         const HsHotspotField field = make_field (vm, row);
 
-        g_array_append_val (class->fields, field);
+        g_array_append_val (klass->fields, field);
       }
 }
 
 static void
-mark_contended (const Contended *row, HsHotspotClass *class)
+mark_contended (const Contended *row, HsHotspotClass *klass)
 {
-  class->is_contended = row->whole_class;
-  for (guint i = 0; i < class->fields->len; i++)
+  klass->is_contended = row->whole_class;
+  for (guint i = 0; i < klass->fields->len; i++)
     {
-      HsHotspotField *field = &g_array_index (class->fields, HsHotspotField, i);
+      HsHotspotField *field = &g_array_index (klass->fields, HsHotspotField, i);
 
       field->is_contended = g_strv_contains (row->group, field->name);
     }
 }
 
 void
-hs_hotspot_mark_core_class (const HsHotspotVm *vm, const char *name, HsHotspotClass *class)
+hs_hotspot_mark_core_class (const HsHotspotVm *vm, const char *name, HsHotspotClass *klass)
 {
-  class->has_fixed_offsets = g_strv_contains (fixed_offsets, name);
+  klass->has_fixed_offsets = g_strv_contains (fixed_offsets, name);
   for (const Contended *row = contended; row < contended + G_N_ELEMENTS (contended); row++)
     if (is_in_scope (&row->scope, vm, name))
-      mark_contended (row, class);
+      mark_contended (row, klass);
 }

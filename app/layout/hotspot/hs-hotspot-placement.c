@@ -135,14 +135,14 @@ has_contended_group (const Placer *placer)
 /* Up to JDK 14 a class starts afresh where its superclass ends. The only hole that its fields can
  * then fill is the one before its first 8-byte field. */
 static void
-place_before_15 (Placer *placer, const HsHotspotClass *class)
+place_before_15 (Placer *placer, const HsHotspotClass *klass)
 {
   placer->state.end = (uint32_t) hs_align (placer->state.end, placer->vm->shape.reference_size);
   placer->state.n_holes = 0;
-  placer->fills_holes = !class->has_fixed_offsets;
-  if (class->is_contended)
+  placer->fills_holes = !klass->has_fixed_offsets;
+  if (klass->is_contended)
     pad (placer);
-  put_ordinary_fields (placer, class->has_fixed_offsets);
+  put_ordinary_fields (placer, klass->has_fixed_offsets);
 
   if (has_contended_group (placer))
     {
@@ -153,12 +153,12 @@ place_before_15 (Placer *placer, const HsHotspotClass *class)
           put (placer, field_at (placer, i));
       pad (placer);
     }
-  if (class->is_contended)
+  if (klass->is_contended)
     pad (placer);
 }
 
 static void
-place_since_15 (Placer *placer, const HsHotspotClass *class)
+place_since_15 (Placer *placer, const HsHotspotClass *klass)
 {
   const bool has_group = has_contended_group (placer);
   const bool joins_references =
@@ -167,7 +167,7 @@ place_since_15 (Placer *placer, const HsHotspotClass *class)
   placer->state.end = placer->state.fields_end;
   if (placer->state.is_padded)
     pad (placer);
-  if (class->is_contended)
+  if (klass->is_contended)
     pad (placer);
   placer->fills_holes = !placer->state.is_padded;
   put_ordinary_fields (placer, joins_references);
@@ -179,7 +179,7 @@ place_since_15 (Placer *placer, const HsHotspotClass *class)
       put_primitives (placer, true);
       put_references (placer, true);
     }
-  if (has_group || class->is_contended)
+  if (has_group || klass->is_contended)
     pad (placer);
 }
 
@@ -192,16 +192,16 @@ finish (Placer *placer)
 
 HsHotspotPlacement
 hs_hotspot_place_instance (const HsHotspotVm *vm, const HsHotspotPlacement *super,
-                           HsHotspotClass *class)
+                           HsHotspotClass *klass)
 {
   const uint32_t header = vm->shape.header_size;
   const HsHotspotPlacement bare = { .used = header, .end = header, .fields_end = header };
-  Placer placer = { .vm = vm, .fields = class->fields, .state = super != NULL ? *super : bare };
+  Placer placer = { .vm = vm, .fields = klass->fields, .state = super != NULL ? *super : bare };
 
   if (vm->shape.version >= HS_JDK_FILLS_INHERITED_HOLES)
-    place_since_15 (&placer, class);
+    place_since_15 (&placer, klass);
   else
-    place_before_15 (&placer, class);
+    place_before_15 (&placer, klass);
   return finish (&placer);
 }
 

@@ -47,10 +47,10 @@ typedef struct
   HsHotspotHole holes[HS_HOTSPOT_MAX_HOLES]; /* By offset. */
 } HsHotspotPlacement;
 
-/* Sets the offsets in @class. @super is NULL for java.lang.Object. */
+/* Sets the offsets in @klass. @super is NULL for java.lang.Object. */
 HsHotspotPlacement hs_hotspot_place_instance (const HsHotspotVm *vm,
                                               const HsHotspotPlacement *super,
-                                              HsHotspotClass *class);
+                                              HsHotspotClass *klass);
 
 /* Places a class's @statics (HsHotspotField) in its Class object, after @class_instance, which is
  * the placement of java.lang.Class. */

@@ -203,19 +203,10 @@ open_writer (HsHprofWriter *writer)
   return heap;
 }
 
-HsObject
-object_at (const HsHeap *heap, uint64_t address)
-{
-  const HsObject object = hs_object_at (heap, address);
-
-  g_assert_cmpuint (object, <, heap->n_objects);
-  return object;
-}
-
 const char *
 type_name_at (const HsHeap *heap, uint64_t address)
 {
-  return hs_heap_type_of (heap, object_at (heap, address))->name;
+  return hs_heap_type_of (heap, hs_test_object (heap, address))->name;
 }
 
 typedef struct
@@ -284,7 +275,7 @@ describe_heap (const HsHeap *heap)
 void
 assert_references (const HsHeap *heap, uint64_t address, const char *expected)
 {
-  g_autofree char *references = describe_references (heap, object_at (heap, address));
+  g_autofree char *references = describe_references (heap, hs_test_object (heap, address));
 
   g_assert_cmpstr (references, ==, expected);
 }

@@ -4,6 +4,7 @@
 #include "formats/hs-open.h"
 #include "heap/hs-object.h"
 #include "support/hs-hprof-writer.h"
+#include "support/hs-test-checks.h"
 
 /* The clean dump that the odd and damaged ones are held against. The static Node.head starts a
  * list of nodes, each with a label: a String and its byte[]. A thread has one more node as a local.
@@ -62,7 +63,6 @@ HsHeap *open_file (const GByteArray *file);
 /* Ends the dump first. */
 HsHeap *open_writer (HsHprofWriter *writer);
 
-HsObject object_at (const HsHeap *heap, uint64_t address);
 const char *type_name_at (const HsHeap *heap, uint64_t address);
 
 /* "next=0x10100 <class>=0x1500", with the strength of those that are not strong. */

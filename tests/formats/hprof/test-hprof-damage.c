@@ -200,7 +200,7 @@ test_missing_classes (void)
   const uint64_t nameless = hs_hprof_writer_instance (writer, 0, 0x7000, NULL, 0);
   const uint64_t array = hs_hprof_writer_object_array (writer, 0, 0x7100, HS_WRITER_VALUES (LOCAL));
   g_autoptr (HsHeap) heap = open_writer (writer);
-  g_autoptr (HsLayout) layout = hs_object_layout (heap, object_at (heap, NODE (1)));
+  g_autoptr (HsLayout) layout = hs_object_layout (heap, hs_test_object (heap, NODE (1)));
 
   assert_damage (heap, "records of 3 classes are missing");
   g_assert_cmpstr (type_name_at (heap, NODE (1)), ==, "shop.Node");
@@ -235,7 +235,7 @@ test_instance_too_short (void)
 
   const uint64_t node = hs_hprof_writer_instance (writer, 0, NODE_CLASS, HS_WRITER_VALUES (LOCAL));
   g_autoptr (HsHeap) heap = open_writer (writer);
-  g_autoptr (GArray) fields = hs_object_fields (heap, object_at (heap, node));
+  g_autoptr (GArray) fields = hs_object_fields (heap, hs_test_object (heap, node));
   assert_damage (heap, "1 object does not match");
   assert_references (heap, node, "next=0x8100 <class>=0x1500");
   g_assert_cmpint (g_array_index (fields, HsField, 1).value.kind, ==, HS_VALUE_NONE);
@@ -246,6 +246,7 @@ typedef enum
   STRIP_WITH_RECORD,
   STRIP_BY_OMITTING,
   STRIP_BY_ERASING,
+  STRIP_BY_EMPTYING,
 } Stripping;
 
 static HsHeap *
@@ -265,6 +266,8 @@ open_stripped (Stripping stripping)
       if (stripping == STRIP_BY_ERASING)
         hs_hprof_writer_primitive_array (writer, LABEL_BYTES (i), HS_HPROF_BYTE,
                                          "????????????????????", 20);
+      if (stripping == STRIP_BY_EMPTYING)
+        hs_hprof_writer_primitive_array (writer, LABEL_BYTES (i), HS_HPROF_BYTE, NULL, 0);
     }
   return open_writer (writer);
 }
@@ -275,16 +278,18 @@ test_stripped_arrays (void)
   g_autoptr (HsHeap) marked = open_stripped (STRIP_WITH_RECORD);
   g_autoptr (HsHeap) omitted = open_stripped (STRIP_BY_OMITTING);
   g_autoptr (HsHeap) erased = open_stripped (STRIP_BY_ERASING);
-  const HsObject array = object_at (marked, LABEL_BYTES (1));
+  g_autoptr (HsHeap) emptied = open_stripped (STRIP_BY_EMPTYING);
+  const HsObject array = hs_test_object (marked, LABEL_BYTES (1));
   g_autoptr (GArray) elements = hs_object_elements (marked, array, 0, 1);
 
   assert_damage (marked, "contents of %u arrays were stripped", N_NODES);
   assert_damage (omitted, "Arrays were stripped");
   assert_damage (erased, "were erased");
+  assert_damage (emptied, "were erased");
   g_assert_cmpuint (hs_object_length (marked, array), ==, 20);
   g_assert_cmpuint (marked->total.shallow, ==, erased->total.shallow);
   g_assert_cmpint (g_array_index (elements, HsField, 0).value.kind, ==, HS_VALUE_NONE);
-  g_assert_null (hs_object_text (marked, object_at (marked, LABEL (1)), 10));
+  g_assert_null (hs_object_text (marked, hs_test_object (marked, LABEL (1)), 10));
 }
 
 static void
@@ -300,11 +305,11 @@ test_lost_roots (void)
   g_autoptr (HsAnalysis) analysis = hs_analysis_new (heap, HS_INDEX_IGNORE, NULL, &error);
   g_assert_no_error (error);
   assert_damage (heap, "roots are missing");
-  g_assert_cmpuint (hs_analysis_retained_count (analysis, object_at (heap, NODE (0))), ==,
+  g_assert_cmpuint (hs_analysis_retained_count (analysis, hs_test_object (heap, NODE (0))), ==,
                     3ULL * N_NODES);
-  g_assert_cmpint (hs_analysis_strength (analysis, object_at (heap, NODE (0))), ==,
+  g_assert_cmpint (hs_analysis_strength (analysis, hs_test_object (heap, NODE (0))), ==,
                    HS_STRENGTH_GUESSED);
-  g_assert_cmpint (hs_analysis_strength (analysis, object_at (heap, LOCAL)), ==,
+  g_assert_cmpint (hs_analysis_strength (analysis, hs_test_object (heap, LOCAL)), ==,
                    HS_STRENGTH_GUESSED);
 }
 

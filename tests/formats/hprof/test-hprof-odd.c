@@ -186,6 +186,22 @@ test_array_with_element_class (void)
   g_assert_cmpstr (type_name_at (heap, threads), ==, "java.lang.Thread[]");
 }
 
+/* They come first by address, as a leak of them may, and are nine in ten of all strings. */
+static void
+test_many_empty_strings (void)
+{
+  g_autoptr (HsHprofWriter) writer = write_clean_dump (8, NULL);
+  const uint64_t empty = hs_hprof_writer_primitive_array (writer, 0, HS_HPROF_BYTE, NULL, 0);
+
+  for (uint64_t i = 0; i < 3000; i++)
+    hs_hprof_writer_instance (writer, 0x2000 + i * 8, STRING_CLASS, HS_WRITER_VALUES (empty));
+  for (uint64_t i = 0; i < 250; i++)
+    hs_hprof_writer_instance (writer, 0, STRING_CLASS, HS_WRITER_VALUES (LABEL_BYTES (0)));
+
+  g_autoptr (HsHeap) heap = open_writer (writer);
+  g_assert_true (heap->complete);
+}
+
 static HsHeap *
 open_dump (const GByteArray *file, uint32_t index, uint32_t n_dumps)
 {
@@ -283,8 +299,8 @@ test_huge_array (const void *data)
   g_assert_no_error (error);
   g_assert_true (heap->complete);
   g_assert_cmpuint (heap->n_objects, ==, N_OBJECTS + 1);
-  g_assert_cmpuint (hs_object_length (heap, object_at (heap, array)), ==, size / width);
-  g_assert_cmpuint (hs_heap_shallow (heap, object_at (heap, array)), ==, 16 + size);
+  g_assert_cmpuint (hs_object_length (heap, hs_test_object (heap, array)), ==, size / width);
+  g_assert_cmpuint (hs_heap_shallow (heap, hs_test_object (heap, array)), ==, 16 + size);
   assert_references (heap, NODE (1), "next=0x10200 label=0x10140 <class>=0x1500");
   assert_references (heap, NODE_CLASS, "static head=0x10000 <superclass>=0x1000 <class>=0x1100");
 }
@@ -303,6 +319,7 @@ add_odd_tests (void)
   g_test_add_func ("/hprof/odd/unloaded-classes", test_no_end_record_and_unloaded_classes);
   g_test_add_func ("/hprof/odd/repeated-object", test_repeated_object);
   g_test_add_func ("/hprof/odd/array-with-element-class", test_array_with_element_class);
+  g_test_add_func ("/hprof/odd/many-empty-strings", test_many_empty_strings);
   g_test_add_func ("/hprof/odd/several-dumps", test_several_dumps);
   g_test_add_func ("/hprof/odd/joined-files", test_joined_files);
   g_test_add_data_func ("/hprof/odd/array-over-2-gib", GUINT_TO_POINTER (3), test_huge_array);

@@ -8,7 +8,7 @@
 static void
 assert_text (const HsHeap *heap, uint64_t address, const char *expected)
 {
-  g_autofree char *text = hs_object_text (heap, object_at (heap, address), 100);
+  g_autofree char *text = hs_object_text (heap, hs_test_object (heap, address), 100);
 
   g_assert_cmpstr (text, ==, expected);
 }
@@ -40,8 +40,8 @@ test_clean_dump (const void *data)
   g_assert_cmpuint (heap->total.count, ==, N_OBJECTS);
   g_assert_cmpuint (hs_heap_n_types (heap), ==, N_CLASSES);
   g_assert_cmpstr (type_name_at (heap, NODE_CLASS), ==, "java.lang.Class");
-  g_assert_cmpuint (hs_object_represented_type (heap, object_at (heap, NODE_CLASS)), ==,
-                    heap->object_types[object_at (heap, NODE (3))]);
+  g_assert_cmpuint (hs_object_represented_type (heap, hs_test_object (heap, NODE_CLASS)), ==,
+                    heap->object_types[hs_test_object (heap, NODE (3))]);
   g_assert_cmpuint (hs_object_at (heap, NODE (3) + 8), ==, HS_NO_OBJECT);
   g_assert_cmpuint (hs_object_at (heap, 0), ==, HS_NO_OBJECT);
   assert_text (heap, LABEL (17), "node 17");
@@ -74,14 +74,14 @@ test_values (const void *data)
   const uint64_t nodes = hs_hprof_writer_object_array (writer, 0, NODES_CLASS,
                                                        HS_WRITER_VALUES (0, 0x77770, NODE (1)));
   g_autoptr (HsHeap) heap = open_writer (writer);
-  g_autoptr (GArray) elements = hs_object_elements (heap, object_at (heap, nodes), 0, 9);
+  g_autoptr (GArray) elements = hs_object_elements (heap, hs_test_object (heap, nodes), 0, 9);
 
-  assert_values (heap, hs_object_fields (heap, object_at (heap, all)),
+  assert_values (heap, hs_object_fields (heap, hs_test_object (heap, all)),
                  "boolean z=true;char c='x';float f=1.5;double d=-2.25;byte b=-1;short s=-2;"
                  "long j=-3;Object next=null;int number=7;String label=\"node 2\";");
-  assert_values (heap, hs_object_fields (heap, object_at (heap, klass)), "int LIMIT=-123;");
+  assert_values (heap, hs_object_fields (heap, hs_test_object (heap, klass)), "int LIMIT=-123;");
   assert_references (heap, klass, "<init_lock>=0x8100 <superclass>=0x1500 <class>=0x1100");
-  assert_values (heap, hs_object_elements (heap, object_at (heap, shorts), 1, 9),
+  assert_values (heap, hs_object_elements (heap, hs_test_object (heap, shorts), 1, 9),
                  "short [1]=256;short [2]=-1;");
   g_assert_cmpuint (elements->len, ==, 3);
   g_assert_cmpint (g_array_index (elements, HsField, 1).value.kind, ==, HS_VALUE_DANGLING);
@@ -113,7 +113,7 @@ test_class_names (void)
   g_autoptr (HsHeap) heap = open_writer (writer);
   for (size_t i = 0; i < G_N_ELEMENTS (names); i++)
     {
-      const HsTypeId type = hs_object_represented_type (heap, object_at (heap, ids[i]));
+      const HsTypeId type = hs_object_represented_type (heap, hs_test_object (heap, ids[i]));
 
       g_assert_cmpstr (hs_heap_type (heap, type)->name, ==, names[i][1]);
     }
@@ -204,11 +204,11 @@ test_loaders (void)
 
   g_autoptr (HsHeap) heap = open_writer (writer);
   const HsType *type =
-      hs_heap_type (heap, hs_object_represented_type (heap, object_at (heap, 0x2000)));
+      hs_heap_type (heap, hs_object_represented_type (heap, hs_test_object (heap, 0x2000)));
   const HsLoader *loader = &g_array_index (heap->loaders, HsLoader, type->loader);
   g_assert_cmpuint (heap->loaders->len, ==, 2);
   g_assert_cmpstr (loader->name, ==, "PluginLoader \"node 4\" 0x3000");
-  g_assert_cmpuint (loader->object, ==, object_at (heap, 0x3000));
+  g_assert_cmpuint (loader->object, ==, hs_test_object (heap, 0x3000));
   assert_references (heap, 0x2000,
                      "<superclass>=0x1000 <class loader>=0x3000 <signers>=0x10100 "
                      "<protection domain>=0x10200 <class>=0x1100");
@@ -218,7 +218,7 @@ static const char *
 root_label (const HsHeap *heap, uint64_t address)
 {
   for (uint64_t i = 0; i < heap->roots.length; i++)
-    if (hs_vector_at (&heap->roots, HsRoot, i).object == object_at (heap, address))
+    if (hs_vector_at (&heap->roots, HsRoot, i).object == hs_test_object (heap, address))
       return hs_vector_at (&heap->roots, HsRoot, i).label;
   return NULL;
 }
@@ -286,7 +286,8 @@ test_stack_trace (const void *data)
 static const char *
 space_at (const HsHeap *heap, uint64_t address)
 {
-  return g_array_index (heap->spaces, HsSpace, heap->object_spaces[object_at (heap, address)]).id;
+  return g_array_index (heap->spaces, HsSpace, heap->object_spaces[hs_test_object (heap, address)])
+      .id;
 }
 
 static void
@@ -310,10 +311,11 @@ test_heaps (void)
   for (size_t i = 0; i < G_N_ELEMENTS (heaps); i++)
     {
       g_assert_cmpstr (space_at (heap, ids[i]), ==, heaps[i]);
-      g_assert_cmpint (hs_heap_is_in_platform_space (heap, object_at (heap, ids[i])), ==, i != 1);
+      g_assert_cmpint (hs_heap_is_in_platform_space (heap, hs_test_object (heap, ids[i])), ==,
+                       i != 1);
     }
-  g_assert_cmpuint (hs_heap_tally (heap, heap->object_types[object_at (heap, ids[0])], 0).count, ==,
-                    2);
+  g_assert_cmpuint (
+      hs_heap_tally (heap, heap->object_types[hs_test_object (heap, ids[0])], 0).count, ==, 2);
 }
 
 /* The counts are those of another parser: classes, instances, object and primitive arrays. */

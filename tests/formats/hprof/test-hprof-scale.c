@@ -149,13 +149,13 @@ open_many (const char *path, uint32_t n_threads, uint64_t budget)
   hs_memory_budget_set (UINT64_MAX);
   g_assert_no_error (error);
 
-  const HsObject first = object_at (heap, many_address (0));
+  const HsObject first = hs_test_object (heap, many_address (0));
   HsObject expected = first + 1;
   for (HsObject object = first; object < first + N_MANY; object++)
     heap->ops->references (heap, object, false, expect_next, &expected);
   g_assert_cmpuint (expected, ==, first + N_MANY);
   expected = first;
-  heap->ops->references (heap, object_at (heap, 0x60000000), false, expect_next, &expected);
+  heap->ops->references (heap, hs_test_object (heap, 0x60000000), false, expect_next, &expected);
   g_assert_cmpuint (expected, ==, first + N_MANY);
   return heap;
 }

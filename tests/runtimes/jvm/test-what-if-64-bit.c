@@ -159,7 +159,7 @@ test_namesakes_in_a_dump (void)
         continue;
 
       g_autoptr (HsLayout) layout = hs_type_layout (heap, type);
-      if (layout->size != klass->fit.smallest_gap)
+      if (layout->size != klass->fit.smallest_distance)
         g_error ("the size of %s is not its distance in the 64-bit dump", klass->name);
       n_matches++;
       n_heirs += klass->super != HS_NO_TYPE && other->classes[klass->super].values_size > 0;

@@ -60,7 +60,7 @@ measure_size (const HsHprof *dump, const HsAndroid *android, HsTypeId type,
   /* These versions count 8 bytes for each static, which can be more than there is room for. */
   if (version->vm == HS_ANDROID_VM_ART && version->overhead <= HS_ANDROID_OVERHEAD_STATICS)
     {
-      object->size = MIN (object->size, hs_hprof_gap (dump, klass->object));
+      object->size = MIN (object->size, hs_hprof_distance (dump, klass->object));
       object->doubt = HS_ANDROID_DOUBT_CLASS_SIZE;
     }
   object->size = MAX (object->size, android->instances[dump->class_type].size);

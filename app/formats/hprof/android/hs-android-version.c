@@ -76,7 +76,7 @@ detect_dalvik_processor (const HsHprof *dump)
       const uint64_t bytes = (uint64_t) hs_hprof_record (dump, object).length * width;
       for (HsAndroidVm vm = HS_ANDROID_VM_DALVIK; vm <= HS_ANDROID_VM_DALVIK_X86; vm++)
         if (hs_android_room (vm, hs_android_array_data_offset (vm, width) + bytes) ==
-            hs_hprof_gap (dump, object))
+            hs_hprof_distance (dump, object))
           votes_for_x86 += vm == HS_ANDROID_VM_DALVIK_X86 ? 1 : -1;
     }
   return votes_for_x86 > 0 ? HS_ANDROID_VM_DALVIK_X86 : HS_ANDROID_VM_DALVIK;

@@ -6,6 +6,4 @@ formats_sources += files(
   'hs-android-native.c',
   'hs-android-synthetic.c',
   'hs-android-version.c',
-  'hs-mapping-apply.c',
-  'hs-mapping.c',
 )

@@ -40,20 +40,20 @@ hs_hotspot_place_class (const HsHprof *dump, const HsHotspot *hotspot, HsTypeId 
 {
   const HsHprofClass *dumped = &dump->classes[type];
   const HsHotspotMeasure *measure = &hotspot->measures[type];
-  HsHotspotClass class = { .fields = fields };
+  HsHotspotClass klass = { .fields = fields };
   HsHotspotVm vm = hotspot->vm;
 
   vm.contended_padding = measure->contended_padding;
   list_fields (dump, hotspot, dumped->fields, dumped->n_fields, fields);
   if (dumped->loader_id == 0 && !dumped->is_placeholder)
     {
-      hs_hotspot_mark_core_class (&vm, dumped->name, &class);
-      hs_hotspot_inject_fields (&vm, dumped->name, &class);
+      hs_hotspot_mark_core_class (&vm, dumped->name, &klass);
+      hs_hotspot_inject_fields (&vm, dumped->name, &klass);
       g_array_set_size (fields, fields->len - measure->n_omitted);
     }
   return hs_hotspot_place_instance (
       &vm, dumped->super != HS_NO_TYPE ? &hotspot->measures[dumped->super].placement : NULL,
-      &class);
+      &klass);
 }
 
 HsHotspotPlacement
@@ -86,10 +86,10 @@ hs_hotspot_stack_of (const HsHprof *dump, HsObject chunk)
 static bool
 can_be_checked (const HsHprof *dump, const HsHotspot *hotspot, HsTypeId type)
 {
-  const HsHprofClass *class = &dump->classes[type];
+  const HsHprofClass *klass = &dump->classes[type];
 
-  return hotspot->has_addresses && class->fit.smallest_gap != UINT64_MAX &&
-         class->element == HS_HPROF_NO_BASIC && type != hotspot->stack_chunk;
+  return hotspot->has_addresses && klass->fit.smallest_distance != UINT64_MAX &&
+         klass->element == HS_HPROF_NO_BASIC && type != hotspot->stack_chunk;
 }
 
 /* With the padding and the omissions that its measure has. */
@@ -123,14 +123,14 @@ hs_hotspot_place_classes (const HsHprof *dump, HsHotspot *hotspot)
   for (uint32_t i = 0; i < dump->n_classes; i++)
     {
       const HsTypeId type = dump->supers_first[i];
-      const HsHprofClass *class = &dump->classes[type];
+      const HsHprofClass *klass = &dump->classes[type];
 
       place_by_the_rules (dump, hotspot, type, fields);
-      if (can_be_checked (dump, hotspot, type) && !class->lacks_fields)
+      if (can_be_checked (dump, hotspot, type) && !klass->lacks_fields)
         {
           fit.n_classes++;
-          fit.n_exact += hotspot->measures[type].size == class->fit.smallest_gap;
-          fit.n_overlaps += hotspot->measures[type].size > class->fit.smallest_gap;
+          fit.n_exact += hotspot->measures[type].size == klass->fit.smallest_distance;
+          fit.n_overlaps += hotspot->measures[type].size > klass->fit.smallest_distance;
         }
     }
   return fit;
@@ -146,7 +146,7 @@ try_adjustment (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type,
 
   *measure = *changed;
   place (dump, hotspot, type, fields);
-  if (measure->size == dump->classes[type].fit.smallest_gap)
+  if (measure->size == dump->classes[type].fit.smallest_distance)
     return true;
   *measure = before;
   return false;
@@ -202,16 +202,16 @@ follow_addresses (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, uint32
   const HsHprofFit *fit = &dump->classes[type].fit;
   HsHotspotMeasure *measure = &hotspot->measures[type];
 
-  if (measure->size > fit->smallest_gap && agreement >= AGREEMENT_TO_CORRECT)
+  if (measure->size > fit->smallest_distance && agreement >= AGREEMENT_TO_CORRECT)
     {
       if (!try_other_paddings (dump, hotspot, type, fields))
         try_fewer_injected_fields (dump, hotspot, type, fields);
     }
-  else if (measure->size < fit->smallest_gap && agreement >= AGREEMENT_TO_ENLARGE &&
+  else if (measure->size < fit->smallest_distance && agreement >= AGREEMENT_TO_ENLARGE &&
            fit->n_objects >= MIN_OBJECTS_TO_ENLARGE)
     {
       if (!try_other_paddings (dump, hotspot, type, fields))
-        enlarge (measure, fit->smallest_gap);
+        enlarge (measure, fit->smallest_distance);
     }
 }
 
@@ -220,13 +220,13 @@ follow_addresses (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, uint32
 static void
 estimate_from_values (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type)
 {
-  const HsHprofClass *class = &dump->classes[type];
+  const HsHprofClass *klass = &dump->classes[type];
   const HsShape *shape = &hotspot->vm.shape;
   const uint64_t size =
-      hs_align ((uint64_t) shape->header_size + class->values_size, shape->alignment);
+      hs_align ((uint64_t) shape->header_size + klass->values_size, shape->alignment);
 
   enlarge (&hotspot->measures[type],
-           can_be_checked (dump, hotspot, type) ? MIN (size, class->fit.smallest_gap) : size);
+           can_be_checked (dump, hotspot, type) ? MIN (size, klass->fit.smallest_distance) : size);
 }
 
 /* In percent. A shape that the user asked for is taken at its word. */

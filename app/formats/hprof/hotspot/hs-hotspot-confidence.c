@@ -12,11 +12,11 @@ can_compare (const HsHotspot *hotspot)
 /* Whether the objects that fit exactly vouch for the rest of their class. One is enough where all
  * have the same size. Where sizes vary, rounding lets a wrong rule fit about half of them. */
 static bool
-do_fits_vouch (const HsHprofClass *class)
+do_fits_vouch (const HsHprofClass *klass)
 {
-  const HsHprofFit *fit = &class->fit;
+  const HsHprofFit *fit = &klass->fit;
   const uint64_t needed =
-      class->size_rule.kind == HS_HPROF_SIZE_FIXED ? 1 : fit->n_objects - fit->n_objects / 4;
+      klass->size_rule.kind == HS_HPROF_SIZE_FIXED ? 1 : fit->n_objects - fit->n_objects / 4;
 
   return fit->n_overlaps == 0 && fit->n_exact >= MAX (needed, 1);
 }
@@ -46,16 +46,16 @@ static const char *
 find_obstacle (const HsHprof *dump, HsTypeId type)
 {
   const HsHotspot *hotspot = hs_hotspot_of (dump);
-  const HsHprofClass *class = &dump->classes[type];
+  const HsHprofClass *klass = &dump->classes[type];
 
   if (hotspot->source == HS_SHAPE_PREDICTED)
     return _ ("This is a prediction for a JVM with other settings.");
-  if (class->lacks_fields && class->element == HS_HPROF_NO_BASIC)
+  if (klass->lacks_fields && klass->element == HS_HPROF_NO_BASIC)
     return _ ("The dump lacks the record of this class or of a superclass, so some fields are "
               "unknown.");
   if (!hotspot->has_addresses)
     return _ ("The dump holds no addresses to check the size against.");
-  if (class->fit.n_objects == 0)
+  if (klass->fit.n_objects == 0)
     return _ ("The dump holds no instance to check the size against.");
   return explain_adjustment (hotspot->measures[type].adjustment);
 }
@@ -86,27 +86,27 @@ explain_distance (uint64_t size, uint64_t room)
 static char *
 find_doubt (const HsHprof *dump, HsTypeId type, const HsLayout *layout)
 {
-  const HsHprofClass *class = &dump->classes[type];
-  const HsHprofSizeKind kind = class->size_rule.kind;
+  const HsHprofClass *klass = &dump->classes[type];
+  const HsHprofSizeKind kind = klass->size_rule.kind;
   const char *obstacle = find_obstacle (dump, type);
 
   if (obstacle != NULL)
     return g_strdup (obstacle);
   if (kind == HS_HPROF_SIZE_FIXED)
-    return class->fit.smallest_gap == layout->size
+    return klass->fit.smallest_distance == layout->size
                ? NULL
-               : explain_distance (layout->size, class->fit.smallest_gap);
+               : explain_distance (layout->size, klass->fit.smallest_distance);
 
-  if (layout->object == HS_NO_OBJECT && class->fit.n_overlaps > 0)
+  if (layout->object == HS_NO_OBJECT && klass->fit.n_overlaps > 0)
     return g_strdup (_ ("This contradicts the dump, where some of these objects have less room."));
   if (layout->object == HS_NO_OBJECT)
-    return do_fits_vouch (class)
+    return do_fits_vouch (klass)
                ? NULL
                : g_strdup (_ ("Too few of these objects are directly followed by another for "
                               "the dump’s addresses to confirm the size."));
 
-  const uint64_t room = hs_hprof_gap (dump, layout->object);
-  if (room == layout->size || (kind == HS_HPROF_SIZE_ARRAY && do_fits_vouch (class)))
+  const uint64_t room = hs_hprof_distance (dump, layout->object);
+  if (room == layout->size || (kind == HS_HPROF_SIZE_ARRAY && do_fits_vouch (klass)))
     return NULL;
   return explain_distance (layout->size, room);
 }
@@ -163,13 +163,13 @@ warn_of_overlaps (const HsHprof *dump, uint64_t n_overlaps)
 static uint64_t
 count_confirmed (const HsHprof *dump, HsTypeId type)
 {
-  const HsHprofClass *class = &dump->classes[type];
+  const HsHprofClass *klass = &dump->classes[type];
 
   if (find_obstacle (dump, type) != NULL)
     return 0;
-  if (class->size_rule.kind != HS_HPROF_SIZE_ASK && do_fits_vouch (class))
-    return class->fit.n_objects;
-  return class->size_rule.kind == HS_HPROF_SIZE_FIXED ? 0 : class->fit.n_exact;
+  if (klass->size_rule.kind != HS_HPROF_SIZE_ASK && do_fits_vouch (klass))
+    return klass->fit.n_objects;
+  return klass->size_rule.kind == HS_HPROF_SIZE_FIXED ? 0 : klass->fit.n_exact;
 }
 
 static void

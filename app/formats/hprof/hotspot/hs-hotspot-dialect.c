@@ -9,11 +9,11 @@ find_synthetic (HsHprof *dump, HsProgress *progress, GError **error)
 {
   for (HsTypeId type = 0; type < dump->n_classes; type++)
     {
-      HsHprofClass *class = &dump->classes[type];
+      HsHprofClass *klass = &dump->classes[type];
 
-      for (uint32_t i = 0; i < class->n_statics; i++)
-        if (class->statics[i].name[0] == '<')
-          class->statics[i].flags |= HS_HPROF_FIELD_SYNTHETIC;
+      for (uint32_t i = 0; i < klass->n_statics; i++)
+        if (klass->statics[i].name[0] == '<')
+          klass->statics[i].flags |= HS_HPROF_FIELD_SYNTHETIC;
     }
   return true;
 }

@@ -28,18 +28,18 @@ add_header (const HsHotspotVm *vm, HsLayout *layout)
 static void
 add_array (const HsHprof *dump, HsTypeId type, HsLayout *layout)
 {
-  const HsHprofClass *class = &dump->classes[type];
+  const HsHprofClass *klass = &dump->classes[type];
   const HsHprofElements elements = {
-    .offset = class->size_rule.base,
+    .offset = klass->size_rule.base,
     .length = hs_hprof_record (dump, layout->object).length,
-    .width = class->size_rule.element_size,
-    .basic = class->element,
+    .width = klass->size_rule.element_size,
+    .basic = klass->element,
     .record = layout->object,
   };
 
   hs_hprof_add_length (hs_hotspot_of (dump)->vm.shape.header_size, elements.length, layout);
   hs_hprof_add_elements (dump, type, &elements, layout);
-  hs_hprof_set_formula (&elements, class->size_rule.alignment, layout);
+  hs_hprof_set_formula (&elements, klass->size_rule.alignment, layout);
 }
 
 static HsSpan

@@ -24,10 +24,7 @@ open_sample (HsShape shape)
 static HsLayout *
 layout_of (const HsHeap *heap, const char *name)
 {
-  g_autoptr (GArray) types = hs_heap_find_types (heap, name);
-
-  g_assert_cmpuint (types->len, ==, 1);
-  return hs_type_layout (heap, g_array_index (types, HsTypeId, 0));
+  return hs_type_layout (heap, hs_test_type (heap, name));
 }
 
 static HsLayout *

@@ -1,4 +1,4 @@
-#include "formats/hprof/android/hs-mapping.h"
+#include "formats/hprof/mapping/hs-mapping.h"
 
 #include "base/hs-error.h"
 #include "base/hs-limits.h"
@@ -32,16 +32,16 @@ struct HsMapping
 typedef struct
 {
   HsMapping *mapping;
-  Class *class; /* Whose members are being read. */
+  Class *klass; /* Whose members are being read. */
 } Parser;
 
 static void
 class_free (void *data)
 {
-  Class *class = data;
+  Class *klass = data;
 
-  g_clear_pointer (&class->fields, g_hash_table_unref);
-  g_free (class);
+  g_clear_pointer (&klass->fields, g_hash_table_unref);
+  g_free (klass);
 }
 
 void
@@ -66,7 +66,7 @@ add_candidate (Parser *parser, const char *type, const char *name, const char *o
 {
   GStringChunk *strings = parser->mapping->strings;
   g_autofree char *key = g_strconcat (type, " ", name, NULL);
-  const char *known = g_hash_table_lookup (parser->class->fields, key);
+  const char *known = g_hash_table_lookup (parser->klass->fields, key);
   g_autofree char *joined = NULL;
 
   if (known != NULL)
@@ -76,7 +76,7 @@ add_candidate (Parser *parser, const char *type, const char *name, const char *o
       joined =
           g_strconcat (known, "|", strlen (known) < MAX_CANDIDATES_BYTES ? original : "…", NULL);
     }
-  g_hash_table_insert (parser->class->fields, g_string_chunk_insert_const (strings, key),
+  g_hash_table_insert (parser->klass->fields, g_string_chunk_insert_const (strings, key),
                        g_string_chunk_insert_const (strings, joined != NULL ? joined : original));
 }
 
@@ -102,9 +102,9 @@ read_field (Parser *parser, char *declaration, const char *name)
   if (!is_name (declaration) || !is_name (qualified) || !is_name (original) || !is_name (name))
     return false;
 
-  if (parser->class->fields == NULL)
-    parser->class->fields = g_hash_table_new (g_str_hash, g_str_equal);
-  parser->class->n_fields++;
+  if (parser->klass->fields == NULL)
+    parser->klass->fields = g_hash_table_new (g_str_hash, g_str_equal);
+  parser->klass->n_fields++;
   add_candidate (parser, type_in_key (declaration), name, original);
   add_candidate (parser, ANY_TYPE, name, original);
   return true;
@@ -130,16 +130,16 @@ read_class (Parser *parser, const char *original, const char *name)
   if (!is_name (original) || !is_name (name))
     return N_ ("This is not a class, a field or a method");
 
-  parser->class = g_hash_table_lookup (mapping->classes, name);
-  if (parser->class != NULL)
-    return g_str_equal (parser->class->original, original)
+  parser->klass = g_hash_table_lookup (mapping->classes, name);
+  if (parser->klass != NULL)
+    return g_str_equal (parser->klass->original, original)
                ? NULL
                : N_ ("An earlier line gives the same new name to another class");
 
-  parser->class = g_new0 (Class, 1);
-  parser->class->original = g_string_chunk_insert (mapping->strings, original);
+  parser->klass = g_new0 (Class, 1);
+  parser->klass->original = g_string_chunk_insert (mapping->strings, original);
   g_hash_table_insert (mapping->classes, g_string_chunk_insert (mapping->strings, name),
-                       parser->class);
+                       parser->klass);
   return NULL;
 }
 
@@ -162,7 +162,7 @@ read_line (Parser *parser, char *line)
     }
   if (is_name (original))
     return N_ ("A class needs a colon after its new name, and a field needs a type");
-  if (parser->class == NULL)
+  if (parser->klass == NULL)
     return N_ ("A field or method comes before any class");
   if ((is_method (original) && *name != '\0') || read_field (parser, original, name))
     return NULL;
@@ -313,37 +313,37 @@ hs_mapping_class (const HsMapping *mapping, const char *class_name)
 {
   const size_t length = strcspn (class_name, "[");
   g_autofree char *element = g_strndup (class_name, length);
-  const Class *class = g_hash_table_lookup (mapping->classes, element);
+  const Class *klass = g_hash_table_lookup (mapping->classes, element);
 
-  return class != NULL ? g_strconcat (class->original, class_name + length, NULL) : NULL;
+  return klass != NULL ? g_strconcat (klass->original, class_name + length, NULL) : NULL;
 }
 
 uint32_t
 hs_mapping_count_fields (const HsMapping *mapping, const char *class_name)
 {
-  const Class *class = g_hash_table_lookup (mapping->classes, class_name);
+  const Class *klass = g_hash_table_lookup (mapping->classes, class_name);
 
-  return class != NULL ? class->n_fields : 0;
+  return klass != NULL ? klass->n_fields : 0;
 }
 
 static const char *
-find_field (const Class *class, const char *type, const char *name)
+find_field (const Class *klass, const char *type, const char *name)
 {
   g_autofree char *key = g_strconcat (type, " ", name, NULL);
 
-  return g_hash_table_lookup (class->fields, key);
+  return g_hash_table_lookup (klass->fields, key);
 }
 
 const char *
 hs_mapping_field (const HsMapping *mapping, const char *class_name, const char *field_name,
                   const char *primitive)
 {
-  const Class *class = g_hash_table_lookup (mapping->classes, class_name);
+  const Class *klass = g_hash_table_lookup (mapping->classes, class_name);
 
-  if (class == NULL || class->fields == NULL)
+  if (klass == NULL || klass->fields == NULL)
     return NULL;
 
   /* R8 may have changed the type, as when it turns an enum into an int. */
-  const char *of_same_type = find_field (class, type_in_key (primitive), field_name);
-  return of_same_type != NULL ? of_same_type : find_field (class, ANY_TYPE, field_name);
+  const char *of_same_type = find_field (klass, type_in_key (primitive), field_name);
+  return of_same_type != NULL ? of_same_type : find_field (klass, ANY_TYPE, field_name);
 }

@@ -1,7 +1,7 @@
-#include "formats/hprof/android/hs-mapping-apply.h"
+#include "formats/hprof/mapping/hs-mapping-apply.h"
 
 #include "base/hs-units.h"
-#include "formats/hprof/android/hs-mapping.h"
+#include "formats/hprof/mapping/hs-mapping.h"
 
 #include <glib/gi18n.h>
 

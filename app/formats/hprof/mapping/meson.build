@@ -1,0 +1,1 @@
+formats_sources += files('hs-mapping-apply.c', 'hs-mapping.c')
