@@ -1,6 +1,7 @@
 #include "analysis/hs-suspect-words.h"
 
 #include "analysis/hs-accumulation.h"
+#include "analysis/hs-chain.h"
 #include "analysis/hs-holding.h"
 #include "base/hs-units.h"
 #include "heap/hs-describe.h"
@@ -192,6 +193,22 @@ mention_way (HsSuspect *suspect, const HsHeap *heap, const GArray *path)
 }
 
 static bool
+mention_chain (HsSuspect *suspect, const HsAnalysis *analysis, HsProgress *progress, GError **error)
+{
+  g_autoptr (HsObjectList) chain = hs_list_chain (analysis, suspect->object, progress, error);
+
+  if (chain == NULL || chain->length == 0)
+    return chain != NULL;
+
+  g_autofree char *count = hs_format_count (chain->length);
+  add_detail (suspect, g_strdup_printf (ngettext ("It heads a chain of %s object.",
+                                                  "It heads a chain of %s objects.",
+                                                  hs_plural (chain->length)),
+                                        count));
+  return true;
+}
+
+static bool
 word_accumulation (HsSuspect *suspect, const Words *words, HsAnalysis *analysis,
                    HsProgress *progress, GError **error)
 {
@@ -207,7 +224,8 @@ word_accumulation (HsSuspect *suspect, const Words *words, HsAnalysis *analysis,
     suspect->reason =
         g_strdup_printf (_ ("%s (%s) is held by %s."), words->size, words->share, holder);
 
-  if (!hs_find_main_contents (analysis, suspect->object, &contents, progress, error))
+  if (!mention_chain (suspect, analysis, progress, error) ||
+      !hs_find_main_contents (analysis, suspect->object, &contents, progress, error))
     return false;
   if (contents.count <= 1 || contents.retained < suspect->retained / 5)
     return true;
@@ -268,6 +286,19 @@ mention_native (HsSuspect *suspect)
   add_detail (suspect, g_strdup_printf (_ ("%s of native memory comes on top."), size));
 }
 
+/* In a dump that is mostly garbage, the share of the whole makes any suspect look harmless. */
+static void
+mention_garbage (HsSuspect *suspect, const HsAnalysis *analysis)
+{
+  const uint64_t garbage = hs_analysis_retained (analysis, HS_NODE_UNREACHABLE);
+  const uint64_t reachable = hs_analysis_retained (analysis, HS_NODE_TOP) - garbage;
+  g_autofree char *share = hs_format_share (suspect->retained, reachable);
+
+  if (garbage > reachable)
+    add_detail (suspect, g_strdup_printf (
+                             _ ("Most of the dump is garbage; of the rest, this is %s."), share));
+}
+
 bool
 hs_suspect_put_in_words (HsSuspect *suspect, HsAnalysis *analysis, HsProgress *progress,
                          GError **error)
@@ -291,5 +322,6 @@ hs_suspect_put_in_words (HsSuspect *suspect, HsAnalysis *analysis, HsProgress *p
     return false;
   if (suspect->native > 0)
     mention_native (suspect);
+  mention_garbage (suspect, analysis);
   return true;
 }

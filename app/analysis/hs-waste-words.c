@@ -112,6 +112,7 @@ advise_on_fields (const HsHeap *heap, const HsWasteItem *item, uint32_t alignmen
   const HsUseTotals totals = hs_layout_totals (layout);
   const uint64_t unused = totals.bytes[HS_USE_GAPS] + totals.bytes[HS_USE_PADDING];
   const uint64_t in_fields = totals.bytes[HS_USE_VALUES] + totals.bytes[HS_USE_REFERENCES];
+  const guint loose = (guint) (unused - unused % alignment);
   g_autofree char *count = hs_format_count (item->count);
 
   if (layout->size <= least_size (heap, item->type) || unused + in_fields < alignment ||
@@ -119,9 +120,13 @@ advise_on_fields (const HsHeap *heap, const HsWasteItem *item, uint32_t alignmen
     return g_strdup (
         _ ("No change to its fields would shrink it; only fewer instances would help."));
   if (unused >= alignment)
-    return g_strdup_printf (_ ("Without the gaps that inheritance, structs or contention padding "
-                               "leave, its fields would fit in %u bytes less."),
-                            (guint) (unused - unused % alignment));
+    return g_strdup_printf (
+        ngettext ("Without the gaps that inheritance, structs or contention padding "
+                  "leave, its fields would fit in %u byte less.",
+                  "Without the gaps that inheritance, structs or contention padding "
+                  "leave, its fields would fit in %u bytes less.",
+                  loose),
+        loose);
 
   const guint fewer = (guint) (alignment - unused);
   if (item->count == 1)
@@ -139,9 +144,13 @@ advise_on_padding (const HsHeap *heap, const HsWasteItem *item, uint32_t alignme
   const HsTypeFlags flags = hs_heap_type (heap, item->type)->flags;
 
   if ((flags & HS_TYPE_VARIABLE_SIZE) && (flags & (HS_TYPE_ARRAY | HS_TYPE_STRING)))
-    return g_strdup_printf (_ ("Each is rounded up to a multiple of %u bytes, so fewer and longer "
-                               "ones would waste less."),
-                            alignment);
+    return g_strdup_printf (
+        ngettext ("Each is rounded up to a multiple of %u byte, so fewer and longer "
+                  "ones would waste less.",
+                  "Each is rounded up to a multiple of %u bytes, so fewer and longer "
+                  "ones would waste less.",
+                  alignment),
+        alignment);
   if (flags & (HS_TYPE_VARIABLE_SIZE | HS_TYPE_STRING | HS_TYPE_BOX | HS_TYPE_COLLECTION |
                HS_TYPE_COLLECTION_PART))
     return g_strdup (_ ("The platform sets its fields; only fewer instances would help."));

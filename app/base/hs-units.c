@@ -58,8 +58,13 @@ hs_format_count_change (int64_t count)
 char *
 hs_format_share (uint64_t part, uint64_t all)
 {
+  const double percent = all == 0 ? 0.0 : 100.0 * (double) part / (double) all;
+
+  if (percent > 0 && percent < 0.05)
+    /* Translators: a percentage that is too small to show. */
+    return g_strdup_printf (_ ("<%.1f%%"), 0.1);
   /* Translators: a percentage. */
-  return g_strdup_printf (_ ("%.1f%%"), all == 0 ? 0.0 : 100.0 * (double) part / (double) all);
+  return g_strdup_printf (_ ("%.1f%%"), percent);
 }
 
 char *

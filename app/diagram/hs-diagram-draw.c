@@ -15,6 +15,10 @@
 #define MAX_OWNER_SHARE 0.19
 #define SECTION_GAP 12
 
+/* On screen a plate hugs its label. In an export its width goes by the cell alone. */
+#define PLATE_MARGIN 4
+#define EXPORT_PLATE_WIDTH 150
+
 /* A long bracket is named near its top, which is in view first. */
 #define MAX_NAMED_HEIGHT 150
 
@@ -153,6 +157,15 @@ choose_name (const Drawing *drawing, const HsPart *part, HsFont font, double wid
   return g_strdup (part->name);
 }
 
+static void
+add_plate (HsScene *scene, const HsBox *box, double y, double width, double height)
+{
+  const HsRect plate = { box->rect.x + (box->rect.width - width) / 2, y, width, height };
+
+  if (box->fill != HS_FILL_PLAIN)
+    hs_scene_add_box (scene, (HsBox){ .rect = plate, .tint = box->tint, .fill = HS_FILL_PLATE });
+}
+
 static bool
 add_cell_label (const Drawing *drawing, const HsBox *box, double y, HsFont font, HsInk ink,
                 const char *text)
@@ -163,14 +176,13 @@ add_cell_label (const Drawing *drawing, const HsBox *box, double y, HsFont font,
                                             box->rect.width - 2 * CELL_PADDING,
                                             (HsTextStyle){ font, ink, HS_ALIGN_CENTER }, text);
 
-  if (box->fill != HS_FILL_PLAIN && scene->labels->len > n_before)
+  if (!scene->is_export && scene->labels->len > n_before)
     {
-      HsRect plate = g_array_index (scene->labels, HsLabel, n_before).rect;
-      const double margin = CLAMP ((box->rect.width - plate.width) / 2 - CELL_PADDING, 0, 4);
+      const HsRect label = g_array_index (scene->labels, HsLabel, n_before).rect;
 
-      plate.x -= margin;
-      plate.width += 2 * margin;
-      hs_scene_add_box (scene, (HsBox){ .rect = plate, .tint = box->tint, .fill = HS_FILL_PLATE });
+      add_plate (scene, box, label.y,
+                 MIN (label.width + 2 * PLATE_MARGIN, box->rect.width - 2 * CELL_PADDING),
+                 label.height);
     }
   return is_whole;
 }
@@ -194,6 +206,9 @@ label_piece (const Drawing *drawing, const HsPiece *piece, const HsBox *box)
   const double y = box->rect.y + (box->rect.height - height) / 2;
   g_autofree char *name = choose_name (drawing, part, font, box->rect.width - 2 * CELL_PADDING);
 
+  if (drawing->scene->is_export)
+    add_plate (drawing->scene, box, round (y),
+               MIN (EXPORT_PLATE_WIDTH, round (box->rect.width * 2 / 3)), height);
   if (!piece->is_main && part->role == HS_PART_STRUCT)
     {
       g_autofree char *text = g_strconcat ("… ", part->name, NULL);
@@ -378,7 +393,7 @@ hs_diagram_draw (const void *subject, const HsCanvas *canvas)
       g_autofree char *summary =
           g_strconcat (diagram->summary, " · ", hs_confidence_label (diagram->confidence), NULL);
 
-      y = hs_scene_add_heading (scene, summary, diagram->runtime);
+      y = hs_scene_add_heading (scene, summary, diagram->runtime, cut);
     }
   drawing.cells = (HsRect){ margin + left, y + RULER_HEIGHT,
                             drawing.page.width - left - measure_owners (&drawing), grid->height };

@@ -90,6 +90,7 @@ hs_scene_new (const HsCanvas *canvas, const char *title)
 
   scene->width = canvas->width;
   scene->height = canvas->height;
+  scene->is_export = canvas->is_export;
   scene->strings = g_string_chunk_new (1024);
   scene->title = g_string_chunk_insert (scene->strings, title);
   scene->font_family = g_string_chunk_insert (scene->strings, canvas->font_family);
@@ -247,18 +248,23 @@ hs_scene_add_paragraph (HsScene *scene, double x, double y, double width, HsText
 }
 
 double
-hs_scene_add_heading (HsScene *scene, const char *summary, const char *origin)
+hs_scene_add_heading (HsScene *scene, const char *summary, const char *origin, GPtrArray *cut)
 {
+  const char *const lines[] = { summary, origin };
   const double x = HS_EXPORT_MARGIN;
   const double width = scene->width - 2 * x;
   double y = HS_EXPORT_MARGIN;
 
   y = hs_scene_add_paragraph (scene, x, y, width, (HsTextStyle){ .font = HS_FONT_TITLE },
                               scene->title);
-  y = hs_scene_add_paragraph (scene, x, y + 2, width, (HsTextStyle){ .font = HS_FONT_BODY },
-                              summary);
-  y = hs_scene_add_paragraph (scene, x, y + 2, width,
-                              (HsTextStyle){ .font = HS_FONT_BODY, .ink = HS_INK_DIM }, origin);
+  for (size_t i = 0; i < G_N_ELEMENTS (lines); i++)
+    {
+      const HsTextStyle style = { .font = HS_FONT_BODY, .ink = i == 0 ? HS_INK_TEXT : HS_INK_DIM };
+
+      if (!hs_scene_add_label (scene, x, y + 2, width, style, lines[i]))
+        g_ptr_array_add (cut, g_strdup (lines[i]));
+      y += 2 + hs_font_line_height (style.font);
+    }
   return y + 16;
 }
 

@@ -79,7 +79,10 @@ typedef struct
   double width;
   double height; /* For a picture that fills its room; others take the height they need. */
   const char *font_family;
-  bool is_export; /* It must stand alone: with a heading, and with no name left cut short. */
+
+  /* It must stand alone: with a heading, and with no name left cut short. And no box may move with
+   * the width of a word, so that it has the same shape in every language. */
+  bool is_export;
 } HsCanvas;
 
 typedef struct
@@ -88,6 +91,7 @@ typedef struct
   double height;
   const char *title;
   const char *font_family;
+  bool is_export;
   GArray *boxes;  /* HsBox, painted in order. */
   GArray *labels; /* HsLabel, painted over them. */
   GArray *cells;  /* HsCell. A picture has the same ones at every size. */
@@ -121,13 +125,14 @@ bool hs_scene_add_label (HsScene *scene, double x, double y, double width, HsTex
 double hs_scene_add_paragraph (HsScene *scene, double x, double y, double width, HsTextStyle style,
                                const char *text);
 
-/* Adds @paragraphs, if there are any under @heading, which may be NULL. Returns the y below them.
- */
+/* Adds any @paragraphs under @heading, which may be NULL. Returns the y below them. */
 double hs_scene_add_list (HsScene *scene, double x, double y, double width, const char *heading,
                           const GPtrArray *paragraphs);
 
-/* Heads an export with the scene's title and two lines under it. Returns the y below them. */
-double hs_scene_add_heading (HsScene *scene, const char *summary, const char *origin);
+/* Heads an export with the scene's title and two lines under it. Returns the y below them. A line
+ * that is too long is cut short, and a copy is added to @cut. */
+double hs_scene_add_heading (HsScene *scene, const char *summary, const char *origin,
+                             GPtrArray *cut);
 
 /* Sets the typesetter to @text, for painting or measuring. */
 PangoLayout *hs_scene_typeset (const HsScene *scene, HsFont font, const char *text);

@@ -11,6 +11,7 @@
 #define SWATCH_GAP 6
 #define ENTRY_GAP 18
 #define LEGEND_LINE_HEIGHT 22
+#define MOST_COLUMNS 5
 
 HsFill
 hs_use_fill (HsUse use)
@@ -105,6 +106,18 @@ add_bar (HsScene *scene, double x, double y, double width, const GArray *shares)
     }
 }
 
+/* An export's legend has even columns, and takes the last only to save a row. */
+static double
+entry_width (HsScene *scene, const char *text, guint n_entries, double width)
+{
+  if (scene->is_export)
+    return floor ((width + ENTRY_GAP) /
+                  (n_entries == MOST_COLUMNS ? MOST_COLUMNS : MOST_COLUMNS - 1)) -
+           ENTRY_GAP;
+  return MIN (width,
+              SWATCH_SIDE + SWATCH_GAP + ceil (hs_scene_measure (scene, HS_FONT_BODY, text)));
+}
+
 double
 hs_scene_add_shares (HsScene *scene, double x, double y, double width, const GArray *shares,
                      HsShareUnit unit)
@@ -119,9 +132,9 @@ hs_scene_add_shares (HsScene *scene, double x, double y, double width, const GAr
     {
       const HsShare *share = &g_array_index (shares, HsShare, i);
       g_autofree char *text = describe_share (shares, i, unit);
-      const double text_width = ceil (hs_scene_measure (scene, style.font, text));
+      const double taken = entry_width (scene, text, shares->len, width);
 
-      if (used > 0 && used + indent + text_width > width)
+      if (used > 0 && used + taken > width)
         {
           used = 0;
           y += LEGEND_LINE_HEIGHT;
@@ -129,9 +142,8 @@ hs_scene_add_shares (HsScene *scene, double x, double y, double width, const GAr
       hs_scene_add_box (scene, (HsBox){ .rect = { x + used, y + 2, SWATCH_SIDE, SWATCH_SIDE },
                                         .tint = share->tint,
                                         .fill = share->fill });
-      hs_scene_add_label (scene, x + used + indent, y, MIN (text_width, width - indent), style,
-                          text);
-      used += indent + text_width + ENTRY_GAP;
+      hs_scene_add_label (scene, x + used + indent, y, taken - indent, style, text);
+      used += taken + ENTRY_GAP;
     }
   return y + LEGEND_LINE_HEIGHT;
 }

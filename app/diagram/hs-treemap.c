@@ -168,7 +168,8 @@ label_tile (HsScene *scene, HsRect tile, bool has_children, const char *name, co
   else if (width >= wanted + TEXT_PADDING + size_width)
     {
       name_width -= size_width + TEXT_PADDING;
-      hs_scene_add_label (scene, x + width - size_width, y + 1, size_width, size_style, size);
+      hs_scene_add_label (scene, x + width - size_width, y + 1, size_width,
+                          (HsTextStyle){ HS_FONT_SMALL, HS_INK_DIM, HS_ALIGN_RIGHT }, size);
     }
 
   /* More of a long name fits in the lighter font. */
@@ -224,7 +225,7 @@ draw_heading (const Drawing *drawing)
   g_autofree char *origin = g_strconcat (heap->display_name, " · ", runtime, NULL);
   g_autofree char *safe_origin = hs_text_escape (origin);
 
-  return hs_scene_add_heading (drawing->scene, retained, safe_origin);
+  return hs_scene_add_heading (drawing->scene, retained, safe_origin, drawing->cut);
 }
 
 HsScene *

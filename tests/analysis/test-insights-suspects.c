@@ -98,6 +98,23 @@ test_a_chain_is_blamed_at_its_head (void)
   g_assert_cmpuint (suspects->len, ==, 1);
   g_assert_cmpstr (SUSPECT (suspects, 0)->name, ==, "App.kept");
   g_assert_cmpuint (SUSPECT (suspects, 0)->retained, ==, 5000ULL * 24);
+  hs_test_assert_holds (SUSPECT (suspects, 0)->detail, "It heads a chain of 5,000 objects.");
+}
+
+static void
+test_garbage_does_not_belittle_a_suspect (void)
+{
+  g_autoptr (HsHeap) heap = hs_test_heap_new ();
+  const HsTypeId type = hs_heap_add_type (heap, "Blob", NULL);
+
+  hs_heap_add_root (heap, hs_test_heap_add_object (heap, type, 300), HS_STRENGTH_STRONG, "a", NULL);
+  hs_heap_add_root (heap, hs_test_heap_add_object (heap, type, 100), HS_STRENGTH_STRONG, "b", NULL);
+  hs_test_heap_add_object (heap, type, 1000000);
+  hs_test_heap_finish (heap);
+
+  g_autoptr (GArray) suspects = suspects_of (heap);
+  hs_test_assert_holds (SUSPECT (suspects, 0)->reason, "300 B (<0.1%)");
+  hs_test_assert_holds (SUSPECT (suspects, 0)->detail, "of the rest, this is 75.0%.");
 }
 
 static void
@@ -244,6 +261,7 @@ test_suspects_are_reachable_and_apart (void)
 void
 add_suspect_tests (void)
 {
+  g_test_add_func ("/suspects/amid-garbage", test_garbage_does_not_belittle_a_suspect);
   g_test_add_func ("/suspects/sample", test_sample);
   g_test_add_func ("/suspects/few-large-entries", test_a_list_is_blamed_for_its_few_large_entries);
   g_test_add_func ("/suspects/one-large-entry", test_the_one_large_entry_is_blamed_for_itself);

@@ -56,6 +56,8 @@ test_numbers_are_formatted (void)
   assert_text (hs_format_count (1402118), "1,402,118");
   assert_text (hs_format_count_change (INT64_MIN), "−9,223,372,036,854,775,808");
   assert_text (hs_format_share (1, 8), "12.5%");
+  assert_text (hs_format_share (1, 2001), "<0.1%");
+  assert_text (hs_format_share (1, 1999), "0.1%");
   assert_text (hs_format_share (0, 0), "0.0%");
 }
 
