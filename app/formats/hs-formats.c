@@ -1,7 +1,7 @@
 #include "formats/hs-formats.h"
 
 #include "formats/clr/hs-clr-format.h"
-#include "formats/gcdump/hs-gcdump.h"
+#include "formats/gcdump/hs-gcdump-format.h"
 #include "formats/hprof/hs-hprof-format.h"
 
 static const HsFormat *const formats[] = {

@@ -10,12 +10,6 @@
 /* No sample leaves out more; a larger multiplier is a damaged number. */
 #define LARGEST_MULTIPLIER 1e6
 
-bool
-hs_gcdump_is_from_dotnet_gcdump (const HsGcdump *dump)
-{
-  return hs_gcdump_file_text_holds (&dump->file, dump->file.creator, "dotnet-gcdump");
-}
-
 /* A shared framework's folder is named after its version. */
 static void
 set_version (HsHeap *heap, const HsGcdumpCensus *census)

@@ -4,8 +4,13 @@
 #include "base/hs-limits.h"
 #include "base/hs-text.h"
 #include "base/hs-units.h"
+#include "formats/gcdump/hs-gcdump-names.h"
+#include "heap/hs-heap-builder.h"
 
 #include <glib/gi18n.h>
+
+/* What the tools add to a COM object's size, for its part outside the heap. */
+#define COM_OBJECT_SURCHARGE 1000U
 
 #define NEWEST_VERSION 10U
 #define FIRST_VERSION_WITH_MULTIPLIERS 9U
@@ -131,17 +136,14 @@ skip_region (HsCursor *cursor, const HsMappedFile *mapped)
 }
 
 static bool
-check_limits (uint32_t n_types, uint64_t name_bytes, GError **error)
+check_name_size (uint64_t size, GError **error)
 {
-  if (n_types <= HS_MAX_TYPES && name_bytes <= HS_MAX_NAME_BYTES)
+  if (size <= HS_MAX_NAME_BYTES)
     return true;
 
-  g_autofree char *limit =
-      hs_format_count (n_types > HS_MAX_TYPES ? HS_MAX_TYPES : HS_MAX_NAME_BYTES);
+  g_autofree char *limit = hs_format_count (HS_MAX_NAME_BYTES);
   g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
-               n_types > HS_MAX_TYPES ? _ ("The dump has more classes than the limit of %s")
-                                      : _ ("The dump has a name longer than the limit of %s bytes"),
-               limit);
+               _ ("The dump has a name longer than the limit of %s bytes"), limit);
   return false;
 }
 
@@ -150,6 +152,8 @@ read_types (HsGcdumpFile *file, HsCursor *cursor, GError **error)
 {
   const uint32_t n_types = hs_cursor_le32 (cursor);
 
+  if (!hs_heap_check_type_count (n_types, error))
+    return false;
   for (uint32_t i = 0; i < n_types && !cursor->failed; i++)
     {
       HsGcdumpType *type = hs_vector_push (&file->types, HsGcdumpType, error);
@@ -159,7 +163,7 @@ read_types (HsGcdumpFile *file, HsCursor *cursor, GError **error)
       type->name = read_text (cursor);
       type->size = (int32_t) hs_cursor_le32 (cursor);
       type->module = read_text (cursor);
-      if (!check_limits (n_types, MAX (type->name.size, type->module.size), error))
+      if (!check_name_size (MAX (type->name.size, type->module.size), error))
         return false;
     }
   return true;
@@ -343,6 +347,19 @@ hs_gcdump_node_next_child (HsGcdumpNode *node, uint32_t *child)
   node->n_children--;
   *child = node->index + read_packed (&node->children);
   return !node->children.failed;
+}
+
+uint32_t
+hs_gcdump_file_heap_size (const HsGcdumpFile *file, const HsGcdumpNode *node)
+{
+  HsGcdumpText start = hs_vector_at (&file->types, HsGcdumpType, node->type).name;
+  const uint32_t size = (uint32_t) node->size;
+
+  start.size = MIN (start.size, strlen (HS_GCDUMP_COM_OBJECT_PREFIX));
+  if (size > COM_OBJECT_SURCHARGE &&
+      hs_gcdump_file_text_holds (file, start, HS_GCDUMP_COM_OBJECT_PREFIX))
+    return size - COM_OBJECT_SURCHARGE;
+  return size;
 }
 
 uint64_t

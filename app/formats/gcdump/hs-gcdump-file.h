@@ -82,6 +82,9 @@ bool hs_gcdump_file_node (const HsGcdumpFile *file, uint32_t index, HsGcdumpNode
 /* Takes the index of the next child, which need not be that of a node. */
 bool hs_gcdump_node_next_child (HsGcdumpNode *node, uint32_t *child);
 
+/* The size that the runtime gave, without what the tools add for a COM object's native part. */
+uint32_t hs_gcdump_file_heap_size (const HsGcdumpFile *file, const HsGcdumpNode *node);
+
 /* 0 for a grouping node, and where the file ends too early. */
 uint64_t hs_gcdump_file_address (const HsGcdumpFile *file, uint32_t index);
 

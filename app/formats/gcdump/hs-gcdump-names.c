@@ -2,12 +2,10 @@
 
 #include <glib.h>
 
-#define COM_OBJECT_PREFIX "[RCW "
-
 HsGcdumpNameKind
 hs_gcdump_name_kind (const char *stored)
 {
-  if (g_str_has_prefix (stored, COM_OBJECT_PREFIX))
+  if (g_str_has_prefix (stored, HS_GCDUMP_COM_OBJECT_PREFIX))
     return HS_GCDUMP_NAME_COM_OBJECT;
 
   /* "[]c" is the compiler's "<>c". */
@@ -39,7 +37,7 @@ unwrap_com_object (char *name)
     *end = '\0';
 
   char *module_end = strchr (name, '!');
-  return module_end != NULL ? module_end + 1 : name + strlen (COM_OBJECT_PREFIX);
+  return module_end != NULL ? module_end + 1 : name + strlen (HS_GCDUMP_COM_OBJECT_PREFIX);
 }
 
 /* dotnet-gcdump turns every "[" and "]" into "<" and ">", and then every "<>" into "[]". */

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <stdbool.h>
+#define HS_GCDUMP_COM_OBJECT_PREFIX "[RCW "
 
 /* The tools say what a node is only in its type's name. */
 typedef enum

@@ -119,7 +119,7 @@ count_object (Reader *reader, const HsGcdumpNode *node, const Resolution *resolu
   HsGcdumpCensus *census = reader->census;
   HsType *type = hs_heap_edit_type (reader->heap, resolution->type);
   uint32_t *smallest = &hs_vector_at (&reader->dump->smallest, uint32_t, resolution->type);
-  const uint32_t size = hs_gcdump_stated_size (reader->dump, node);
+  const uint32_t size = hs_gcdump_file_heap_size (&reader->dump->file, node);
 
   /* dotnet-gcdump drops the outer class from a nested one's name, so two can share it. */
   if (*smallest != UINT32_MAX && *smallest != size)
@@ -265,9 +265,9 @@ fill_columns (Reader *reader, HsProgress *progress, GError **error)
       if (heap->object_spaces != NULL)
         heap->object_spaces[object] =
             find_space (&dump->file.segments, hs_gcdump_file_address (&dump->file, index));
-      if (!hs_size_column_set (&heap->object_sizes, object,
-                               hs_gcdump_round_size (heap, hs_gcdump_stated_size (dump, &node)),
-                               error))
+      if (!hs_size_column_set (
+              &heap->object_sizes, object,
+              hs_gcdump_round_size (heap, hs_gcdump_file_heap_size (&dump->file, &node)), error))
         return false;
     }
   return true;

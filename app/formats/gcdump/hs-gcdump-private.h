@@ -37,7 +37,20 @@ typedef struct
   HsGcdumpText core_library; /* The module of System.String. */
 } HsGcdumpCensus;
 
-extern const HsRuntimeOps hs_gcdump_ops;
+/* @node is any number that the file gives. */
+static inline HsObject
+hs_gcdump_node_object (const HsGcdump *dump, uint32_t node)
+{
+  return node < dump->file.n_nodes ? dump->node_objects[node] : HS_NO_OBJECT;
+}
+
+static inline bool
+hs_gcdump_is_from_dotnet_gcdump (const HsGcdump *dump)
+{
+  return hs_gcdump_file_text_holds (&dump->file, dump->file.creator, "dotnet-gcdump");
+}
+
+/* The steps of reading, in their order. */
 
 /* Adds the types, spaces and objects, and settles the runtime and its pointer size. */
 bool hs_gcdump_read_objects (HsHeap *heap, HsGcdumpCensus *census, HsProgress *progress,
@@ -55,7 +68,8 @@ uint64_t hs_gcdump_round_size (const HsHeap *heap, uint64_t stated);
 /* The bytes of an object of this stated size that hold nothing. */
 uint64_t hs_gcdump_padding (const HsHeap *heap, HsTypeId type, uint64_t stated);
 
-/* The size that the runtime gave, without what the tools add for a COM object's native part. */
-uint32_t hs_gcdump_stated_size (const HsGcdump *dump, const HsGcdumpNode *node);
-
-bool hs_gcdump_is_from_dotnet_gcdump (const HsGcdump *dump);
+/* As in HsRuntimeOps. */
+uint64_t hs_gcdump_address (const HsHeap *heap, HsObject object);
+HsObject hs_gcdump_find (const HsHeap *heap, uint64_t address);
+HsLayout *hs_gcdump_layout (const HsHeap *heap, HsTypeId id, HsObject object);
+uint64_t hs_gcdump_object_padding (const HsHeap *heap, HsObject object);

@@ -25,7 +25,7 @@ static const struct
   { "pinned local", { N_ ("pinned local variable"), HS_STRENGTH_STRONG } },
   { "local var", { N_ ("local variable"), HS_STRENGTH_STRONG } },
   { "static var", { N_ ("unnamed static field"), HS_STRENGTH_STRONG } },
-  { "finaliz", { N_ ("finalizer queue"), HS_STRENGTH_STRONG } },
+  { "finaliz", { N_ ("finalizer queue"), HS_STRENGTH_FINALIZER } },
   { "pinn", { N_ ("pinned handle"), HS_STRENGTH_STRONG } },
   { "strong", { N_ ("strong handle"), HS_STRENGTH_STRONG } },
   { "com/winrt", { N_ ("COM wrapper"), HS_STRENGTH_STRONG } },
@@ -107,8 +107,7 @@ get_group_type (Walk *walk, const HsGcdumpNode *node, bool is_in_thread)
 static bool
 enter_group (Walk *walk, Group group, GError **error)
 {
-  if (group.node >= walk->dump->file.n_nodes ||
-      walk->dump->node_objects[group.node] != HS_GCDUMP_GROUP)
+  if (hs_gcdump_node_object (walk->dump, group.node) != HS_GCDUMP_GROUP)
     return true;
 
   Group *entered = hs_vector_push (&walk->groups, Group, error);
@@ -133,7 +132,7 @@ visit_group (Walk *walk, Group group, bool wants_statics, GError **error)
   const GroupType *type = get_group_type (walk, &node, group.is_in_thread);
   while (hs_gcdump_node_next_child (&node, &child))
     {
-      const HsObject object = child < dump->file.n_nodes ? dump->node_objects[child] : HS_NO_OBJECT;
+      const HsObject object = hs_gcdump_node_object (dump, child);
       const Group inner = { child, group.is_in_thread || type->holds_thread_statics };
 
       if (object == HS_GCDUMP_GROUP && !enter_group (walk, inner, error))

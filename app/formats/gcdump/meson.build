@@ -1,9 +1,10 @@
 formats_sources += files(
+  'hs-gcdump-addresses.c',
   'hs-gcdump-facts.c',
   'hs-gcdump-file.c',
+  'hs-gcdump-format.c',
+  'hs-gcdump-layout.c',
   'hs-gcdump-names.c',
   'hs-gcdump-objects.c',
   'hs-gcdump-roots.c',
-  'hs-gcdump-runtime.c',
-  'hs-gcdump.c',
 )

@@ -157,7 +157,7 @@ test_roots (void)
       HS_STRENGTH_STRONG },
     { "[other roots]", "[strong Handles]", "strong handle", HS_STRENGTH_STRONG },
     { "[other roots]", "[pinning Handles]", "pinned handle", HS_STRENGTH_STRONG },
-    { "[other roots]", "[finalizer Handles]", "finalizer queue", HS_STRENGTH_STRONG },
+    { "[other roots]", "[finalizer Handles]", "finalizer queue", HS_STRENGTH_FINALIZER },
     { "[other roots]", "[Weak handles]", "weak handle", HS_STRENGTH_WEAK },
     { "[other roots]", "[Dependent Handles]", "dependent handle (its key is not recorded)",
       HS_STRENGTH_GUESSED },

@@ -1,9 +1,52 @@
-#include "formats/gcdump/hs-gcdump.h"
+#include "formats/gcdump/hs-gcdump-format.h"
 
 #include "base/hs-error.h"
 #include "formats/gcdump/hs-gcdump-private.h"
 
 #include <glib/gi18n.h>
+
+static void
+each_reference (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc func, void *data)
+{
+  const HsGcdump *dump = heap->runtime_data;
+  HsReference reference = { .strength = HS_STRENGTH_STRONG, .index = -1 };
+  HsGcdumpNode node;
+  uint32_t child;
+
+  if (!hs_gcdump_file_node (&dump->file, dump->object_nodes[object], &node))
+    return;
+  if (named)
+    reference.name =
+        hs_heap_type_of (heap, object)->flags & HS_TYPE_ARRAY ? _ ("an element") : _ ("a field");
+  while (hs_gcdump_node_next_child (&node, &child))
+    {
+      reference.target = hs_gcdump_node_object (dump, child);
+      if (reference.target < heap->n_objects && !func (&reference, data))
+        return;
+    }
+}
+
+static void
+free_dump (void *data)
+{
+  HsGcdump *dump = data;
+
+  hs_gcdump_file_clear (&dump->file);
+  hs_big_free (dump->node_objects);
+  hs_big_free (dump->object_nodes);
+  hs_big_free (dump->address_slots);
+  hs_vector_clear (&dump->smallest);
+  g_free (dump);
+}
+
+static const HsRuntimeOps ops = {
+  .free = free_dump,
+  .address = hs_gcdump_address,
+  .find = hs_gcdump_find,
+  .references = each_reference,
+  .layout = hs_gcdump_layout,
+  .padding = hs_gcdump_object_padding,
+};
 
 static bool
 probe (const uint8_t *start, size_t size)
@@ -30,7 +73,7 @@ read_dump (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
   HsGcdump *dump = g_new0 (HsGcdump, 1);
   HsGcdumpCensus census = { .smallest_size = UINT32_MAX };
 
-  heap->ops = &hs_gcdump_ops;
+  heap->ops = &ops;
   heap->runtime_data = dump;
   if (!hs_gcdump_file_parse (&dump->file, heap->file, error) ||
       !hs_gcdump_read_objects (heap, &census, progress, error) ||

@@ -2,21 +2,6 @@
 
 #include <glib/gi18n.h>
 
-/* What the tools add to a COM object's size, for its part outside the heap. */
-#define COM_OBJECT_SURCHARGE 1000U
-
-uint32_t
-hs_gcdump_stated_size (const HsGcdump *dump, const HsGcdumpNode *node)
-{
-  const HsGcdumpText name = hs_vector_at (&dump->file.types, HsGcdumpType, node->type).name;
-  const uint32_t size = (uint32_t) node->size;
-
-  if (size > COM_OBJECT_SURCHARGE && name.size > 5 &&
-      hs_gcdump_file_text_holds (&dump->file, (HsGcdumpText){ name.position, 5 }, "[RCW "))
-    return size - COM_OBJECT_SURCHARGE;
-  return size;
-}
-
 static uint64_t
 pointer_size (const HsHeap *heap)
 {
@@ -61,12 +46,12 @@ stated_size_of (const HsHeap *heap, HsObject object)
   if (!hs_gcdump_file_node (&dump->file, dump->object_nodes[object], &node))
     return shallow;
 
-  const uint64_t stated = hs_gcdump_stated_size (dump, &node);
+  const uint64_t stated = hs_gcdump_file_heap_size (&dump->file, &node);
   return hs_gcdump_round_size (heap, stated) == shallow ? stated : shallow;
 }
 
-static uint64_t
-get_padding (const HsHeap *heap, HsObject object)
+uint64_t
+hs_gcdump_object_padding (const HsHeap *heap, HsObject object)
 {
   return hs_gcdump_padding (heap, heap->object_types[object], stated_size_of (heap, object));
 }
@@ -111,8 +96,8 @@ stated_size_of_class (const HsHeap *heap, HsTypeId type)
   return hs_vector_at (&dump->smallest, uint32_t, type);
 }
 
-static HsLayout *
-get_layout (const HsHeap *heap, HsTypeId id, HsObject object)
+HsLayout *
+hs_gcdump_layout (const HsHeap *heap, HsTypeId id, HsObject object)
 {
   const HsType *type = hs_heap_type (heap, id);
   const bool has_elements = type->flags & (HS_TYPE_ARRAY | HS_TYPE_STRING);
@@ -141,101 +126,3 @@ get_layout (const HsHeap *heap, HsTypeId id, HsObject object)
   hs_layout_finish (layout);
   return layout;
 }
-
-static void
-each_reference (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc func, void *data)
-{
-  const HsGcdump *dump = heap->runtime_data;
-  HsReference reference = { .strength = HS_STRENGTH_STRONG, .index = -1 };
-  HsGcdumpNode node;
-  uint32_t child;
-
-  if (!hs_gcdump_file_node (&dump->file, dump->object_nodes[object], &node))
-    return;
-  if (named)
-    reference.name =
-        hs_heap_type_of (heap, object)->flags & HS_TYPE_ARRAY ? _ ("an element") : _ ("a field");
-  while (hs_gcdump_node_next_child (&node, &child))
-    {
-      reference.target = child < dump->file.n_nodes ? dump->node_objects[child] : HS_NO_OBJECT;
-      if (reference.target < heap->n_objects && !func (&reference, data))
-        return;
-    }
-}
-
-/* Where the file ends before its addresses, a node's number stands in. */
-static uint64_t
-get_address (const HsHeap *heap, HsObject object)
-{
-  const HsGcdump *dump = heap->runtime_data;
-  const uint32_t node = dump->object_nodes[object];
-  const uint64_t address = hs_gcdump_file_address (&dump->file, node);
-
-  return address != 0 ? address : (uint64_t) node + 1;
-}
-
-/* Returns the slot that holds @address, or else the free one where it belongs. */
-static uint32_t *
-find_slot (const HsHeap *heap, uint64_t address)
-{
-  const HsGcdump *dump = heap->runtime_data;
-  const uint64_t mask = ((uint64_t) 1 << dump->address_bits) - 1;
-  const uint64_t mixed = address * dump->address_seed;
-  uint64_t slot = (mixed ^ mixed >> 32) * dump->address_seed >> (64 - dump->address_bits);
-
-  while (dump->address_slots[slot] != 0 &&
-         get_address (heap, dump->address_slots[slot] - 1) != address)
-    slot = (slot + 1) & mask;
-  return &dump->address_slots[slot];
-}
-
-static HsObject
-find_object (const HsHeap *heap, uint64_t address)
-{
-  const uint32_t found = *find_slot (heap, address);
-
-  return found != 0 ? found - 1 : HS_NO_OBJECT;
-}
-
-bool
-hs_gcdump_index_addresses (HsHeap *heap, HsProgress *progress, GError **error)
-{
-  HsGcdump *dump = heap->runtime_data;
-
-  /* A file cannot make its addresses collide under a seed that it does not know. */
-  dump->address_seed = (uint64_t) g_random_int () << 32 | g_random_int () | 1;
-  dump->address_bits = g_bit_storage (heap->n_objects + heap->n_objects / 2 + 1);
-  dump->address_slots = hs_big_new (uint32_t, (uint64_t) 1 << dump->address_bits, error);
-  if (dump->address_slots == NULL)
-    return false;
-  hs_progress_begin (progress, _ ("Indexing addresses"), heap->n_objects);
-  for (HsObject object = 0; object < heap->n_objects; object++)
-    {
-      if (!hs_progress_step (progress, object, error))
-        return false;
-      *find_slot (heap, get_address (heap, object)) = object + 1;
-    }
-  return true;
-}
-
-static void
-free_dump (void *data)
-{
-  HsGcdump *dump = data;
-
-  hs_gcdump_file_clear (&dump->file);
-  hs_big_free (dump->node_objects);
-  hs_big_free (dump->object_nodes);
-  hs_big_free (dump->address_slots);
-  hs_vector_clear (&dump->smallest);
-  g_free (dump);
-}
-
-const HsRuntimeOps hs_gcdump_ops = {
-  .free = free_dump,
-  .address = get_address,
-  .find = find_object,
-  .references = each_reference,
-  .layout = get_layout,
-  .padding = get_padding,
-};
