@@ -6,6 +6,8 @@
 
 #define ELF_TYPE 16U
 #define ELF_TYPE_CORE 4U
+#define MACH_O_TYPE 12U
+#define MACH_O_TYPE_CORE 4U
 
 typedef enum
 {
@@ -26,6 +28,8 @@ typedef enum
   KIND_WEB_PAGE,
   KIND_LFS_POINTER,
   KIND_DOTNET_TRACE,
+  KIND_WINDOWS_DUMP,
+  KIND_MACOS_DUMP,
   KIND_GO_DUMP,
   KIND_ENCRYPTED,
   KIND_RAR,
@@ -60,6 +64,12 @@ static const char *const messages[] = {
     N_("This is a Git LFS pointer, not the dump itself. Fetch the dump with “git lfs pull”"),
   [KIND_DOTNET_TRACE] =
     N_("This is a .NET trace, not a heap dump. Take a dump with “dotnet-dump collect -p PID”"),
+  [KIND_WINDOWS_DUMP] =
+    N_("This is a Windows minidump, and only process dumps from Linux can be read. For a .NET "
+       "process on Windows, take a dump with “dotnet-gcdump collect” instead"),
+  [KIND_MACOS_DUMP] =
+    N_("This is a macOS core dump, and only process dumps from Linux can be read. For a .NET "
+       "process on macOS, take a dump with “dotnet-gcdump collect” instead"),
   [KIND_GO_DUMP] =
     N_("This is a heap dump of a Go program, which cannot be read. Use a heap profile and "
        "“go tool pprof”"),
@@ -89,6 +99,7 @@ static const struct
   { AT_START, KIND_TEXT_HPROF, MARK ("JAVA PROFILE 1.0.2, created") },
   { AT_START, KIND_LFS_POINTER, MARK ("version https://git-lfs.") },
   { AT_START, KIND_DOTNET_TRACE, MARK ("Nettrace") },
+  { AT_START, KIND_WINDOWS_DUMP, MARK ("MDMP\x93\xa7") },
   { AT_START, KIND_GO_DUMP, MARK ("go1.7 heap dump") },
   { AT_START, KIND_ENCRYPTED, MARK ("Salted__") },
   { AT_START, KIND_ENCRYPTED, MARK ("age-encryption.org/") },
@@ -143,11 +154,20 @@ is_program (const uint8_t *start, size_t size)
          hs_load_be16 (start + ELF_TYPE) != ELF_TYPE_CORE;
 }
 
+static bool
+is_macos_core (const uint8_t *start, size_t size)
+{
+  return size >= MACH_O_TYPE + 4 && memcmp (start, "\xcf\xfa\xed\xfe", 4) == 0 &&
+         hs_load_le32 (start + MACH_O_TYPE) == MACH_O_TYPE_CORE;
+}
+
 const char *
 hs_refusal_find (const uint8_t *start, size_t size)
 {
   if (is_program (start, size))
     return gettext (messages[KIND_PROGRAM]);
+  if (is_macos_core (start, size))
+    return gettext (messages[KIND_MACOS_DUMP]);
   for (size_t i = 0; i < G_N_ELEMENTS (marks); i++)
     if (has_mark (start, size, marks[i].place, marks[i].mark, marks[i].size))
       return gettext (messages[marks[i].kind]);

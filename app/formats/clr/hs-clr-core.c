@@ -51,7 +51,8 @@ name_architecture (uint16_t machine)
   for (size_t i = 0; i < G_N_ELEMENTS (names); i++)
     if (names[i].machine == machine)
       return g_strdup (names[i].name);
-  return g_strdup_printf ("ELF machine %u", machine);
+  /* Translators: as in "a process on processor type 8". */
+  return g_strdup_printf (_ ("processor type %u"), machine);
 }
 
 static bool

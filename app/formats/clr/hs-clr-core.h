@@ -39,7 +39,8 @@ typedef struct
 /* Whether a file that starts like this is an ELF core, of any architecture. */
 bool hs_clr_core_probe (const uint8_t *start, size_t size);
 
-/* @core starts as all zeroes, and is to be cleared even after a failure. */
+/* @file has passed the probe. @core starts as all zeroes, and is to be cleared even after a
+ * failure. */
 bool hs_clr_core_read (HsClrCore *core, const HsMappedFile *file, GError **error);
 void hs_clr_core_clear (HsClrCore *core);
 

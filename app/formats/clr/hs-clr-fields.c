@@ -1,5 +1,6 @@
 #include "formats/clr/hs-clr-fields.h"
 
+#include "base/hs-bisect.h"
 #include "base/hs-limits.h"
 #include "formats/clr/hs-clr-names.h"
 #include "formats/clr/hs-clr-signature.h"
@@ -267,20 +268,13 @@ find_field (const HsClrType *type, uint64_t offset)
 {
   while (type != NULL && (type->n_fields == 0 || offset < type->fields[0].offset))
     type = hs_clr_inherits_from (type);
-  if (type == NULL)
+  if (type == NULL || offset >= type->fields_end)
     return NULL;
 
-  uint32_t low = 0;
-  for (uint32_t high = type->n_fields; high - low > 1;)
-    {
-      const uint32_t middle = low + (high - low) / 2;
-
-      if (type->fields[middle].offset <= offset)
-        low = middle;
-      else
-        high = middle;
-    }
-  return offset < hs_clr_field_end (&type->fields[low]) ? &type->fields[low] : NULL;
+  const HsClrField *field =
+      &type->fields[hs_count_below (HsClrField, type->fields, type->n_fields, offset, offset + 1) -
+                    1];
+  return offset < hs_clr_field_end (field) ? field : NULL;
 }
 
 void

@@ -1,17 +1,12 @@
 #include "formats/clr/hs-clr-format.h"
 
-#include "base/hs-error.h"
 #include "base/hs-units.h"
 #include "formats/clr/hs-clr-ops.h"
+#include "formats/clr/hs-clr-refusals.h"
 #include "formats/clr/hs-clr-roots.h"
 #include "formats/clr/hs-clr-walk.h"
 
 #include <glib/gi18n.h>
-
-#define MINIDUMP_SIGNATURE "MDMP\x93\xa7"
-#define MACH_O_SIGNATURE "\xcf\xfa\xed\xfe"
-#define MACH_O_FILE_TYPE 12U
-#define MACH_O_CORE 4U
 
 static const struct
 {
@@ -25,29 +20,6 @@ static const struct
   [HS_CLR_PINNED] = { "pinned", N_ ("Pinned object heap") },
   [HS_CLR_FROZEN] = { "frozen", N_ ("Frozen object heap") },
 };
-
-/* Says why the dump of a process on another system is refused, or returns NULL for anything else.
- */
-static const char *
-explain_foreign (const uint8_t *start, size_t size)
-{
-  if (size < MACH_O_FILE_TYPE + 4)
-    return NULL;
-  if (memcmp (start, MINIDUMP_SIGNATURE, strlen (MINIDUMP_SIGNATURE)) == 0)
-    return _ ("This is a Windows minidump, and only process dumps from Linux can be read. For a "
-              ".NET process on Windows, take a dump with “dotnet-gcdump collect” instead");
-  if (memcmp (start, MACH_O_SIGNATURE, strlen (MACH_O_SIGNATURE)) == 0 &&
-      hs_load_le32 (start + MACH_O_FILE_TYPE) == MACH_O_CORE)
-    return _ ("This is a macOS core dump, and only process dumps from Linux can be read. For a "
-              ".NET process on macOS, take a dump with “dotnet-gcdump collect” instead");
-  return NULL;
-}
-
-static bool
-probe (const uint8_t *start, size_t size)
-{
-  return hs_clr_core_probe (start, size) || explain_foreign (start, size) != NULL;
-}
 
 static void
 describe_collector (const HsClrDump *dump)
@@ -95,15 +67,6 @@ describe (const HsClrDump *dump)
 static bool
 read_dump (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GError **error)
 {
-  if (!hs_clr_core_probe (heap->file->data, heap->file->size))
-    {
-      const char *reason = explain_foreign (heap->file->data, heap->file->size);
-
-      g_set_error_literal (error, HS_ERROR, HS_ERROR_UNSUPPORTED,
-                           reason != NULL ? reason : _ ("This is not a heap dump"));
-      return false;
-    }
-
   HsClrDump *dump = g_new0 (HsClrDump, 1);
   dump->heap = heap;
   dump->memory = &dump->core.memory;
@@ -124,4 +87,4 @@ read_dump (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
   return true;
 }
 
-const HsFormat hs_clr_format = { .probe = probe, .read = read_dump };
+const HsFormat hs_clr_format = { .probe = hs_clr_core_probe, .read = read_dump };

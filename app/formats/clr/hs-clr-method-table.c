@@ -125,7 +125,6 @@ read_modules (const HsClrMemory *memory, const HsClrVersion *version, const HsCl
               HsClrClass *class)
 {
   const uint64_t named = hs_clr_u64 (memory, table->address + TABLE_MODULE);
-  const uint64_t auxiliary = hs_clr_u64 (memory, table->address + TABLE_AUXILIARY);
 
   if (version->method_table.names_loader_module)
     {
@@ -135,7 +134,7 @@ read_modules (const HsClrMemory *memory, const HsClrVersion *version, const HsCl
   else
     {
       class->module = named;
-      class->loader_module = hs_clr_u64 (memory, auxiliary + AUXILIARY_LOADER_MODULE);
+      class->loader_module = hs_clr_u64 (memory, class->auxiliary + AUXILIARY_LOADER_MODULE);
     }
 }
 
@@ -184,6 +183,7 @@ hs_clr_class_read (const HsClrMemory *memory, const HsClrVersion *version,
   const uint8_t padding = hs_clr_u8 (memory, table->ee_class + version->ee_class.base_size_padding);
   HsClrClass class = {
     .parent = hs_clr_u64 (memory, table->address + TABLE_PARENT),
+    .auxiliary = hs_clr_u64 (memory, table->address + TABLE_AUXILIARY),
     .row = hs_clr_u32 (memory, table->address + TABLE_FLAGS_2) >> version->method_table.row_shift,
     .kind = HS_CLR_CLASS,
     .value_size = 8,

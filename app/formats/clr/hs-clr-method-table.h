@@ -99,6 +99,14 @@ hs_clr_is_value (const HsClrMethodTable *table)
   return table->category >= HS_CLR_CATEGORY_STRUCT && table->category <= HS_CLR_CATEGORY_PRIMITIVE;
 }
 
+/* The unused bytes of a string or array. An array has 4 after its length. */
+static inline uint64_t
+hs_clr_variable_padding (const HsClrMethodTable *table, uint32_t length)
+{
+  return hs_clr_aligned_size (table, length) - hs_clr_stated_size (table, length) +
+         (hs_clr_is_array (table) ? 4 : 0);
+}
+
 /* Where an array's first element is. */
 static inline uint32_t
 hs_clr_elements_offset (const HsClrMethodTable *table)
@@ -120,7 +128,8 @@ typedef struct
   uint64_t element; /* The type handle of an array's elements. */
   uint64_t module;  /* The one that defines it. */
   uint64_t loader_module;
-  uint32_t row; /* In that module's TypeDef table. */
+  uint64_t auxiliary; /* The part that the runtime writes to. */
+  uint32_t row;       /* In that module's TypeDef table. */
 
   uint64_t arguments; /* Type handles, for a generic type. */
   uint32_t n_arguments;

@@ -4,8 +4,6 @@
 
 #define SHARED_REFERENCE "System.__Canon"
 
-const HsClrTypeUse hs_clr_unknown_type = { "?", "?", NULL };
-
 static void
 append_arguments (GString *name, const HsClrTypeUse *arguments, uint32_t count, bool are_shared)
 {

@@ -7,9 +7,6 @@
 
 #define HS_CLR_MAX_ARGUMENTS 64U
 
-/* For what cannot be read. */
-extern const HsClrTypeUse hs_clr_unknown_type;
-
 /* @definition is as in the metadata, "Outer`1+Inner`1"; the name is "Outer<A>+Inner<B>". */
 HsClrTypeUse hs_clr_name_type (HsClrTypes *types, const char *definition, bool is_value,
                                const HsClrTypeUse *arguments, uint32_t n_arguments);

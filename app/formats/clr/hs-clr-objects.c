@@ -10,8 +10,8 @@ hs_clr_objects_clear (HsClrObjects *objects)
 }
 
 /* Halves without branching: which region a reference leads to cannot be predicted. */
-const HsClrRegion *
-hs_clr_region_at (const HsClrObjects *objects, uint64_t address)
+static const HsClrRegion *
+region_at (const HsClrObjects *objects, uint64_t address)
 {
   const HsClrRegion *region = objects->regions;
 
@@ -25,7 +25,7 @@ hs_clr_region_at (const HsClrObjects *objects, uint64_t address)
 HsObject
 hs_clr_object_at (const HsClrObjects *objects, uint64_t address)
 {
-  const HsClrRegion *region = hs_clr_region_at (objects, address);
+  const HsClrRegion *region = region_at (objects, address);
 
   return region != NULL ? hs_clr_region_find (region, address - region->start) : HS_NO_OBJECT;
 }
@@ -33,7 +33,7 @@ hs_clr_object_at (const HsClrObjects *objects, uint64_t address)
 HsObject
 hs_clr_object_around (const HsClrObjects *objects, const HsHeap *heap, uint64_t address)
 {
-  const HsClrRegion *region = hs_clr_region_at (objects, address);
+  const HsClrRegion *region = region_at (objects, address);
 
   if (region == NULL)
     return HS_NO_OBJECT;

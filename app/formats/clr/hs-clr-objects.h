@@ -57,9 +57,6 @@ hs_clr_object_address (const HsClrObjects *objects, HsObject object)
   return hs_clr_region_of (objects, object)->start + 8ULL * objects->slots[object];
 }
 
-/* Returns NULL if none has that address. */
-const HsClrRegion *hs_clr_region_at (const HsClrObjects *objects, uint64_t address);
-
 /* @offset is within the region. */
 static inline HsObject
 hs_clr_region_find (const HsClrRegion *region, uint64_t offset)

@@ -1,18 +1,11 @@
 #include "formats/clr/hs-clr-runtime.h"
 
-#include "base/hs-error.h"
-#include "base/hs-units.h"
 #include "formats/clr/hs-clr-gc.h"
 #include "formats/clr/hs-clr-method-table.h"
-
-#include <glib/gi18n.h>
-
-/* createdump adds a page here to every dump that it writes. */
-#define DIAGNOSTIC_PAGE 0x7ffffff10000ULL
-#define DIAGNOSTIC_SIGNATURE "DIAGINFOHEADER"
+#include "formats/clr/hs-clr-refusals.h"
+#include "formats/clr/hs-clr-release.h"
 
 #define NATIVE_AOT_COOKIE 0x48444e44U /* DNDH, which begins DotNetRuntimeDebugHeader. */
-#define VERSION_PREFIX "@(#)Version "
 
 /* Bounds on searches, each many times what a real runtime needs. */
 #define MAX_DATA_BYTES (4U << 20)
@@ -186,106 +179,6 @@ search_executables (const HsClrCore *core, HsClrRuntime *runtime, HsClrWordFunc 
   return false;
 }
 
-static char *
-match (const char *pattern, const char *text)
-{
-  g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_RAW, 0, NULL);
-  g_autoptr (GMatchInfo) found = NULL;
-
-  return g_regex_match (regex, text, 0, &found) ? g_match_info_fetch (found, 1) : NULL;
-}
-
-/* The stamp has the file's version, such as 10.0.1226.42308: 100 times the patch, plus the year. */
-static char *
-read_version_stamp (const HsClrCore *core, const HsClrRuntime *runtime)
-{
-  const HsClrMemory *memory = &core->memory;
-
-  for (HsClrRange range = hs_clr_memory_from (memory, runtime->data_start);
-       range.address < runtime->data_end;
-       range = hs_clr_memory_from (memory, range.address + range.size))
-    {
-      const uint8_t *found =
-          memmem (range.bytes, MIN (range.size, runtime->data_end - range.address), VERSION_PREFIX,
-                  strlen (VERSION_PREFIX));
-
-      if (found != NULL)
-        {
-          g_autofree char *stamp =
-              hs_clr_memory_string (memory, range.address + (uint64_t) (found - range.bytes), 64);
-          char *release = match (" (\\d+\\.\\d+\\.\\d+)\\d\\d\\.", stamp);
-
-          return release != NULL ? release : match (" (\\d+\\.\\d+)\\.", stamp);
-        }
-    }
-  return NULL;
-}
-
-static char *
-find_release (const HsClrCore *core, const HsClrRuntime *runtime, const HsClrMapping *library)
-{
-  char *release = match ("/Microsoft\\.NETCore\\.App/(\\d+\\.[-.\\w]{1,40})/",
-                         library != NULL ? library->path : "");
-
-  return release != NULL ? release : read_version_stamp (core, runtime);
-}
-
-static bool
-refuse_cut (const HsClrCore *core, GError **error)
-{
-  g_autofree char *size = hs_format_size (core->file_size);
-  g_autofree char *full_size = hs_format_size (core->full_size);
-
-  g_set_error (
-      error, HS_ERROR, HS_ERROR_MALFORMED,
-      _ ("This core dump is cut short at %s of at least %s, before the tables that describe a .NET "
-         "heap and its types. Copy it again, or take another where there is room for it"),
-      size, full_size);
-  return false;
-}
-
-bool
-hs_clr_refuse_heapless (const HsClrCore *core, GError **error)
-{
-  if (hs_clr_core_is_cut (core))
-    return refuse_cut (core, error);
-  g_set_error_literal (error, HS_ERROR, HS_ERROR_UNSUPPORTED,
-                       _ ("This .NET dump holds no heap: it is a Mini or Triage dump, or the "
-                          "runtime had not started. Take one with “dotnet-dump collect --type "
-                          "Heap”, or set DOTNET_DbgMiniDumpType=2 for a crash"));
-  return false;
-}
-
-static bool
-refuse_version (const char *release, GError **error)
-{
-  g_autofree char *name = release != NULL ? g_strconcat (".NET ", release, NULL)
-                                          : g_strdup (_ ("an unknown version of .NET"));
-
-  g_set_error (error, HS_ERROR, HS_ERROR_UNSUPPORTED,
-               _ ("This is a dump of %s, whose structures are not those of .NET %u to %u. Take a "
-                  "dump with “dotnet-gcdump collect” instead"),
-               name, hs_clr_versions[0].major, hs_clr_versions[HS_CLR_N_VERSIONS - 1].major);
-  return false;
-}
-
-static bool
-refuse_other_process (const HsClrCore *core, GError **error)
-{
-  const size_t size = sizeof DIAGNOSTIC_SIGNATURE;
-  const uint8_t *page = hs_clr_memory_bytes (&core->memory, DIAGNOSTIC_PAGE, size);
-
-  if (hs_clr_core_is_cut (core) ||
-      (page != NULL && memcmp (page, DIAGNOSTIC_SIGNATURE, size) == 0 &&
-       hs_clr_u64 (&core->memory, DIAGNOSTIC_PAGE + 32) != 0))
-    return hs_clr_refuse_heapless (core, error);
-  g_set_error_literal (
-      error, HS_ERROR, HS_ERROR_UNSUPPORTED,
-      _ ("This is a core dump with no .NET runtime in it. Take a dump of a .NET process with "
-         "“dotnet-dump collect”, or of a Java process with “jcmd PID GC.heap_dump FILE”"));
-  return false;
-}
-
 static bool
 is_known_release (const char *release)
 {
@@ -300,28 +193,23 @@ hs_clr_runtime_find (HsClrRuntime *runtime, const HsClrCore *core, GError **erro
   const HsClrMapping *library = find_library (core);
 
   if (library == NULL && search_executables (core, runtime, seek_native_aot))
-    {
-      g_set_error_literal (
-          error, HS_ERROR, HS_ERROR_UNSUPPORTED,
-          _ ("This is a dump of a NativeAOT program, which keeps no names or fields for its types. "
-             "Publish it without PublishAot, and take a dump of that with “dotnet-dump collect”"));
-      return false;
-    }
+    return hs_clr_refuse_native_aot (error);
   if (library == NULL && !search_executables (core, runtime, seek_gc_variables))
-    return refuse_other_process (core, error);
+    return hs_clr_refuse_other_process (core, error);
   if (library != NULL && find_data (core, library->start, runtime))
     search_data (core, runtime, seek_gc_variables);
 
-  runtime->release = find_release (core, runtime, library);
+  runtime->release = hs_clr_find_release (&core->memory, library != NULL ? library->path : "",
+                                          runtime->data_start, runtime->data_end);
   if (runtime->release != NULL && !is_known_release (runtime->release))
-    return refuse_version (runtime->release, error);
+    return hs_clr_refuse_version (runtime->release, error);
   if (runtime->gc_variables == 0)
     return hs_clr_refuse_heapless (core, error);
   search_data (core, runtime, seek_assemblies);
   if (runtime->version == NULL)
     return hs_clr_core_is_cut (core) || !hs_clr_gc_has_heap (&core->memory, runtime->gc_variables)
                ? hs_clr_refuse_heapless (core, error)
-               : refuse_version (runtime->release, error);
+               : hs_clr_refuse_version (runtime->release, error);
   if (runtime->release == NULL)
     runtime->release = g_strdup_printf ("%u", runtime->version->major);
   return true;

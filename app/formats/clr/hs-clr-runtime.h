@@ -23,6 +23,3 @@ void hs_clr_runtime_clear (HsClrRuntime *runtime);
 /* Appends the address of each loaded Module, as uint64_t, the core library's first. */
 void hs_clr_runtime_list_modules (const HsClrRuntime *runtime, const HsClrMemory *memory,
                                   GArray *modules);
-
-/* The error for a core whose runtime is there but whose heap is not. Returns false. */
-bool hs_clr_refuse_heapless (const HsClrCore *core, GError **error);

@@ -11,7 +11,6 @@ enum
   BEFORE_REFERENCES = 24,
   BEFORE_PRIMITIVES = 16,
   BEFORE_OWNER = 8,
-  TABLE_AUXILIARY = 32,
 
   LOCAL_DATA_ARRAY = 8,
   LOCAL_DATA_THREAD = 24,
@@ -42,7 +41,7 @@ typedef struct
 static uint64_t
 find_auxiliary (const HsClrDump *dump, const HsClrType *type)
 {
-  const uint64_t auxiliary = hs_clr_u64 (dump->memory, type->table.address + TABLE_AUXILIARY);
+  const uint64_t auxiliary = type->class.auxiliary;
 
   return hs_clr_u64 (dump->memory, auxiliary - BEFORE_OWNER) == type->table.address ? auxiliary : 0;
 }

@@ -20,6 +20,9 @@ typedef struct
   HsClrType *value_type; /* NULL unless it is a value type whose layout is known. */
 } HsClrTypeUse;
 
+/* For what cannot be read. */
+extern const HsClrTypeUse hs_clr_unknown_type;
+
 typedef struct
 {
   const char *name;
@@ -102,10 +105,7 @@ typedef struct
   int64_t allowance;
 } HsClrTypes;
 
-/* Adds to the heap the types of the MethodTables in @used, an array of uint64_t, and every other
- * class and struct that the modules have loaded. */
-bool hs_clr_types_read (HsClrTypes *types, HsClrModules *modules, const GArray *used,
-                        HsProgress *progress, GError **error);
+void hs_clr_types_init (HsClrTypes *types, HsClrModules *modules);
 void hs_clr_types_clear (HsClrTypes *types);
 
 /* Returns NULL unless the heap lists a type with its MethodTable at @address. */
@@ -126,7 +126,14 @@ hs_clr_types_by_number (const HsClrTypes *types, uint32_t number)
 /* Returns @type or its nearest ancestor with that definition, or NULL. */
 const HsClrType *hs_clr_type_as (const HsClrType *type, const char *definition);
 
-/* For the files that help to read types. */
+/* The rest is for use while the dump is being read. */
+
+/* The result has no name yet, and the heap does not list it. */
+HsClrType *hs_clr_types_add (HsClrTypes *types, const HsClrMethodTable *table,
+                             const HsClrClass *class);
+
+/* Lets signatures find a value type by its name. */
+void hs_clr_types_index_value (HsClrTypes *types, HsClrType *type);
 
 /* Takes @bytes from the allowance, and returns false once it is spent. */
 bool hs_clr_types_spend (HsClrTypes *types, uint64_t bytes);

@@ -3,7 +3,7 @@
 #include "base/hs-error.h"
 #include "base/hs-parallel.h"
 #include "base/hs-units.h"
-#include "formats/clr/hs-clr-layout.h"
+#include "formats/clr/hs-clr-type-loader.h"
 
 #include <glib/gi18n.h>
 
@@ -457,6 +457,6 @@ hs_clr_walk (HsClrDump *dump, HsProgress *progress, GError **error)
 
   g_autoptr (GArray) used = list_used_tables (&walk);
   return number_objects (dump, error) &&
-         hs_clr_types_read (&dump->types, &dump->modules, used, progress, error) &&
+         hs_clr_types_load (&dump->types, &dump->modules, used, progress, error) &&
          record_objects (&walk, error);
 }

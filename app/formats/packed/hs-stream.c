@@ -1,6 +1,7 @@
 #include "formats/packed/hs-stream.h"
 
 #include "base/hs-error.h"
+#include "base/hs-units.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
@@ -138,7 +139,7 @@ hs_stream_context_has_room (HsStreamContext *context, uint64_t bytes)
 {
   if (context->error == NULL && bytes > context->limit - context->unpacked)
     {
-      g_autofree char *limit = g_format_size (context->limit);
+      g_autofree char *limit = hs_format_size (context->limit);
 
       g_set_error (&context->error, HS_ERROR, HS_ERROR_LIMIT,
                    _ ("It unpacks to more than %s, the limit for a file of its size. If you trust "

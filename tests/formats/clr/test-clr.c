@@ -193,14 +193,10 @@ with_header (uint32_t offset, uint8_t value)
 }
 
 static void
-test_refuses_other_systems (void)
+test_refuses_other_processors (void)
 {
-  static const char minidump[32] = "MDMP\x93\xa7";
-  static const char mach_o[32] = "\xcf\xfa\xed\xfe\x0c\0\0\x01\0\0\0\0\x04";
-
-  assert_refused (g_bytes_new_static (minidump, sizeof minidump), 0, "Windows minidump");
-  assert_refused (g_bytes_new_static (mach_o, sizeof mach_o), 0, "macOS core dump");
   assert_refused (with_header (offsetof (Elf64_Ehdr, e_machine), EM_AARCH64), 0, "Arm64");
+  assert_refused (with_header (offsetof (Elf64_Ehdr, e_machine), EM_MIPS), 0, "processor type 8");
 }
 
 static void
@@ -336,7 +332,7 @@ main (int argc, char **argv)
   g_test_add_func ("/clr/single-file", test_single_file);
   g_test_add_func ("/clr/names-from-files", test_names_from_files);
   g_test_add_func ("/clr/opens-only-regular-files", test_opens_only_regular_files);
-  g_test_add_func ("/clr/refuses-other-systems", test_refuses_other_systems);
+  g_test_add_func ("/clr/refuses-other-processors", test_refuses_other_processors);
   g_test_add_func ("/clr/refuses-other-runtimes", test_refuses_other_runtimes);
   g_test_add_func ("/clr/refuses-without-heap", test_refuses_without_heap);
   g_test_add_func ("/clr/cut-anywhere", test_cut_anywhere);

@@ -160,11 +160,12 @@ test_among_other_files (void)
   g_autoptr (GBytes) nothing = g_bytes_new_static ("", 0);
   g_autoptr (GBytes) threads = g_bytes_new_static ("Full thread dump", 16);
   g_autoptr (GBytes) library = g_bytes_new_static ("\177ELF\2\1\1\0\0\0\0\0\0\0\0\0\3\0>\0", 20);
+  g_autoptr (GBytes) minidump = g_bytes_new_static ("MDMP\x93\xa7 of another process", 25);
   g_autoptr (GBytes) bad_jar = g_bytes_new_static ("PK\3\4 and no more", 16);
   g_autoptr (GBytes) zip = pack ("zip", NULL, NULL,
                                  ENTRIES ({ "logs/", nothing }, { "logs/threads.hprof", threads },
-                                          { "libcoreclr.so", library }, { "../größe.gz", gzipped },
-                                          { "app.jar", bad_jar }));
+                                          { "libcoreclr.so", library }, { "crash.dmp", minidump },
+                                          { "../größe.gz", gzipped }, { "app.jar", bad_jar }));
   g_autoptr (GBytes) bundle =
       pack ("pax", "zstd", NULL, ENTRIES ({ "empty", nothing }, { "a.zip", zip }));
   g_autoptr (HsHeap) heap = try_open (bundle, 0, NULL);

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "formats/clr/hs-clr-core.h"
+
+/* Why a core cannot be read, and how to take one that can. Each sets @error and returns false. */
+
+/* The runtime is there but its heap is not. */
+bool hs_clr_refuse_heapless (const HsClrCore *core, GError **error);
+
+/* No runtime was found. */
+bool hs_clr_refuse_other_process (const HsClrCore *core, GError **error);
+
+/* @release may be NULL. */
+bool hs_clr_refuse_version (const char *release, GError **error);
+
+bool hs_clr_refuse_native_aot (GError **error);
