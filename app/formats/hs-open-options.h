@@ -9,11 +9,18 @@ typedef struct
 {
   HsShape shape; /* Members that are not 0 override the detected ones. */
 
-  /* @shape asks what a JVM with those settings would need, so the dump's addresses are expected to
-   * disagree. Objects and types get the same indices as without it. */
-  bool what_if;
+  /* Unless it is all zeroes, asks what a JVM with these settings would need instead. Objects and
+   * types get the same indices as without it. */
+  HsShape what_if;
 
   const char *mapping_path;  /* An R8 or ProGuard mapping.txt, or NULL. */
   const char *assembly_path; /* A folder to look for .NET assemblies in, or NULL. */
   uint32_t dump_index;       /* Which of the file's dumps to read, from 0. */
 } HsOpenOptions;
+
+/* Whether one of the options' shapes asks for anything. */
+static inline bool
+hs_shape_is_set (const HsShape *shape)
+{
+  return (shape->version | shape->header_size | shape->reference_size | shape->alignment) != 0;
+}

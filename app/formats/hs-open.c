@@ -48,11 +48,11 @@ set_fingerprint (HsHeap *heap, const HsOpenOptions *options)
   if (hs_mapped_file_has_changed (heap->file))
     hs_heap_report_damage (heap, _ ("The file changed while it was being read. If it is still "
                                     "being written, open it again when it is finished."));
-  else if (heap->file->fingerprint != NULL)
+  else if (heap->file->fingerprint != NULL && !hs_shape_is_set (&options->what_if))
     heap->fingerprint =
-        hs_heap_keep_printf (heap, "%s/%u/%u,%u,%u,%u,%d", heap->file->fingerprint,
+        hs_heap_keep_printf (heap, "%s/%u/%u,%u,%u,%u", heap->file->fingerprint,
                              options->dump_index, heap->shape.version, heap->shape.header_size,
-                             heap->shape.reference_size, heap->shape.alignment, options->what_if);
+                             heap->shape.reference_size, heap->shape.alignment);
 }
 
 static HsHeap *

@@ -146,8 +146,7 @@ hs_what_if_open (const HsHeap *heap, const HsOpenOptions *options, const HsShape
       return NULL;
     }
 
-  changed.what_if = true;
   changed.dump_index = heap->dump_index;
-  changed.shape = hs_shape_merge (&heap->shape, shape);
+  changed.what_if = hs_shape_merge (&heap->shape, shape);
   return hs_heap_open_mapped (heap->file, heap->display_name, &changed, progress, error);
 }

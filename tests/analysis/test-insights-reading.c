@@ -37,8 +37,8 @@ test_breakdown_of_sample (void)
 
   for (uint32_t header_size = 8; header_size <= 16; header_size += 4)
     {
-      g_autoptr (HsHeap) heap = hs_test_open (
-          path, &(HsOpenOptions){ .shape.header_size = header_size, .what_if = true });
+      g_autoptr (HsHeap) heap =
+          hs_test_open (path, &(HsOpenOptions){ .what_if.header_size = header_size });
 
       assert_breakdown_sums_layouts (heap);
     }

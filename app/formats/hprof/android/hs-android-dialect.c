@@ -79,7 +79,6 @@ measure (HsHprof *dump, const HsOpenOptions *options, HsProgress *progress, GErr
 {
   HsAndroid *android = dump->dialect_data = g_new0 (HsAndroid, 1);
   const HsHprofField *value = hs_hprof_find_field (dump, dump->string_type, "value");
-  const HsShape *shape = &options->shape;
 
   if (!make_tables (dump, android, error))
     return false;
@@ -98,7 +97,7 @@ measure (HsHprof *dump, const HsOpenOptions *options, HsProgress *progress, GErr
     }
   hs_android_measure_class_objects (dump, android);
   hs_android_describe_version (dump, &android->version);
-  if ((shape->version | shape->header_size | shape->reference_size | shape->alignment) != 0)
+  if (hs_shape_is_set (&options->shape))
     hs_heap_warn (dump->heap, "%s", _ ("JVM settings do not apply to Android and were ignored."));
   return hs_progress_check (progress, error);
 }

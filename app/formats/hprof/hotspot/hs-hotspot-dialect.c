@@ -81,15 +81,15 @@ measure (HsHprof *dump, const HsOpenOptions *options, HsProgress *progress, GErr
   find_stack_chunks (dump, hotspot);
   hotspot->measures = hs_big_new (HsHotspotMeasure, dump->n_classes, error);
   if (hotspot->measures == NULL || !hs_hotspot_check_shape (&options->shape, error) ||
+      !hs_hotspot_check_shape (&options->what_if, error) ||
       !hs_hotspot_find_vm (dump, hotspot, release, progress, error))
     return false;
 
-  if (!options->what_if)
-    hs_hotspot_correct_vm (dump, hotspot, &options->shape);
+  hs_hotspot_correct_vm (dump, hotspot, &options->shape);
   hs_hotspot_measure_classes (dump, hotspot);
-  if (options->what_if)
+  if (hs_shape_is_set (&options->what_if))
     {
-      hs_hotspot_imagine_vm (hotspot, &options->shape);
+      hs_hotspot_imagine_vm (hotspot, &options->what_if);
       hs_hotspot_remeasure_classes (dump, hotspot);
     }
   for (HsTypeId type = 0; type < dump->n_classes; type++)

@@ -136,6 +136,17 @@ test_alternatives_suit_the_release (void)
                             "alignment-8:8,16,8,8 alignment-32:8,16,8,32");
 }
 
+/* Thread has @Contended fields in JDK 17, which the sample is from, and none in JDK 21. */
+static void
+test_prediction_starts_from_the_override (void)
+{
+  const HsOpenOptions options = { .shape.version = 21 };
+  g_autoptr (HsHeap) heap = open_sample (options.shape);
+  g_autoptr (HsHeap) same = hs_what_if_open (heap, &options, &heap->shape, NULL, NULL);
+
+  g_assert_cmpuint (same->total.shallow, ==, heap->total.shallow);
+}
+
 /* A dump whose objects lie where the test says. */
 typedef struct
 {
@@ -379,6 +390,7 @@ main (int argc, char **argv)
   g_test_add_func ("/hotspot/contended-padding", test_contended_padding_is_named);
   g_test_add_func ("/hotspot/override/wrong", test_wrong_overrides_are_exposed);
   g_test_add_func ("/hotspot/override/impossible", test_impossible_override_is_refused);
+  g_test_add_func ("/hotspot/override/prediction", test_prediction_starts_from_the_override);
   g_test_add_func ("/hotspot/alternatives", test_alternatives_suit_the_release);
   g_test_add_func ("/hotspot/addresses/shape", test_addresses_give_the_shape);
   g_test_add_func ("/hotspot/addresses/overrule", test_addresses_overrule_only_with_evidence);
