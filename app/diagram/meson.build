@@ -1,6 +1,7 @@
 diagram_sources = files(
   'hs-diagram-draw.c',
   'hs-diagram-export.c',
+  'hs-diagram-pair.c',
   'hs-diagram.c',
   'hs-grid.c',
   'hs-palette.c',

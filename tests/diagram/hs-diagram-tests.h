@@ -4,6 +4,7 @@
 
 void hs_add_diagram_tests (void);
 void hs_add_export_tests (void);
+void hs_add_pair_tests (void);
 void hs_add_treemap_tests (void);
 
 /* Layouts made in code. Each diagram is of the one object of a small heap. */

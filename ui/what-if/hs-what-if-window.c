@@ -1,5 +1,6 @@
 #include "ui/what-if/hs-what-if-window.h"
 
+#include "diagram/hs-diagram-pair.h"
 #include "ui/hs-job.h"
 #include "ui/hs-picture.h"
 #include "ui/listing/hs-link-list.h"
@@ -19,6 +20,7 @@ struct _HsWhatIfWindow
   GtkLabel *verdict;
   GtkLabel *conditions;
   GtkWidget *body;
+  GtkWidget *sidebar_scroller;
   GtkBox *sidebar;
   GtkLabel *subject;
   GtkLabel *today_heading;
@@ -98,6 +100,13 @@ make_diagrams (void *data, HsProgress *progress, GError **error)
 }
 
 static void
+allow_export (HsWhatIfWindow *self, bool allowed)
+{
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "what-if.export", allowed);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "what-if.export-both", allowed);
+}
+
+static void
 show_diagram (HsLayoutView *view, GtkLabel *heading, const char *label, HsDiagram *diagram)
 {
   g_autofree char *bytes = hs_describe_bytes (diagram->size);
@@ -117,7 +126,7 @@ diagrams_made (void *owner, void *data, const GError *error)
   show_diagram (self->today_view, self->today_heading, _ ("Today"), request->diagrams[0]);
   show_diagram (self->other_view, self->other_heading, request->what_if.label,
                 request->diagrams[1]);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "what-if.export", TRUE);
+  allow_export (self, true);
 }
 
 static void
@@ -170,14 +179,14 @@ follow_choice (HsWhatIfWindow *self)
   static const HsJobFuncs funcs = { read_other, other_read, request_free };
   const HsWhatIf *choice = get_choice (self);
   g_autofree char *conditions = g_markup_printf_escaped (
-      "<tt>%s</tt>  %s", choice->flag, choice->assumption != NULL ? choice->assumption : "");
+      "<tt>%s</tt>\u2003%s", choice->flag, choice->assumption != NULL ? choice->assumption : "");
 
   hs_job_cancel (&self->drawing);
   hs_clear_later (&self->other, hs_heap_unref);
   gtk_label_set_text (self->verdict, _ ("Laying out every object again…"));
   gtk_label_set_markup (self->conditions, conditions);
   gtk_widget_set_sensitive (self->body, FALSE);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "what-if.export", FALSE);
+  allow_export (self, false);
   gtk_spinner_start (self->spinner);
   hs_job_start (&self->reading, &funcs, request_new (self), self);
 }
@@ -189,14 +198,33 @@ object_activated_cb (HsWhatIfWindow *self, guint object)
 }
 
 static void
+export_picture (HsWhatIfWindow *self, HsPicture picture)
+{
+  g_autofree char *name =
+      g_strconcat (get_choice (self)->id, " ", gtk_label_get_text (self->subject), NULL);
+
+  hs_picture_export (picture, name, self->body);
+}
+
+static void
 export_action (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   HsWhatIfWindow *self = HS_WHAT_IF_WINDOW (widget);
   HsDiagram *diagram = hs_diagram_ref (hs_layout_view_get_diagram (self->other_view));
-  g_autofree char *name = g_strconcat (get_choice (self)->id, " ", diagram->title, NULL);
 
-  hs_picture_export ((HsPicture){ hs_diagram_draw, diagram, (GDestroyNotify) hs_diagram_unref },
-                     name, self->body);
+  export_picture (self, (HsPicture){ hs_diagram_draw, diagram, (GDestroyNotify) hs_diagram_unref });
+}
+
+static void
+export_both_action (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  HsWhatIfWindow *self = HS_WHAT_IF_WINDOW (widget);
+  HsDiagramPair *pair =
+      hs_diagram_pair_new (hs_layout_view_get_diagram (self->today_view), _ ("Today"),
+                           hs_layout_view_get_diagram (self->other_view), get_choice (self)->label);
+
+  export_picture (self,
+                  (HsPicture){ hs_diagram_pair_draw, pair, (GDestroyNotify) hs_diagram_pair_free });
 }
 
 static void
@@ -232,6 +260,7 @@ hs_what_if_window_class_init (HsWhatIfWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, verdict);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, conditions);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, body);
+  gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, sidebar_scroller);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, sidebar);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, subject);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, today_heading);
@@ -240,8 +269,9 @@ hs_what_if_window_class_init (HsWhatIfWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, other_view);
   gtk_widget_class_bind_template_callback (widget_class, object_activated_cb);
   gtk_widget_class_install_action (widget_class, "what-if.export", NULL, export_action);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_e, GDK_CONTROL_MASK, "what-if.export",
-                                       NULL);
+  gtk_widget_class_install_action (widget_class, "what-if.export-both", NULL, export_both_action);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_e, GDK_CONTROL_MASK,
+                                       "what-if.export-both", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
 
@@ -262,7 +292,9 @@ hs_what_if_is_available (HsDocument *document)
 static HsWhatIfWindow *
 window_new (HsDocument *document, GtkWindow *parent)
 {
-  HsWhatIfWindow *self = g_object_new (HS_TYPE_WHAT_IF_WINDOW, "transient-for", parent, NULL);
+  HsWhatIfWindow *self = g_object_new (HS_TYPE_WHAT_IF_WINDOW, "transient-for", parent,
+                                       "application", gtk_window_get_application (parent), NULL);
+  const int width = CLAMP (gtk_widget_get_width (GTK_WIDGET (parent)), 780, 1240);
   g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
 
   self->document = g_object_ref (document);
@@ -273,10 +305,10 @@ window_new (HsDocument *document, GtkWindow *parent)
   for (guint i = 0; i < self->choices->len; i++)
     gtk_string_list_append (labels, g_array_index (self->choices, HsWhatIf, i).label);
   gtk_drop_down_set_model (self->choice, G_LIST_MODEL (labels));
-  gtk_window_set_default_size (GTK_WINDOW (self),
-                               CLAMP (gtk_widget_get_width (GTK_WIDGET (parent)), 780, 1240),
+  gtk_window_set_default_size (GTK_WINDOW (self), width,
                                CLAMP (gtk_widget_get_height (GTK_WIDGET (parent)), 480, 680));
 
+  gtk_widget_set_size_request (self->sidebar_scroller, MIN (width / 4, 290), -1);
   g_signal_connect_swapped (self->choice, "notify::selected", G_CALLBACK (follow_choice), self);
   g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (follow_selection), self);
   follow_choice (self);

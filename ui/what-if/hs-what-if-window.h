@@ -5,7 +5,7 @@
 #include <adwaita.h>
 
 /* The heap's size and the selected class's diagram under other JVM settings, beside today's.
- * Its action what-if.export saves the predicted diagram. */
+ * The action what-if.export-both saves the two diagrams, and what-if.export the predicted one. */
 #define HS_TYPE_WHAT_IF_WINDOW (hs_what_if_window_get_type ())
 G_DECLARE_FINAL_TYPE (HsWhatIfWindow, hs_what_if_window, HS, WHAT_IF_WINDOW, AdwWindow)
 
