@@ -121,8 +121,9 @@ print_for_people (HsCli *cli)
   for (guint i = 0; i < heap->facts->len; i++)
     {
       const HsFact *fact = &g_array_index (heap->facts, HsFact, i);
+      g_autofree char *value = hs_describe_fact (fact);
 
-      hs_table_add_pair (table, fact->label, hs_datum_text (fact->value));
+      hs_table_add_pair (table, fact->label, hs_datum_text (value));
     }
   hs_table_add_pair (table, _ ("Complete"), hs_datum_boolean (heap->complete));
   hs_table_add_pair (table, _ ("Classes"), hs_datum_count (hs_heap_n_types (heap)));

@@ -189,3 +189,15 @@ hs_describe_runtime (const HsHeap *heap)
 
   return g_strconcat (name, *heap->traits != '\0' ? " · " : "", heap->traits, NULL);
 }
+
+/* A fact whose id ends in "_bytes" holds bare digits, for the sake of scripts. */
+char *
+hs_describe_fact (const HsFact *fact)
+{
+  guint64 bytes;
+
+  if (g_str_has_suffix (fact->id, "_bytes") &&
+      g_ascii_string_to_unsigned (fact->value, 10, 0, G_MAXUINT64, &bytes, NULL))
+    return hs_format_count (bytes);
+  return g_strdup (fact->value);
+}

@@ -22,3 +22,6 @@ char *hs_describe_reference (const HsReference *reference);
 
 /* "HotSpot 17.0.15 · 12-byte header · 4-byte references" */
 char *hs_describe_runtime (const HsHeap *heap);
+
+/* The value of @fact, for people. */
+char *hs_describe_fact (const HsFact *fact);
