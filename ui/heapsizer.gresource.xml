@@ -19,6 +19,7 @@
     <file>pages/hs-compare-page.ui</file>
     <file>pages/hs-dominators-page.ui</file>
     <file>pages/hs-search-page.ui</file>
+    <file>pages/hs-threads-page.ui</file>
     <file>pages/hs-waste-page.ui</file>
     <file>tree/hs-tree-view.ui</file>
   </gresource>

@@ -167,12 +167,6 @@ hs_application_open (GApplication *application, GFile **files, int n_files, cons
     }
 }
 
-static bool
-is_stream (const char *path)
-{
-  return g_str_has_prefix (path, "/dev/") || g_str_has_prefix (path, "/proc/");
-}
-
 /* Standard input and inherited pipes mean nothing to an instance that is already running. */
 static gboolean
 hs_application_local_command_line (GApplication *application, char ***arguments, int *status)
@@ -184,7 +178,7 @@ hs_application_local_command_line (GApplication *application, char ***arguments,
           g_free (*argument);
           *argument = g_strdup ("/dev/stdin");
         }
-      if (is_stream (*argument))
+      if (hs_path_is_stream (*argument))
         g_application_set_flags (application,
                                  g_application_get_flags (application) | G_APPLICATION_NON_UNIQUE);
     }

@@ -35,3 +35,10 @@ hs_dump_source_is_at (const HsDumpSource *source, const char *path)
   return stat (source->path, &dump) == 0 && stat (path, &other) == 0 &&
          dump.st_dev == other.st_dev && dump.st_ino == other.st_ino;
 }
+
+bool
+hs_path_is_stream (const char *path)
+{
+  return g_str_equal (path, "/dev/stdin") || g_str_has_prefix (path, "/dev/fd/") ||
+         g_str_has_prefix (path, "/proc/");
+}

@@ -18,4 +18,7 @@ void hs_dump_source_free (HsDumpSource *source);
 /* Whether @path is the dump's file, under any name. */
 bool hs_dump_source_is_at (const HsDumpSource *source, const char *path);
 
+/* Whether @path stands for standard input or an inherited pipe, which only this process has. */
+bool hs_path_is_stream (const char *path);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HsDumpSource, hs_dump_source_free)

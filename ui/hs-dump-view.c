@@ -24,7 +24,7 @@ struct _HsDumpView
 
   HsDocument *document;
   GtkWidget *inspector;
-  size_t shown; /* In page_kinds. */
+  const HsPageKind *shown;
   guint dismantle_id;
 };
 
@@ -32,27 +32,17 @@ G_DEFINE_FINAL_TYPE (HsDumpView, hs_dump_view, GTK_TYPE_BOX)
 
 static guint page_changed_signal;
 
-/* A page is made when it is first shown. */
-static const struct
-{
-  const char *name;
-  const char *title;
-  GtkWidget *(*make) (HsDocument *document);
-} page_kinds[] = {
-  { "overview", N_ ("Overview"), hs_overview_page_new },
-  { "classes", N_ ("Classes"), hs_classes_page_new },
-  { "dominators", N_ ("Dominators"), hs_dominators_page_new },
-  { "threads", N_ ("Threads"), hs_threads_page_new },
-  { "waste", N_ ("Waste"), hs_waste_page_new },
-  { "compare", N_ ("Compare"), hs_compare_page_new },
-  { "search", N_ ("Search"), hs_search_page_new },
+const HsPageKind hs_page_kinds[] = {
+  { "overview", N_ ("Overview"), N_ ("Leak suspects and a map of the heap"), hs_overview_page_new },
+  { "classes", N_ ("Classes"), N_ ("How much room each class takes"), hs_classes_page_new },
+  { "dominators", N_ ("Dominators"), N_ ("Which objects keep which others alive"),
+    hs_dominators_page_new },
+  { "waste", N_ ("Waste"), N_ ("Memory that could be saved"), hs_waste_page_new },
+  { "threads", N_ ("Threads"), N_ ("Stack frames and the objects they hold"), hs_threads_page_new },
+  { "compare", N_ ("Compare"), N_ ("What has changed since an earlier dump"), hs_compare_page_new },
+  { "search", N_ ("Search"), NULL, hs_search_page_new },
+  { NULL, NULL, NULL, NULL },
 };
-
-static bool
-has_focus_within (void *widget)
-{
-  return gtk_widget_get_focus_child (widget) != NULL;
-}
 
 static void
 focus_page (HsDumpView *self)
@@ -63,41 +53,50 @@ focus_page (HsDumpView *self)
     gtk_widget_child_focus (page, GTK_DIR_TAB_FORWARD);
 }
 
-static void
-turn_to (HsDumpView *self, const char *name)
+/* A page is made when it is first needed. */
+static GtkWidget *
+get_page (HsDumpView *self, const HsPageKind *kind)
 {
-  for (size_t i = 0; i < G_N_ELEMENTS (page_kinds); i++)
-    {
-      if (!g_str_equal (page_kinds[i].name, name))
-        continue;
-      if (gtk_stack_get_child_by_name (self->pages, name) == NULL)
-        gtk_stack_add_named (self->pages, page_kinds[i].make (self->document), name);
-      gtk_stack_set_visible_child_name (self->pages, name);
-      self->shown = i;
-      g_signal_emit (self, page_changed_signal, 0);
-    }
+  if (gtk_stack_get_child_by_name (self->pages, kind->name) == NULL)
+    gtk_stack_add_named (self->pages, kind->make (self->document), kind->name);
+  return gtk_stack_get_child_by_name (self->pages, kind->name);
+}
+
+static const HsPageKind *
+find_kind (const char *name)
+{
+  for (const HsPageKind *kind = hs_page_kinds; kind->name != NULL; kind++)
+    if (g_str_equal (kind->name, name))
+      return kind;
+  return NULL;
+}
+
+static void
+turn_to (HsDumpView *self, const HsPageKind *kind)
+{
+  gtk_stack_set_visible_child (self->pages, get_page (self, kind));
+  self->shown = kind;
+  g_signal_emit (self, page_changed_signal, 0);
 }
 
 void
 hs_dump_view_show_page (HsDumpView *self, const char *name)
 {
-  turn_to (self, name);
+  const HsPageKind *kind = find_kind (name);
+
+  if (kind == NULL)
+    return;
+  turn_to (self, kind);
   if (g_str_equal (name, "search"))
     hs_page_find (hs_dump_view_get_table_page (self));
   else
     focus_page (self);
 }
 
-const char *
-hs_dump_view_get_page_name (HsDumpView *self)
+const HsPageKind *
+hs_dump_view_get_page_kind (HsDumpView *self)
 {
-  return page_kinds[self->shown].name;
-}
-
-const char *
-hs_dump_view_get_page_title (HsDumpView *self)
-{
-  return _ (page_kinds[self->shown].title);
+  return self->shown;
 }
 
 HsPage *
@@ -109,11 +108,17 @@ hs_dump_view_get_table_page (HsDumpView *self)
 }
 
 void
-hs_dump_view_compare_with (HsDumpView *self, const char *baseline_path)
+hs_dump_view_set_baseline (HsDumpView *self, const char *path)
 {
-  hs_dump_view_show_page (self, "compare");
-  hs_compare_page_set_baseline (HS_COMPARE_PAGE (hs_dump_view_get_table_page (self)),
-                                baseline_path);
+  hs_compare_page_set_baseline (HS_COMPARE_PAGE (get_page (self, find_kind ("compare"))), path);
+}
+
+const char *
+hs_dump_view_get_baseline (HsDumpView *self)
+{
+  GtkWidget *page = gtk_stack_get_child_by_name (self->pages, "compare");
+
+  return page != NULL ? hs_compare_page_get_baseline (HS_COMPARE_PAGE (page)) : NULL;
 }
 
 void
@@ -125,7 +130,7 @@ hs_dump_view_export_diagram (HsDumpView *self)
 void
 hs_dump_view_switch_pane (HsDumpView *self)
 {
-  if (has_focus_within (self->pages))
+  if (gtk_widget_get_focus_child (GTK_WIDGET (self->pages)) != NULL)
     gtk_widget_grab_focus (self->inspector);
   else
     focus_page (self);
@@ -252,7 +257,7 @@ hs_dump_view_new (HsDocument *document)
   gtk_paned_set_end_child (self->paned, self->inspector);
   gtk_box_append (GTK_BOX (self), hs_status_bar_new (document));
   gtk_box_prepend (GTK_BOX (self), hs_banner_new (document));
-  turn_to (self, "classes");
+  turn_to (self, find_kind ("classes"));
 
   g_signal_connect_object (document, "show-in-dominators", G_CALLBACK (show_in_dominators_cb), self,
                            G_CONNECT_SWAPPED);

@@ -9,16 +9,28 @@ G_DECLARE_FINAL_TYPE (HsDumpView, hs_dump_view, HS, DUMP_VIEW, GtkBox)
 
 HsDumpView *hs_dump_view_new (HsDocument *document);
 
-/* The names are "overview", "classes", "dominators", "waste", "threads", "compare" and "search".
- * Any other is ignored. */
+typedef struct
+{
+  const char *name;
+  const char *title;   /* Not yet translated, like @tooltip. */
+  const char *tooltip; /* NULL for a page that is not in the switcher. */
+  GtkWidget *(*make) (HsDocument *document);
+} HsPageKind;
+
+/* Ends with one that has no name. */
+extern const HsPageKind hs_page_kinds[];
+
+/* An unknown name is ignored. */
 void hs_dump_view_show_page (HsDumpView *self, const char *name);
-const char *hs_dump_view_get_page_name (HsDumpView *self);
-const char *hs_dump_view_get_page_title (HsDumpView *self);
+const HsPageKind *hs_dump_view_get_page_kind (HsDumpView *self);
 
 /* The page that is shown; NULL if it is not a table. */
 HsPage *hs_dump_view_get_table_page (HsDumpView *self);
 
-void hs_dump_view_compare_with (HsDumpView *self, const char *baseline_path);
+/* The dump that the Compare page reads once it is shown; NULL at first. */
+void hs_dump_view_set_baseline (HsDumpView *self, const char *path);
+const char *hs_dump_view_get_baseline (HsDumpView *self);
+
 void hs_dump_view_export_diagram (HsDumpView *self);
 
 /* Moves the focus from the page to the inspector, or back. */

@@ -1,5 +1,7 @@
 #include "ui/hs-file-chooser.h"
 
+#include "ui/hs-dump-source.h"
+
 #include <glib/gi18n.h>
 
 #define CHOICE_KEY "hs-file-choice"
@@ -54,18 +56,33 @@ new_chooser (GtkWidget *owner, const char *title, GtkFileChooserAction action, c
   return GTK_FILE_CHOOSER (choice->chooser);
 }
 
-void
-hs_choose_file (GtkWidget *owner, const char *title, HsFileChosenFunc chosen)
+static void
+show_beside (GtkFileChooser *chooser, const char *beside)
 {
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (
-      new_chooser (owner, title, GTK_FILE_CHOOSER_ACTION_OPEN, _ ("_Open"), chosen)));
+  /* Standard input and pipes are in no folder of the user's. */
+  if (beside != NULL && !hs_path_is_stream (beside))
+    {
+      g_autoptr (GFile) file = g_file_new_for_path (beside);
+      g_autoptr (GFile) folder = g_file_get_parent (file);
+
+      gtk_file_chooser_set_current_folder (chooser, folder, NULL);
+    }
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
 }
 
 void
-hs_choose_folder (GtkWidget *owner, const char *title, HsFileChosenFunc chosen)
+hs_choose_file (GtkWidget *owner, const char *title, const char *beside, HsFileChosenFunc chosen)
 {
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (
-      new_chooser (owner, title, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, _ ("_Select"), chosen)));
+  show_beside (new_chooser (owner, title, GTK_FILE_CHOOSER_ACTION_OPEN, _ ("_Open"), chosen),
+               beside);
+}
+
+void
+hs_choose_folder (GtkWidget *owner, const char *title, const char *beside, HsFileChosenFunc chosen)
+{
+  show_beside (
+      new_chooser (owner, title, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, _ ("_Select"), chosen),
+      beside);
 }
 
 void

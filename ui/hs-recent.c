@@ -1,6 +1,7 @@
 #include "ui/hs-recent.h"
 
 #include "base/hs-data-files.h"
+#include "ui/hs-dump-source.h"
 
 #include <gtk/gtk.h>
 
@@ -19,7 +20,7 @@ hs_recent_add (const char *path)
     .groups = (char *[]){ (char *) GROUP, NULL },
   };
 
-  if (!g_str_equal (path, sample) && !g_str_has_prefix (path, "/dev/") &&
+  if (!g_str_equal (path, sample) && !hs_path_is_stream (path) &&
       g_file_test (path, G_FILE_TEST_IS_REGULAR))
     gtk_recent_manager_add_full (gtk_recent_manager_get_default (), uri, &data);
 }

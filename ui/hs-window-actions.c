@@ -15,6 +15,13 @@ get_options (HsWindow *self)
   return hs_document_get_source (self->document)->options;
 }
 
+/* A dump's neighbours are the likeliest choices. */
+static const char *
+get_path (HsWindow *self)
+{
+  return self->document != NULL ? hs_document_get_source (self->document)->path : NULL;
+}
+
 static void
 dump_chosen (GtkWidget *window, const char *path)
 {
@@ -24,7 +31,7 @@ dump_chosen (GtkWidget *window, const char *path)
 static void
 open_action (HsWindow *self)
 {
-  hs_choose_file (GTK_WIDGET (self), _ ("Open a Heap Dump"), dump_chosen);
+  hs_choose_file (GTK_WIDGET (self), _ ("Open a Heap Dump"), get_path (self), dump_chosen);
 }
 
 static void
@@ -85,7 +92,8 @@ mapping_chosen (GtkWidget *window, const char *path)
 static void
 apply_mapping_action (HsWindow *self)
 {
-  hs_choose_file (GTK_WIDGET (self), _ ("Choose an R8 or ProGuard Mapping File"), mapping_chosen);
+  hs_choose_file (GTK_WIDGET (self), _ ("Choose an R8 or ProGuard Mapping File"), get_path (self),
+                  mapping_chosen);
 }
 
 static void
@@ -107,7 +115,7 @@ static void
 locate_assemblies_action (HsWindow *self)
 {
   hs_choose_folder (GTK_WIDGET (self), _ ("Choose the Folder of the Program’s Assemblies"),
-                    assemblies_chosen);
+                    get_path (self), assemblies_chosen);
 }
 
 static void
@@ -142,13 +150,15 @@ show_warnings_action (HsWindow *self)
 static void
 baseline_chosen (GtkWidget *window, const char *path)
 {
-  hs_dump_view_compare_with (HS_WINDOW (window)->dump_view, path);
+  hs_dump_view_set_baseline (HS_WINDOW (window)->dump_view, path);
+  hs_dump_view_show_page (HS_WINDOW (window)->dump_view, "compare");
 }
 
 static void
 compare_action (HsWindow *self)
 {
-  hs_choose_file (GTK_WIDGET (self), _ ("Choose a Baseline Dump"), baseline_chosen);
+  hs_choose_file (GTK_WIDGET (self), _ ("Choose a Baseline Dump"), get_path (self),
+                  baseline_chosen);
 }
 
 static void

@@ -48,6 +48,19 @@ load (void *data, HsProgress *progress, GError **error)
   return request->heap != NULL;
 }
 
+/* For the same dump, read again. */
+static void
+replace_document (HsWindow *self, HsDocument *document)
+{
+  const HsPageKind *page = hs_dump_view_get_page_kind (self->dump_view);
+  g_autofree char *baseline = g_strdup (hs_dump_view_get_baseline (self->dump_view));
+
+  hs_window_set_document (self, document);
+  if (baseline != NULL)
+    hs_dump_view_set_baseline (self->dump_view, baseline);
+  hs_dump_view_show_page (self->dump_view, page->name);
+}
+
 static void
 loaded (void *owner, void *data, const GError *error)
 {
@@ -62,14 +75,15 @@ loaded (void *owner, void *data, const GError *error)
     }
 
   g_autoptr (HsDocument) document = hs_document_new (request->heap, request->source);
-  g_autofree char *page =
-      request->earlier != NULL ? g_strdup (hs_dump_view_get_page_name (self->dump_view)) : NULL;
-
   hs_document_select (document, request->selection);
+  if (request->earlier != NULL)
+    {
+      replace_document (self, document);
+      return;
+    }
   hs_window_set_document (self, document);
-  hs_dump_view_show_page (self->dump_view, page != NULL ? page : "classes");
-  if (page == NULL)
-    hs_recent_add (request->source->path);
+  hs_dump_view_show_page (self->dump_view, "classes");
+  hs_recent_add (request->source->path);
 }
 
 static void
@@ -164,11 +178,18 @@ drop_cb (HsWindow *self, const GValue *value)
   return true;
 }
 
+static void
+drag_changed_cb (HsWindow *self, GParamSpec *property, GtkDropTarget *target)
+{
+  gtk_widget_set_visible (self->drop_hint, gtk_drop_target_get_current_drop (target) != NULL);
+}
+
 void
 hs_window_accept_drops (HsWindow *self)
 {
   GtkDropTarget *target = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
 
   g_signal_connect_swapped (target, "drop", G_CALLBACK (drop_cb), self);
+  g_signal_connect_swapped (target, "notify::current-drop", G_CALLBACK (drag_changed_cb), self);
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (target));
 }

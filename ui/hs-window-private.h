@@ -13,12 +13,15 @@ struct _HsWindow
   GtkLabel *name_label;
   GtkWidget *dump_controls;
   GtkWidget *search_button;
+  GtkBox *page_switcher;
   GtkMenuButton *page_button;
+  GMenu *page_menu;
   AdwSplitButton *open_button;
   GtkStack *stack;
   GtkLabel *loading_label;
   HsProgressView *progress_view;
   GtkBox *dump_box;
+  GtkWidget *drop_hint;
 
   HsDocument *document; /* Both NULL while no dump is open. */
   HsDumpView *dump_view;

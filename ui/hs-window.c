@@ -56,10 +56,10 @@ static void
 page_changed_cb (HsWindow *self)
 {
   GAction *action = g_action_map_lookup_action (G_ACTION_MAP (self), "page");
+  const HsPageKind *kind = hs_dump_view_get_page_kind (self->dump_view);
 
-  g_simple_action_set_state (G_SIMPLE_ACTION (action),
-                             g_variant_new_string (hs_dump_view_get_page_name (self->dump_view)));
-  gtk_menu_button_set_label (self->page_button, hs_dump_view_get_page_title (self->dump_view));
+  g_simple_action_set_state (G_SIMPLE_ACTION (action), g_variant_new_string (kind->name));
+  gtk_menu_button_set_label (self->page_button, _ (kind->title));
   hs_window_update_actions (self);
 }
 
@@ -107,6 +107,26 @@ hs_window_set_document (HsWindow *self, HsDocument *document)
   show_name (self);
   page_changed_cb (self);
   hs_window_update (self);
+}
+
+/* As buttons, and as the menu that stands in for them in a narrow window. */
+static void
+list_pages (HsWindow *self)
+{
+  for (const HsPageKind *kind = hs_page_kinds; kind->name != NULL; kind++)
+    {
+      if (kind->tooltip == NULL)
+        continue;
+
+      GtkWidget *button =
+          g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", _ (kind->title), "tooltip-text",
+                        _ (kind->tooltip), "has-frame", false, NULL);
+      gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", kind->name);
+      gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "win.page");
+      gtk_box_append (self->page_switcher, button);
+      hs_menu_append_plain (self->page_menu, _ (kind->title), "win.page",
+                            g_variant_new_string (kind->name));
+    }
 }
 
 static void
@@ -231,7 +251,10 @@ hs_window_class_init (HsWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, HsWindow, name_label);
   gtk_widget_class_bind_template_child (widget_class, HsWindow, dump_controls);
   gtk_widget_class_bind_template_child (widget_class, HsWindow, search_button);
+  gtk_widget_class_bind_template_child (widget_class, HsWindow, page_switcher);
   gtk_widget_class_bind_template_child (widget_class, HsWindow, page_button);
+  gtk_widget_class_bind_template_child (widget_class, HsWindow, page_menu);
+  gtk_widget_class_bind_template_child (widget_class, HsWindow, drop_hint);
   gtk_widget_class_bind_template_child (widget_class, HsWindow, open_button);
   gtk_widget_class_bind_template_child (widget_class, HsWindow, stack);
   gtk_widget_class_bind_template_child (widget_class, HsWindow, loading_label);
@@ -255,6 +278,7 @@ hs_window_init (HsWindow *self)
   hs_window_add_actions (self);
   hs_window_accept_drops (self);
   name_open_button (self);
+  list_pages (self);
   list_recent (self);
   restore_size (GTK_WINDOW (self));
   hs_window_update (self);

@@ -14,7 +14,7 @@ HsWindow *hs_window_new (GtkApplication *application);
 void hs_window_open (HsWindow *self, const char *path);
 void hs_window_open_file (HsWindow *self, GFile *file);
 
-/* Reads the open dump again, and comes back to the same page and object. */
+/* Reads the open dump again, and comes back to the same page, object and baseline. */
 void hs_window_reopen (HsWindow *self, const HsOpenOptions *options);
 
 /* NULL while no dump is open. */

@@ -28,7 +28,8 @@ hs_size_bar_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   GdkRGBA fill;
 
   gtk_style_context_get_color (style, &trough);
-  if (!gtk_style_context_lookup_color (style, "accent_bg_color", &fill))
+  if (!gtk_style_context_lookup_color (
+          style, self->fraction < 0 ? "success_bg_color" : "accent_bg_color", &fill))
     fill = trough;
   trough.alpha = is_stark ? 0.14F : 0.06F;
   fill.alpha = is_stark ? 0.6F : 0.45F;
@@ -36,9 +37,9 @@ hs_size_bar_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   gtk_snapshot_push_rounded_clip (
       snapshot, gsk_rounded_rect_init_from_rect (&outline, &bounds, CORNER_RADIUS));
   gtk_snapshot_append_color (snapshot, &trough, &bounds);
-  if (self->fraction > 0)
+  if (self->fraction != 0)
     {
-      const float filled = MAX (THINNEST_FILL, bounds.size.width * (float) self->fraction);
+      const float filled = MAX (THINNEST_FILL, bounds.size.width * (float) ABS (self->fraction));
 
       if (gtk_widget_get_direction (widget) == GTK_TEXT_DIR_RTL)
         bounds.origin.x = bounds.size.width - filled;
@@ -88,7 +89,7 @@ hs_size_bar_set (HsSizeBar *self, const char *text, double fraction)
 {
   g_return_if_fail (HS_IS_SIZE_BAR (self));
 
-  self->fraction = fraction > 0 ? MIN (fraction, 1) : 0;
+  self->fraction = CLAMP (fraction, -1, 1);
   gtk_label_set_text (GTK_LABEL (self->label), text);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }

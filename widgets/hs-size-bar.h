@@ -8,5 +8,5 @@ G_DECLARE_FINAL_TYPE (HsSizeBar, hs_size_bar, HS, SIZE_BAR, GtkWidget)
 
 GtkWidget *hs_size_bar_new (void);
 
-/* @fraction is cut to the range from 0 to 1. */
+/* @fraction is cut to the range from -1 to 1. A negative one, a saving, has another colour. */
 void hs_size_bar_set (HsSizeBar *self, const char *text, double fraction);

@@ -174,6 +174,11 @@ test_a_class (void)
 
   /* Each has a thumbnail and a name; the names are also keys of the catalogue. */
   hs_ui_push (inspector (), "Calculate");
+  g_signal_emit_by_name (gtk_widget_get_parent (hs_ui_find_text (inspector (), "Cancel")),
+                         "clicked");
+  hs_ui_settle ();
+  g_assert_null (hs_ui_match (inspector (), "Freeing every instance would*"));
+  hs_ui_push (inspector (), "Calculate");
   hs_ui_await (inspector (), "Freeing every instance would release 12.6 kB in 12 objects.");
 }
 
@@ -249,6 +254,25 @@ test_what_if (void)
 }
 
 static void
+test_what_if_export (void)
+{
+  g_autofree char *path = hs_test_scratch_path ("both.svg");
+  g_autofree char *svg = NULL;
+
+  select_class ("com.example.shop.Order");
+  hs_ui_activate (window, "win.what-if", NULL);
+
+  GtkWidget *what_if = hs_ui_find_window (HS_TYPE_WHAT_IF_WINDOW);
+  hs_ui_await (what_if, "40 bytes · *");
+  hs_ui_activate (what_if, "what-if.export-both", NULL);
+  hs_ui_choose_file (path);
+  hs_ui_await (what_if, "Exported “both.svg”");
+  g_assert_true (g_file_get_contents (path, &svg, NULL, NULL));
+  g_assert_true (
+      g_pattern_match_simple ("*>Today<*48 bytes*>Compact object headers<*40 bytes*", svg));
+}
+
+static void
 run_on_sample (const void *test)
 {
   g_autofree char *path = hs_test_sample_dump ();
@@ -274,5 +298,6 @@ add_inspector_tests (void)
   g_test_add_data_func ("/inspector/copying", test_copying, run_on_sample);
   g_test_add_data_func ("/inspector/overview-suspects-and-treemap", test_overview, run_on_sample);
   g_test_add_data_func ("/chooser/exports-the-treemap", test_treemap_export, run_on_sample);
+  g_test_add_data_func ("/chooser/exports-a-prediction", test_what_if_export, run_on_sample);
   g_test_add_data_func ("/inspector/what-if-side-by-side", test_what_if, run_on_sample);
 }

@@ -31,13 +31,15 @@ test_compare (void)
   hs_ui_activate (window, "win.compare", NULL);
   hs_ui_choose_file (foreign);
   g_assert_nonnull (hs_ui_find_text (hs_ui_page (window), "<empty>: "));
-
-  hs_ui_activate (window, "win.compare", NULL);
+  hs_ui_push (window, "Choose Baseline…");
   hs_ui_choose_file (before);
   g_assert_cmpstr (hs_ui_line (window, 1)->row->title, ==, "Item");
   g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_COUNT), ==, 100);
   g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_SHALLOW), ==, 2400);
   g_assert_cmpint (figure_of (window, "Link", HS_FIGURE_RETAINED), ==, -160);
+
+  hs_ui_activate (window, "win.reload", NULL);
+  g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_COUNT), ==, 100);
 
   /* The baseline is read only once. */
   g_assert_no_errno (remove (before));
@@ -63,7 +65,12 @@ test_threads_and_search (void)
       hs_format_address (hs_object_address (heap_of (window), thread.object));
   g_assert_cmpstr (hs_heap_type (heap_of (window), thread.type)->name, ==, "java.lang.Thread");
 
-  hs_ui_activate (window, "win.find", NULL);
+  /* A frame matches as well as a name. */
+  hs_ui_type (window, "shop.MAIN");
+  hs_ui_await (window, "1 thread");
+  g_assert_cmpstr (hs_ui_line (window, 0)->row->title, ==, "main");
+
+  hs_ui_activate (window, "win.search", NULL);
   hs_ui_type (window, "reference HANDLER");
   g_assert_cmpstr (hs_ui_line (window, 0)->row->detail, ==, "\"Reference Handler\"");
   hs_ui_type (window, address);
@@ -150,9 +157,35 @@ test_enter_chooses_no_stale_match (void)
   g_signal_emit_by_name (entry, "activate");
   g_assert_true (hs_document_is_untouched (hs_window_get_document (window)));
 
-  hs_ui_type (window, "Osaka");
-  g_signal_emit_by_name (entry, "activate");
-  g_assert_false (hs_document_is_untouched (hs_window_get_document (window)));
+  HS_UI_WAIT_UNTIL (!hs_document_is_untouched (hs_window_get_document (window)));
+
+  g_autofree char *text = hs_object_text (heap_of (window), selection_of (window).object, 100);
+  g_assert_cmpstr (text, ==, "Osaka");
+  hs_ui_window_close (window);
+}
+
+static void
+test_typing_filters (void)
+{
+  g_autofree char *path = write_demo_dump ("typing.hprof", 10, 10);
+  HsWindow *window = hs_ui_window_new (path);
+
+  hs_ui_press (window, "l i n k");
+  HS_UI_WAIT_UNTIL (hs_ui_sheet (window)->lines->len == 2 && hs_ui_find_line (window, "Link") == 1);
+  hs_ui_window_close (window);
+}
+
+static void
+test_suspects_can_be_cancelled (void)
+{
+  g_autofree char *path = write_demo_dump ("suspects.hprof", 1000, 1);
+  HsWindow *window = hs_ui_window_new (path);
+
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.page", "s", "overview");
+  g_signal_emit_by_name (gtk_widget_get_parent (hs_ui_find_text (window, "Cancel")), "clicked");
+  hs_ui_await (window, "Cancelled");
+  hs_ui_push (window, "Try Again");
+  hs_ui_await (window, "Main.items, *");
   hs_ui_window_close (window);
 }
 
@@ -176,6 +209,8 @@ void
 add_page_tests (void)
 {
   g_test_add_func ("/pages/enter-chooses-no-stale-match", test_enter_chooses_no_stale_match);
+  g_test_add_func ("/pages/typing-filters", test_typing_filters);
+  g_test_add_func ("/pages/suspects-can-be-cancelled", test_suspects_can_be_cancelled);
   g_test_add_func ("/pages/waste", test_waste);
   g_test_add_func ("/chooser/compare", test_compare);
   g_test_add_func ("/pages/threads-and-search", test_threads_and_search);

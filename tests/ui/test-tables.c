@@ -2,6 +2,7 @@
 
 #include "heap/hs-object.h"
 #include "hs-ui-tests.h"
+#include "support/hs-hprof-writer.h"
 #include "ui/inspector/hs-inspector.h"
 
 static HsWindow *
@@ -32,6 +33,46 @@ test_more_row_carries_the_rest (void)
 
   hs_ui_type (window, "no such class");
   g_assert_nonnull (hs_ui_find_text (window, "No Classes Found"));
+  hs_ui_window_close (window);
+}
+
+/* Twelve classes with one instance of 16 bytes each, every one the only holder of the one before.
+ */
+static char *
+write_chain_of_classes (void)
+{
+  g_autoptr (HsHprofWriter) writer = hs_hprof_writer_new (8, 2);
+  const uint64_t object =
+      hs_hprof_writer_class (writer, &(HsWriterClass){ .name = "java/lang/Object" });
+  uint64_t last = 0;
+
+  for (uint32_t i = 0; i < 12; i++)
+    {
+      g_autofree char *name = g_strdup_printf ("chain/C%u", i);
+      const uint64_t klass = hs_hprof_writer_class (
+          writer, &(HsWriterClass){ .name = name,
+                                    .super = object,
+                                    .fields = HS_WRITER_FIELDS ({ "next", HS_HPROF_OBJECT, 0 }) });
+
+      last = hs_hprof_writer_instance (writer, LINK_ADDRESS (i), klass, HS_WRITER_VALUES (last));
+      hs_hprof_writer_root (writer, HS_HPROF_ROOT_STICKY_CLASS, klass, 0, 0);
+    }
+  hs_hprof_writer_root (writer, HS_HPROF_ROOT_UNKNOWN, last, 0, 0);
+
+  g_autoptr (GBytes) bytes = hs_hprof_writer_finish (writer);
+  return hs_test_write_file ("chain.hprof", g_bytes_get_data (bytes, NULL),
+                             g_bytes_get_size (bytes));
+}
+
+static void
+test_more_classes_count_nothing_twice (void)
+{
+  g_autofree char *path = write_chain_of_classes ();
+  HsWindow *window = hs_ui_window_new (path);
+
+  /* The four left out retain 16, 32, 48 and 64 bytes. */
+  g_assert_cmpint (figure_of (window, "4 more", HS_FIGURE_COUNT), ==, 4);
+  g_assert_cmpint (figure_of (window, "4 more", HS_FIGURE_RETAINED), ==, 64);
   hs_ui_window_close (window);
 }
 
@@ -233,6 +274,8 @@ void
 add_table_tests (void)
 {
   g_test_add_func ("/tables/more-row-carries-the-rest", test_more_row_carries_the_rest);
+  g_test_add_func ("/tables/more-classes-count-nothing-twice",
+                   test_more_classes_count_nothing_twice);
   g_test_add_func ("/tables/sorting-keeps-state", test_sorting_keeps_expansion_and_selection);
   g_test_add_func ("/tables/reveals-far-objects", test_reveals_far_objects);
   g_test_add_func ("/tables/top-level-sums-to-the-heap", test_top_level_sums_to_the_heap);

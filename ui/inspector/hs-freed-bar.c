@@ -31,7 +31,7 @@ reset (HsFreedBar *self)
   hs_job_cancel (&self->job);
   gtk_label_set_text (self->label, _ ("What would freeing every instance release?"));
   gtk_widget_add_css_class (GTK_WIDGET (self->label), "dim-label");
-  gtk_widget_set_sensitive (self->button, TRUE);
+  gtk_button_set_label (GTK_BUTTON (self->button), _ ("Calculate"));
   gtk_widget_show (self->button);
 }
 
@@ -83,13 +83,16 @@ clicked_cb (HsFreedBar *self)
   static const HsJobFuncs funcs = { calculate, calculated, request_free };
   HsAnalysis *analysis = hs_document_get_analysis (self->document);
 
-  if (analysis == NULL)
-    return;
+  if (analysis == NULL || hs_job_is_running (&self->job))
+    {
+      reset (self);
+      return;
+    }
 
   const Request request = { .analysis = hs_analysis_ref (analysis),
                             .type = hs_document_get_selection (self->document).type };
   gtk_label_set_text (self->label, _ ("Calculating…"));
-  gtk_widget_set_sensitive (self->button, FALSE);
+  gtk_button_set_label (GTK_BUTTON (self->button), _ ("Cancel"));
   hs_job_start (&self->job, &funcs, g_memdup2 (&request, sizeof request), self);
 }
 
@@ -115,7 +118,7 @@ static void
 hs_freed_bar_init (HsFreedBar *self)
 {
   self->label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "wrap", TRUE, NULL);
-  self->button = gtk_button_new_with_label (_ ("Calculate"));
+  self->button = gtk_button_new ();
   gtk_widget_add_css_class (GTK_WIDGET (self->label), "inspector-summary");
   gtk_widget_set_valign (self->button, GTK_ALIGN_CENTER);
   gtk_widget_set_tooltip_text (self->button,

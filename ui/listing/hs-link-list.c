@@ -90,6 +90,22 @@ show_row (const RowWidgets *widgets, const HsListingRow *row)
                                   g_strstrip (spoken), -1);
 }
 
+static void
+mark_current_rows (HsLinkList *self)
+{
+  const HsSelection selection = hs_document_get_selection (self->document);
+
+  for (guint i = 0; i < self->n_shown; i++)
+    {
+      GtkWidget *row = GTK_WIDGET (g_array_index (self->widgets, RowWidgets, i).row);
+
+      if (hs_selection_equal (g_array_index (self->rows, HsListingRow, i).link, selection))
+        gtk_widget_add_css_class (row, "current");
+      else
+        gtk_widget_remove_css_class (row, "current");
+    }
+}
+
 static gboolean
 show_more_rows (GtkWidget *widget, GdkFrameClock *clock, void *data)
 {
@@ -103,6 +119,7 @@ show_more_rows (GtkWidget *widget, GdkFrameClock *clock, void *data)
       show_row (&g_array_index (self->widgets, RowWidgets, self->n_shown),
                 &g_array_index (self->rows, HsListingRow, self->n_shown));
     }
+  mark_current_rows (self);
   if (self->n_shown < self->rows->len)
     return G_SOURCE_CONTINUE;
   self->tick = 0;
@@ -160,13 +177,23 @@ open_menu (GtkWidget *widget, const graphene_point_t *point)
   return true;
 }
 
+static bool
+is_cut_short (GtkLabel *label)
+{
+  return pango_layout_is_ellipsized (gtk_label_get_layout (label));
+}
+
 static gboolean
 query_tooltip_cb (HsLinkList *self, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
 {
-  const HsListingRow *row =
-      get_row (self, index_of (gtk_list_box_get_row_at_y (GTK_LIST_BOX (self->box), y)));
+  const guint index = index_of (gtk_list_box_get_row_at_y (GTK_LIST_BOX (self->box), y));
+  const HsListingRow *row = get_row (self, index);
 
   if (row == NULL || by_keyboard || row->wraps)
+    return FALSE;
+
+  const RowWidgets *widgets = &g_array_index (self->widgets, RowWidgets, index);
+  if (row->detail == NULL && !is_cut_short (widgets->caption) && !is_cut_short (widgets->text))
     return FALSE;
 
   const char *heading = row->detail != NULL ? row->detail : row->caption;
@@ -236,6 +263,8 @@ hs_link_list_new (HsDocument *document)
 
   self->document = g_object_ref (document);
   self->subject = hs_subject_new (GTK_WIDGET (self), "link", document);
+  g_signal_connect_object (document, "selection-changed", G_CALLBACK (mark_current_rows), self,
+                           G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);
 }
 

@@ -6,7 +6,8 @@
 #include <gtk/gtk.h>
 
 /* A boxed list of rows that lead to objects and classes. Its context menu has the actions of
- * an HsSubject under "link.", and link.show-key. */
+ * an HsSubject under "link.", and link.show-key. A row that leads to the document's selection has
+ * the style class "current". */
 #define HS_TYPE_LINK_LIST (hs_link_list_get_type ())
 G_DECLARE_FINAL_TYPE (HsLinkList, hs_link_list, HS, LINK_LIST, GtkWidget)
 

@@ -8,6 +8,7 @@
 #include <inttypes.h>
 
 #define MAX_TEXT_CHARS 2000
+#define MAX_LINKS_OF_STRUCT 6
 
 static void
 add_field (const HsListing *listing, GArray *rows, const HsField *field)
@@ -120,6 +121,33 @@ prepare_entries (HsListing *listing, HsProgress *progress, GError **error)
   return true;
 }
 
+typedef struct
+{
+  const HsListing *listing;
+  GArray *rows;
+  unsigned n_links;
+} StructLinks;
+
+static bool
+add_struct_link (const HsReference *reference, void *data)
+{
+  StructLinks *links = data;
+
+  hs_listing_add_object (links->listing, links->rows, hs_describe_reference (reference),
+                         reference->target)
+      ->depth = 1;
+  return ++links->n_links < MAX_LINKS_OF_STRUCT;
+}
+
+/* A struct is no object to go to, so the objects in it follow it as rows of their own. */
+static void
+add_links_of_struct (const HsListing *listing, GArray *rows, HsValue value)
+{
+  if (value.kind == HS_VALUE_STRUCT)
+    hs_value_each_reference (listing->heap, value, add_struct_link,
+                             &(StructLinks){ listing, rows, 0 });
+}
+
 static bool
 fill_entries (const HsListing *listing, uint64_t first, uint32_t count, GArray *rows,
               HsProgress *progress, GError **error)
@@ -137,6 +165,8 @@ fill_entries (const HsListing *listing, uint64_t first, uint32_t count, GArray *
 
       if (entry->key.kind == HS_VALUE_OBJECT)
         row->key = entry->key.object;
+      add_links_of_struct (listing, rows, entry->key);
+      add_links_of_struct (listing, rows, entry->value);
     }
   return entries != NULL;
 }

@@ -259,8 +259,8 @@ hs_listing_view_show (HsListingView *self, const HsListingKind *kind)
 
       g_clear_handle_id (&self->patience, g_source_remove);
       show_status (self,
-                   is_coming ? _ ("Waiting for the references to be analysed…")
-                             : _ ("The references have not been analysed"),
+                   is_coming ? _ ("Waiting for retained sizes…")
+                             : _ ("Retained sizes have not been computed"),
                    is_coming);
       return;
     }

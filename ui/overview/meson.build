@@ -1,1 +1,1 @@
-ui_sources += files('hs-overview-page.c', 'hs-treemap-pane.c')
+ui_sources += files('hs-overview-page.c', 'hs-suspect-list.c', 'hs-treemap-pane.c')

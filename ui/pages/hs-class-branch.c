@@ -82,11 +82,22 @@ describe_node (const HsBranch *branch, uint32_t index, HsRow *row)
   hs_row_add_totals (row, &node->totals, branch->analysis != NULL);
 }
 
-/* Classes can retain each other's instances, so their retained sizes do not add up. */
-static void
-add_node_figures (const HsBranch *branch, uint32_t index, HsRow *sum)
+/* Classes can retain each other's instances, so their retained sizes cannot just be added. */
+static bool
+total_other_nodes (const HsBranch *branch, const GArray *shown, HsRow *row, HsProgress *progress,
+                   GError **error)
 {
-  hs_row_add_totals (sum, &child_at (branch, index)->totals, false);
+  g_autoptr (GPtrArray) nodes =
+      g_ptr_array_copy (((const Nodes *) branch)->node->children, NULL, NULL);
+  HsTotals totals;
+
+  for (guint i = shown->len; i > 0; i--)
+    g_ptr_array_remove_index_fast (nodes, g_array_index (shown, uint32_t, i - 1));
+  if (!hs_class_tree_total (((const Nodes *) branch)->tree, branch->analysis, nodes, &totals,
+                            progress, error))
+    return false;
+  hs_row_add_totals (row, &totals, branch->analysis != NULL);
+  return true;
 }
 
 static uint64_t
@@ -132,7 +143,7 @@ static const HsBranchFuncs nodes_funcs = {
   .open = open_node,
   .describe = describe_node,
   .key = key_at,
-  .add_figures = add_node_figures,
+  .total_rest = total_other_nodes,
   .locate = locate_class,
   .clear = clear_nodes,
 };

@@ -54,14 +54,13 @@ hs_classes_page_make_source (HsPage *page)
   HsClassesPage *self = HS_CLASSES_PAGE (page);
   HsDocument *document = hs_page_get_document (page);
   HsHeap *heap = hs_document_get_heap (document);
-  const char *filter = gtk_editable_get_text (GTK_EDITABLE (self->filter_entry));
   g_autoptr (GVariant) with_empty = get_state (self, "show-empty-classes");
   g_autoptr (GVariant) space = get_state (self, "space");
   const HsClassQuery query = {
     .grouping = get_grouping (self),
     .space =
         g_variant_get_byte (space) < heap->spaces->len ? g_variant_get_byte (space) : HS_ALL_SPACES,
-    .filter = *filter != '\0' ? filter : NULL,
+    .filter = hs_page_get_filter (page),
     .with_empty = g_variant_get_boolean (with_empty),
     .order = hs_page_get_sort_order (page),
   };
@@ -159,6 +158,7 @@ hs_classes_page_init (HsClassesPage *self)
   static const GActionEntry space = { .name = "space", .parameter_type = "y", .state = "byte 255" };
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  hs_page_set_entry (HS_PAGE (self), self->filter_entry);
   self->actions = g_simple_action_group_new ();
   g_action_map_add_action_entries (G_ACTION_MAP (self->actions), &space, 1, self);
   hs_settings_add_action (G_ACTION_MAP (self->actions), "class-grouping");
@@ -185,7 +185,6 @@ hs_classes_page_new (HsDocument *document)
 
   list_spaces (self, hs_document_get_heap (document));
   hs_page_set_up (page, document, _ ("Classes"), columns, "retained");
-  hs_page_set_entry (page, self->filter_entry);
   reveal_selected_class (page);
 
   g_signal_connect_object (self->actions, "action-state-changed", G_CALLBACK (option_changed_cb),

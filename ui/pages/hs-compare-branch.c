@@ -44,7 +44,7 @@ new_changes (const Source *source, HsComparison *comparison, const GPtrArray *al
     {
       const int64_t growth = hs_change_delta (change_at (&self->branch, i), HS_SORT_SHALLOW);
 
-      self->branch.whole = MAX (self->branch.whole, (uint64_t) MAX (growth, 0));
+      self->branch.whole = MAX (self->branch.whole, (uint64_t) ABS (growth));
     }
   return &self->branch;
 }

@@ -21,15 +21,20 @@ struct _HsComparePage
 
 G_DEFINE_FINAL_TYPE (HsComparePage, hs_compare_page, HS_TYPE_PAGE)
 
+static GtkWidget *
+new_baseline_button (void)
+{
+  return hs_page_new_button (_ ("Choose _Baseline…"), "win.compare");
+}
+
 static HsBranch *
 hs_compare_page_make_source (HsPage *page)
 {
   HsComparePage *self = HS_COMPARE_PAGE (page);
-  const char *filter = gtk_editable_get_text (GTK_EDITABLE (self->filter_entry));
   const HsCompareQuery query = {
     .baseline = self->baseline,
     .earlier = self->first_result,
-    .filter = *filter != '\0' ? filter : NULL,
+    .filter = hs_page_get_filter (page),
     .by_package = gtk_toggle_button_get_active (self->package_button),
     .order = hs_page_get_sort_order (page),
   };
@@ -40,7 +45,7 @@ hs_compare_page_make_source (HsPage *page)
       hs_tree_view_set_placeholder (
           hs_page_get_view (page), "view-dual-symbolic", _ ("Compare Two Dumps"),
           _ ("Choose an earlier dump of the same program to see which classes have grown"),
-          hs_page_new_button (_ ("Choose _Baseline…"), "win.compare"));
+          new_baseline_button ());
       return NULL;
     }
   hs_tree_view_set_placeholder (hs_page_get_view (page), "view-dual-symbolic", _ ("No Changes"),
@@ -57,6 +62,10 @@ hs_compare_page_show_summary (HsPage *page, const HsBranch *top)
   HsComparePage *self = HS_COMPARE_PAGE (page);
 
   gtk_widget_set_visible (GTK_WIDGET (self->caption), top != NULL);
+
+  /* Until the baseline has been read, any change would start reading it again. */
+  gtk_widget_set_sensitive (GTK_WIDGET (self->filter_entry), top != NULL);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->package_button), top != NULL);
   if (top == NULL)
     return;
   if (self->first_result == NULL)
@@ -88,6 +97,12 @@ hs_compare_page_set_baseline (HsComparePage *self, const char *path)
   g_clear_pointer (&self->baseline, hs_dump_source_free);
   self->baseline = hs_dump_source_new (path, &options);
   hs_page_refresh (page);
+}
+
+const char *
+hs_compare_page_get_baseline (HsComparePage *self)
+{
+  return self->baseline != NULL ? self->baseline->path : NULL;
 }
 
 static void
@@ -130,20 +145,39 @@ hs_compare_page_init (HsComparePage *self)
 GtkWidget *
 hs_compare_page_new (HsDocument *document)
 {
-  static const HsColumn columns[] = {
-    { "name", N_ ("Class"), NULL, HS_CELL_NAME, 0, true, 0, 0 },
-    { "count_delta", N_ ("Instances"), N_ ("The change in the number of objects"),
-      HS_CELL_COUNT_CHANGE, HS_FIGURE_COUNT, true, 1, 0 },
-    { "shallow_delta", N_ ("Shallow"),
-      N_ ("The change in the room that the objects themselves take"), HS_CELL_SIZE_CHANGE_BAR,
-      HS_FIGURE_SHALLOW, true, 0, 0 },
-    { "retained_delta", N_ ("Retained"), N_ ("The change in what would be freed with the objects"),
-      HS_CELL_SIZE_CHANGE, HS_FIGURE_RETAINED, true, 2, 0 },
+  static const HsColumn name = { .id = "name", .title = N_ ("Class"), .sortable = true };
+  static const HsColumn count = {
+    .id = "count_delta",
+    .title = N_ ("Instances"),
+    .tooltip = N_ ("The change in the number of objects"),
+    .kind = HS_CELL_COUNT_CHANGE,
+    .figure = HS_FIGURE_COUNT,
+    .sortable = true,
+    .rank = 1,
+  };
+  static const HsColumn shallow = {
+    .id = "shallow_delta",
+    .title = N_ ("Shallow"),
+    .tooltip = N_ ("The change in the room that the objects themselves take"),
+    .kind = HS_CELL_SIZE_CHANGE_BAR,
+    .figure = HS_FIGURE_SHALLOW,
+    .sortable = true,
+  };
+  static const HsColumn retained = {
+    .id = "retained_delta",
+    .title = N_ ("Retained"),
+    .tooltip = N_ ("The change in what would be freed with the objects"),
+    .kind = HS_CELL_SIZE_CHANGE,
+    .figure = HS_FIGURE_RETAINED,
+    .sortable = true,
+    .rank = 2,
   };
   HsPage *self = g_object_new (HS_TYPE_COMPARE_PAGE, NULL);
 
   hs_page_set_up (self, document, _ ("Changes"),
-                  (const HsColumn *[]){ &columns[0], &columns[1], &columns[2], &columns[3], NULL },
+                  (const HsColumn *[]){ &name, &count, &shallow, &retained, NULL },
                   "shallow_delta");
+  hs_tree_view_set_remedy (hs_page_get_view (self), _ ("Could Not Read the Baseline"),
+                           new_baseline_button ());
   return GTK_WIDGET (self);
 }

@@ -10,3 +10,6 @@ GtkWidget *hs_compare_page_new (HsDocument *document);
 
 /* Reads the dump at @path in the background, and shows what has changed since. */
 void hs_compare_page_set_baseline (HsComparePage *self, const char *path);
+
+/* That path, or NULL. */
+const char *hs_compare_page_get_baseline (HsComparePage *self);

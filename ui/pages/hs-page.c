@@ -7,7 +7,8 @@ typedef struct
   HsDocument *document;
   HsTreeView *view;
   GtkWidget *entry;
-  bool is_typing; /* The entry has text that it has not yet reported. */
+  bool is_typing;   /* The entry has text that it has not yet reported. */
+  bool wants_table; /* The focus is to move there once the rows for that text have come. */
 } HsPagePrivate;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (HsPage, hs_page, GTK_TYPE_BOX)
@@ -36,19 +37,19 @@ get_table (HsPage *self)
   return hs_tree_view_get_table (hs_page_get_view (self));
 }
 
+const char *
+hs_page_get_filter (HsPage *self)
+{
+  const HsPagePrivate *priv = hs_page_get_instance_private (self);
+  const char *text = gtk_editable_get_text (GTK_EDITABLE (priv->entry));
+
+  return *text != '\0' ? text : NULL;
+}
+
 HsSortOrder
 hs_page_get_sort_order (HsPage *self)
 {
   return hs_table_get_sort_order (get_table (self));
-}
-
-void *
-hs_page_new_source (HsPage *self, const HsBranchFuncs *funcs)
-{
-  HsDocument *document = hs_page_get_document (self);
-
-  return hs_branch_new (funcs, hs_document_get_heap (document),
-                        hs_document_get_analysis (document));
 }
 
 static bool
@@ -100,32 +101,38 @@ hs_page_find (HsPage *self)
          gtk_widget_grab_focus (priv->entry);
 }
 
-static gboolean
-enter_table (HsPage *self)
+static void
+enter_table_if_wanted (HsPage *self)
 {
-  const HsPagePrivate *priv = hs_page_get_instance_private (self);
+  HsPagePrivate *priv = hs_page_get_instance_private (self);
+  HsTree *tree = hs_page_get_tree (self);
 
   /* Until then the rows are those for earlier text. */
-  if (priv->is_typing || hs_tree_get_progress (hs_page_get_tree (self)) != NULL)
-    return false;
-  if (hs_sheet_line (hs_tree_get_sheet (hs_page_get_tree (self)), 0) == NULL ||
-      !gtk_widget_grab_focus (GTK_WIDGET (get_table (self))))
-    return false;
-  if (hs_tree_get_selected (hs_page_get_tree (self)) == HS_NO_LINE)
+  if (!priv->wants_table || priv->is_typing || hs_tree_get_progress (tree) != NULL)
+    return;
+  priv->wants_table = false;
+  if (hs_sheet_line (hs_tree_get_sheet (tree), 0) != NULL &&
+      gtk_widget_get_focus_child (priv->entry) != NULL &&
+      gtk_widget_grab_focus (GTK_WIDGET (get_table (self))) &&
+      hs_tree_get_selected (tree) == HS_NO_LINE)
     hs_table_choose (get_table (self), 0);
-  return true;
+}
+
+static void
+enter_table (HsPage *self)
+{
+  HsPagePrivate *priv = hs_page_get_instance_private (self);
+
+  priv->wants_table = true;
+  enter_table_if_wanted (self);
 }
 
 static gboolean
 entry_key_pressed_cb (HsPage *self, guint key)
 {
-  return key == GDK_KEY_Down && enter_table (self);
-}
-
-static void
-entry_activated_cb (HsPage *self)
-{
-  enter_table (self);
+  if (key == GDK_KEY_Down)
+    enter_table (self);
+  return key == GDK_KEY_Down;
 }
 
 static void
@@ -134,6 +141,7 @@ entry_changed_cb (HsPage *self, GtkEditable *entry)
   HsPagePrivate *priv = hs_page_get_instance_private (self);
 
   priv->is_typing = *gtk_editable_get_text (entry) != '\0';
+  priv->wants_table = false;
 }
 
 static void
@@ -160,10 +168,12 @@ hs_page_set_entry (HsPage *self, GtkSearchEntry *entry)
   priv->entry = GTK_WIDGET (entry);
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (entry_key_pressed_cb), self);
   gtk_widget_add_controller (GTK_WIDGET (entry), keys);
-  g_signal_connect_swapped (entry, "activate", G_CALLBACK (entry_activated_cb), self);
+  g_signal_connect_swapped (entry, "activate", G_CALLBACK (enter_table), self);
   g_signal_connect_swapped (entry, "search-changed", G_CALLBACK (search_changed_cb), self);
   g_signal_connect_swapped (entry, "changed", G_CALLBACK (entry_changed_cb), self);
   g_signal_connect (entry, "stop-search", G_CALLBACK (stop_search_cb), NULL);
+  g_signal_connect_swapped (entry, "search-started", G_CALLBACK (hs_page_find), self);
+  gtk_search_entry_set_key_capture_widget (entry, GTK_WIDGET (self));
 }
 
 static void
@@ -201,6 +211,8 @@ hs_page_set_up (HsPage *self, HsDocument *document, const char *title,
   g_signal_connect_swapped (get_table (self), "sort-changed", G_CALLBACK (hs_page_refresh), self);
   g_signal_connect_object (hs_page_get_tree (self), "sheet-changed", G_CALLBACK (sheet_changed_cb),
                            self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (hs_page_get_tree (self), "state-changed",
+                           G_CALLBACK (enter_table_if_wanted), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "analysis-ready", G_CALLBACK (hs_page_refresh), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "analysis-changed", G_CALLBACK (explain_wait), self,

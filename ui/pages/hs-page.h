@@ -28,9 +28,6 @@ void hs_page_set_up (HsPage *self, HsDocument *document, const char *title,
 
 void hs_page_refresh (HsPage *self);
 
-/* Returns a source for the page's document, as hs_branch_new () does. */
-void *hs_page_new_source (HsPage *self, const HsBranchFuncs *funcs);
-
 HsDocument *hs_page_get_document (HsPage *self);
 HsTreeView *hs_page_get_view (HsPage *self);
 HsTree *hs_page_get_tree (HsPage *self);
@@ -39,9 +36,12 @@ HsSortOrder hs_page_get_sort_order (HsPage *self);
 /* Moves the focus to the page's search entry. Returns false if it shows none. */
 bool hs_page_find (HsPage *self);
 
-/* Typing in @entry refreshes the page, Down and Enter move on to the table, and Escape empties it.
- */
+/* Typing anywhere on the page goes to @entry and refreshes the page. Down and Enter move on to the
+ * table, and Escape empties it. */
 void hs_page_set_entry (HsPage *self, GtkSearchEntry *entry);
+
+/* Its text; NULL if it has none. */
+const char *hs_page_get_filter (HsPage *self);
 
 /* A button for a placeholder. */
 GtkWidget *hs_page_new_button (const char *label, const char *action);

@@ -30,14 +30,16 @@ open_source (const HsBranch *branch, uint32_t index, HsProgress *progress, GErro
 {
   const Source *self = (const Source *) branch;
   g_autoptr (HsObjectList) list = hs_search (branch->heap, self->text, progress, error);
+  const bool is_address = g_ascii_strncasecmp (self->text, "0x", 2) == 0;
 
   /* The object at an address stays first. */
-  if (list == NULL ||
-      (g_ascii_strncasecmp (self->text, "0x", 2) != 0 &&
-       !hs_object_list_sort (list, branch->heap, branch->analysis, self->order, progress, error)))
+  if (list == NULL || (!is_address && !hs_object_list_sort (list, branch->heap, branch->analysis,
+                                                            self->order, progress, error)))
     return NULL;
 
-  HsBranch *matches = hs_object_branch_new (branch, list, HS_OBJECTS_OF_ANY_CLASS);
+  /* Equal strings are common, and only their addresses tell them apart. */
+  HsBranch *matches = hs_object_branch_new (
+      branch, list, is_address ? HS_OBJECTS_OF_ANY_CLASS : HS_OBJECTS_OF_ONE_CLASS);
   matches->page_length = MATCHES_AT_FIRST;
   return matches;
 }
@@ -56,16 +58,18 @@ hs_search_page_make_source (HsPage *page)
     .open = open_source,
     .clear = clear_source,
   };
-  const char *text = gtk_editable_get_text (GTK_EDITABLE (HS_SEARCH_PAGE (page)->entry));
+  const char *text = hs_page_get_filter (page);
+  HsDocument *document = hs_page_get_document (page);
+  HsHeap *heap = hs_document_get_heap (document);
 
   hs_tree_view_set_placeholder (hs_page_get_view (page), "edit-find-symbolic",
-                                *text == '\0' ? _ ("Search the Heap") : _ ("No Results Found"),
+                                text == NULL ? _ ("Search the Heap") : _ ("No Results Found"),
                                 _ ("Type part of a string, or an address that starts with 0x"),
                                 NULL);
-  if (*text == '\0')
+  if (text == NULL)
     return NULL;
 
-  Source *source = hs_page_new_source (page, &funcs);
+  Source *source = hs_branch_new (&funcs, heap, hs_document_get_analysis (document));
   source->text = g_strdup (text);
   source->order = hs_page_get_sort_order (page);
   return &source->branch;

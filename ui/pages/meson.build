@@ -8,6 +8,7 @@ ui_sources += files(
   'hs-dominators-page.c',
   'hs-page.c',
   'hs-search-page.c',
+  'hs-thread-branch.c',
   'hs-threads-page.c',
   'hs-waste-branch.c',
   'hs-waste-page.c',

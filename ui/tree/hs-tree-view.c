@@ -16,24 +16,14 @@ set_plain_description (AdwStatusPage *page, const char *text)
   adw_status_page_set_description (page, markup);
 }
 
-static void
-describe_failure (HsTreeView *self, const GError *error)
-{
-  const bool cancelled = g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
-
-  adw_status_page_set_icon_name (self->failure,
-                                 cancelled ? "process-stop-symbolic" : "dialog-warning-symbolic");
-  adw_status_page_set_title (self->failure,
-                             cancelled ? _ ("Cancelled") : _ ("Could Not Show This"));
-  set_plain_description (self->failure, cancelled ? NULL : error->message);
-}
-
 /* Returns NULL to leave what is shown, so that quick work does not flicker. */
 static const char *
 choose_child (HsTreeView *self)
 {
   const HsSheet *sheet = hs_tree_get_sheet (self->tree);
 
+  if (g_error_matches (hs_tree_get_error (self->tree), G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    return "cancelled";
   if (hs_tree_get_error (self->tree) != NULL)
     return "failure";
   if (sheet != NULL && sheet->lines->len > 0)
@@ -50,7 +40,7 @@ show_state (HsTreeView *self)
   const bool is_busy = self->is_slow && g_strcmp0 (child, "table") == 0;
 
   if (hs_tree_get_error (self->tree) != NULL)
-    describe_failure (self, hs_tree_get_error (self->tree));
+    set_plain_description (self->failure, hs_tree_get_error (self->tree)->message);
   if (child != NULL)
     gtk_stack_set_visible_child_name (self->stack, child);
   hs_progress_view_watch (self->progress_view,
@@ -278,4 +268,11 @@ hs_tree_view_set_placeholder (HsTreeView *self, const char *icon_name, const cha
   adw_status_page_set_title (self->placeholder, title);
   adw_status_page_set_child (self->placeholder, child);
   set_plain_description (self->placeholder, description);
+}
+
+void
+hs_tree_view_set_remedy (HsTreeView *self, const char *title, GtkWidget *button)
+{
+  adw_status_page_set_title (self->failure, title);
+  adw_status_page_set_child (self->failure, button);
 }

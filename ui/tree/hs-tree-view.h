@@ -19,5 +19,8 @@ HsTable *hs_tree_view_get_table (HsTreeView *self);
 void hs_tree_view_set_placeholder (HsTreeView *self, const char *icon_name, const char *title,
                                    const char *description, GtkWidget *child);
 
+/* What to say and offer when the rows cannot be had, instead of trying again. */
+void hs_tree_view_set_remedy (HsTreeView *self, const char *title, GtkWidget *button);
+
 /* Asks where to, and writes the table as it is unfolded. */
 void hs_tree_view_export (HsTreeView *self);
