@@ -103,15 +103,20 @@ hs_text_is_plain (const char *text)
 }
 
 size_t
+hs_text_char_width (gunichar c)
+{
+  if (g_unichar_iszerowidth (c))
+    return 0;
+  return g_unichar_iswide (c) ? 2 : 1;
+}
+
+size_t
 hs_text_width (const char *text)
 {
   size_t width = 0;
 
   for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at))
-    if ((guchar) *at < 0x80)
-      width++;
-    else if (!g_unichar_iszerowidth (g_utf8_get_char (at)))
-      width += g_unichar_iswide (g_utf8_get_char (at)) ? 2 : 1;
+    width += (guchar) *at < 0x80 ? 1 : hs_text_char_width (g_utf8_get_char (at));
   return width;
 }
 

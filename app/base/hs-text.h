@@ -22,6 +22,7 @@ bool hs_text_is_plain (const char *text);
 
 /* How many columns of a terminal @text, which is valid UTF-8 and escaped, takes. */
 size_t hs_text_width (const char *text);
+size_t hs_text_char_width (gunichar c);
 
 /* Spells out, as \n or \u001b, whatever would break a line, steer a terminal, reorder the text
  * around it or be illegal in XML. */

@@ -19,6 +19,13 @@ hs_cli_clear (HsCli *cli)
   g_clear_pointer (&cli->output, hs_output_free);
 }
 
+static void
+warn_of_ignored (const HsHeap *heap, const char *option)
+{
+  /* Translators: the second %s is an option, such as --mapping. */
+  hs_console_warn (_ ("%s: %s has no effect on this kind of dump."), heap->display_name, option);
+}
+
 HsHeap *
 hs_cli_open (HsCli *cli, const char *path, const HsOpenOptions *options, GError **error)
 {
@@ -30,6 +37,10 @@ hs_cli_open (HsCli *cli, const char *path, const HsOpenOptions *options, GError 
       (cli->request->given & (HS_OPTION (DUMP) | HS_OPTION (OLD_DUMP))) == 0)
     hs_console_warn (_ ("%s: Showing dump %u of %u. Choose another with --dump."),
                      heap->display_name, heap->dump_index + 1, heap->dump_names->len);
+  if (options->mapping_path != NULL && !(heap->accepts & HS_ACCEPTS_MAPPING))
+    warn_of_ignored (heap, "--mapping");
+  if (options->assembly_path != NULL && !(heap->accepts & HS_ACCEPTS_ASSEMBLIES))
+    warn_of_ignored (heap, "--assemblies");
   for (guint i = 0; i < heap->warnings->len; i++)
     hs_console_warn ("%s: %s", heap->display_name, (const char *) heap->warnings->pdata[i]);
   return heap;

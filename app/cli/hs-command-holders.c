@@ -41,7 +41,7 @@ children_of (const void *step)
 static uint64_t
 weight_of (const void *step, const void *data)
 {
-  return ((const HsMergedStep *) step)->n_instances;
+  return ((const HsMergedStep *) step)->shallow;
 }
 
 static void

@@ -1,8 +1,10 @@
 #include "cli/hs-help.h"
 
+#include "base/hs-text.h"
+
 #include <glib/gi18n.h>
 
-#define LINE_WIDTH 80
+#define LINE_WIDTH 80U
 
 /* Chinese has no spaces: a line may end between any two of its letters. */
 static bool
@@ -18,13 +20,13 @@ find_line_end (const char *text)
   const char *at = text;
   gunichar previous = 0;
 
-  for (int width = 0; *at != '\0'; at = g_utf8_next_char (at))
+  for (size_t width = 0; *at != '\0'; at = g_utf8_next_char (at))
     {
       const gunichar c = g_utf8_get_char (at);
 
       if (c == ' ' || (is_ideograph (previous) && is_ideograph (c)))
         end = at;
-      width += g_unichar_iswide (c) ? 2 : 1;
+      width += hs_text_char_width (c);
       if (width > LINE_WIDTH && end != NULL)
         return end;
       previous = c;

@@ -59,6 +59,15 @@ test_every_command_has_help (void)
 }
 
 static void
+test_an_option_without_effect_says_so (void)
+{
+  g_autoptr (Run) run = run_shell ("hs histogram \"$SAMPLE\" --assemblies . --limit 1", NULL);
+
+  g_assert_cmpint (run->status, ==, 0);
+  g_assert_nonnull (strstr (run->err, "--assemblies has no effect"));
+}
+
+static void
 test_limits (void)
 {
   g_autoptr (Run) run = run_shell (
@@ -227,6 +236,7 @@ test_progress_shows_only_on_a_terminal (void)
 void
 add_manner_tests (void)
 {
+  g_test_add_func ("/manners/option-without-effect", test_an_option_without_effect_says_so);
   g_test_add_func ("/manners/wrong-usage", test_wrong_usage);
   g_test_add_func ("/manners/cannot-be-served", test_requests_that_cannot_be_served);
   g_test_add_func ("/manners/help", test_every_command_has_help);
