@@ -256,7 +256,7 @@ word_class (HsSuspect *suspect, const Words *words)
 static void
 word_ended_life (HsSuspect *suspect, const Words *words)
 {
-  const char *ending = words->heap->ops->ended_life (words->heap, suspect->object);
+  const char *ending = hs_object_ended_life (words->heap, suspect->object);
   g_autofree char *way = name_end_of (words->heap, suspect->path, false);
 
   /* The file may have changed since it was last asked. */

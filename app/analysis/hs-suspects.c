@@ -4,7 +4,7 @@
 #include "analysis/hs-analysis-private.h"
 #include "analysis/hs-suspect-words.h"
 #include "base/hs-parallel.h"
-#include "heap/hs-runtime.h"
+#include "heap/hs-object.h"
 
 #include <glib/gi18n.h>
 
@@ -25,7 +25,7 @@ mark_ended (const HsSlice *slice, void *data, GError **error)
   const HsPlace *places = hs_analysis_tree (search->analysis)->places;
 
   for (HsObject object = (HsObject) slice->first; object < slice->end; object++)
-    if (strengths[object] == HS_STRENGTH_STRONG && heap->ops->ended_life (heap, object) != NULL)
+    if (strengths[object] == HS_STRENGTH_STRONG && hs_object_ended_life (heap, object) != NULL)
       search->has_ended[places[object]] = true;
   return true;
 }
@@ -90,7 +90,7 @@ find_ended (const HsAnalysis *analysis, GArray *suspects, HsProgress *progress, 
 {
   const HsHeap *heap = hs_analysis_heap (analysis);
 
-  if (heap->ops->ended_life == NULL)
+  if (!hs_heap_has_life_cycles (heap))
     return true;
 
   hs_autobig uint8_t *has_ended =

@@ -61,7 +61,7 @@ name_direct_holder (const HsWaste *waste, HsObject holder, HsObject object)
       lookup.name = hs_text_escape (label != NULL ? label : _ ("an assumed root"));
     }
   else if (!is_container (heap, holder))
-    heap->ops->references (heap, holder, true, match_reference, &lookup);
+    hs_object_each_reference (heap, holder, match_reference, &lookup);
 
   g_autofree char *via = lookup.name;
   char *field = via != NULL ? hs_name_field (heap, holder, via) : NULL;

@@ -188,7 +188,7 @@ hs_waste_kind_advice (HsWasteKind kind)
 const char *
 hs_waste_caveat (const HsWaste *waste)
 {
-  if (hs_analysis_heap (waste->analysis)->ops->contents != NULL)
+  if (hs_heap_has_contents (hs_analysis_heap (waste->analysis)))
     return NULL;
   return _ ("This kind of dump holds no values, so duplicates and spare room cannot be found.");
 }

@@ -1,6 +1,8 @@
 #include "analysis/hs-search.h"
 #include "cli/hs-command.h"
+#include "cli/hs-console.h"
 #include "cli/hs-object-table.h"
+#include "heap/hs-object.h"
 
 #include <glib/gi18n.h>
 
@@ -72,6 +74,10 @@ run_search (HsCli *cli, GError **error)
 {
   if (*cli->operand == '\0')
     return hs_usage_error (error, _ ("The text to look for is empty"));
+
+  if (!hs_heap_has_contents (cli->heap) && !g_str_has_prefix (cli->operand, "0x"))
+    hs_console_warn (_ ("%s: This kind of dump holds no text, so only an address can be found."),
+                     cli->heap->display_name);
 
   g_autoptr (HsObjectList) list = hs_search (cli->heap, cli->operand, cli->progress, error);
   return list != NULL && hs_cli_analyse (cli, error) &&

@@ -87,9 +87,31 @@ print_text_row (HsTable *table, char *const *texts)
           g_string_append (out, texts[i]);
           owed = 0;
         }
-      owed += 2 + (set_right ? 0 : slack);
+      if (table->widths[i] > 0 || *texts[i] != '\0')
+        owed += 2 + (set_right ? 0 : slack);
     }
   hs_output_blank_line (table->output);
+}
+
+static bool
+is_blank_under_title (const HsTable *table, uint32_t position)
+{
+  for (guint i = table->n_shown + position; i < table->held->len; i += table->n_shown)
+    if (*(const char *) table->held->pdata[i] != '\0')
+      return false;
+  return true;
+}
+
+/* Only for a table whose rows are all held. */
+static void
+drop_blank_columns (HsTable *table)
+{
+  for (uint32_t i = 0; i < table->n_shown && table->spec.columns != pair_columns; i++)
+    if (is_blank_under_title (table, i))
+      {
+        *(char *) table->held->pdata[i] = '\0';
+        table->widths[i] = 0;
+      }
 }
 
 static void
@@ -208,6 +230,8 @@ hs_table_end (HsTable *table, uint64_t n_rows)
 {
   const uint64_t n_all = MAX (n_rows, table->n_offered);
 
+  if (table->n_printed > 0 && table->n_printed < MEASURED_ROWS && table->held->len > 0)
+    drop_blank_columns (table);
   release_held_rows (table);
   if (table->output->format == HS_OUTPUT_JSON)
     hs_json_close_list (table->output);

@@ -88,11 +88,17 @@ hs_object_length (const HsHeap *heap, HsObject object)
 }
 
 bool
+hs_heap_has_contents (const HsHeap *heap)
+{
+  return heap->ops->contents != NULL;
+}
+
+bool
 hs_object_contents (const HsHeap *heap, HsObject object, HsContents *contents)
 {
   *contents = (HsContents){ .array = HS_NO_OBJECT };
   return has_flag (heap, object, HS_TYPE_STRING | HS_TYPE_PRIMITIVE_ARRAY) &&
-         heap->ops->contents != NULL && heap->ops->contents (heap, object, contents);
+         hs_heap_has_contents (heap) && heap->ops->contents (heap, object, contents);
 }
 
 bool
@@ -156,6 +162,18 @@ hs_object_text (const HsHeap *heap, HsObject object, size_t max_chars)
   if (!has_flag (heap, object, HS_TYPE_STRING) || !hs_object_contents (heap, object, &contents))
     return NULL;
   return hs_text_decode (contents.bytes, contents.size, contents.encoding, max_chars);
+}
+
+bool
+hs_heap_has_life_cycles (const HsHeap *heap)
+{
+  return heap->ops->ended_life != NULL;
+}
+
+const char *
+hs_object_ended_life (const HsHeap *heap, HsObject object)
+{
+  return hs_heap_has_life_cycles (heap) ? heap->ops->ended_life (heap, object) : NULL;
 }
 
 GArray *

@@ -25,6 +25,9 @@ GArray *hs_object_elements (const HsHeap *heap, HsObject array, uint64_t first, 
 /* 0 unless @object is an array whose length the dump holds. */
 uint64_t hs_object_length (const HsHeap *heap, HsObject object);
 
+/* Whether the dump holds the bytes of strings and arrays at all. */
+bool hs_heap_has_contents (const HsHeap *heap);
+
 bool hs_object_contents (const HsHeap *heap, HsObject object, HsContents *contents);
 bool hs_object_collection (const HsHeap *heap, HsObject object, HsCollection *collection);
 
@@ -40,6 +43,11 @@ void hs_value_each_reference (const HsHeap *heap, HsValue value, HsReferenceFunc
 
 /* A string's characters, unescaped; NULL for anything else. */
 char *hs_object_text (const HsHeap *heap, HsObject object, size_t max_chars);
+
+/* Whether any object can have a life that ends, and why this one's has, as in HsRuntimeOps. The
+ * text is not to be freed. */
+bool hs_heap_has_life_cycles (const HsHeap *heap);
+const char *hs_object_ended_life (const HsHeap *heap, HsObject object);
 
 /* An array of HsThread; empty if the dump has none. */
 GArray *hs_heap_threads (const HsHeap *heap, HsProgress *progress, GError **error);

@@ -68,6 +68,17 @@ test_an_option_without_effect_says_so (void)
 }
 
 static void
+test_text_has_no_blank_columns (void)
+{
+  g_autoptr (Run) run =
+      run_shell ("for class in Order String; do"
+                 "  hs instances \"$SAMPLE\" $class | sed -n 1p | grep -c Value; done",
+                 NULL);
+
+  g_assert_cmpstr (run->out, ==, "0\n1\n");
+}
+
+static void
 test_limits (void)
 {
   g_autoptr (Run) run = run_shell (
@@ -236,6 +247,7 @@ test_progress_shows_only_on_a_terminal (void)
 void
 add_manner_tests (void)
 {
+  g_test_add_func ("/manners/no-blank-columns", test_text_has_no_blank_columns);
   g_test_add_func ("/manners/option-without-effect", test_an_option_without_effect_says_so);
   g_test_add_func ("/manners/wrong-usage", test_wrong_usage);
   g_test_add_func ("/manners/cannot-be-served", test_requests_that_cannot_be_served);
