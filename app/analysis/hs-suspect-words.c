@@ -295,8 +295,8 @@ mention_garbage (HsSuspect *suspect, const HsAnalysis *analysis)
   g_autofree char *share = hs_format_share (suspect->retained, reachable);
 
   if (garbage > reachable)
-    add_detail (suspect, g_strdup_printf (
-                             _ ("Most of the dump is garbage; of the rest, this is %s."), share));
+    add_detail (suspect,
+                g_strdup_printf (_ ("Leaving the garbage aside, it is %s of the heap."), share));
 }
 
 bool

@@ -58,16 +58,19 @@ preview_padding (const HsHeap *heap, HsTypeId type)
 }
 
 static char *
-preview_spare (const HsHeap *heap, HsObject example)
+preview_spare (const HsHeap *heap, const HsWasteItem *item)
 {
   HsCollection collection;
 
-  if (!hs_object_collection (heap, example, &collection) || collection.capacity <= collection.size)
+  if (!hs_object_collection (heap, item->example, &collection) ||
+      collection.capacity <= collection.size)
     return g_strdup ("");
 
   g_autofree char *size = hs_format_count (collection.size);
   g_autofree char *capacity = hs_format_count (collection.capacity);
-  return g_strdup_printf (_ ("such as %s in room for %s"), size, capacity);
+  /* Translators: the size and the capacity of a collection. */
+  return g_strdup_printf (
+      item->count == 1 ? _ ("%s in room for %s") : _ ("such as %s in room for %s"), size, capacity);
 }
 
 char *
@@ -84,7 +87,7 @@ hs_waste_preview (const HsWaste *waste, const HsWasteItem *item)
     case HS_WASTE_DUPLICATE_ARRAY:
       return preview_array (heap, item->example);
     case HS_WASTE_SPARE_CAPACITY:
-      return preview_spare (heap, item->example);
+      return preview_spare (heap, item);
     default:
       return g_strdup ("");
     }

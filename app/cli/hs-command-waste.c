@@ -142,6 +142,11 @@ run_waste (HsCli *cli, GError **error)
     return false;
   if (hs_waste_caveat (waste) != NULL)
     hs_console_warn ("%s: %s", cli->heap->display_name, hs_waste_caveat (waste));
+  if (is_text && hs_waste_n_items (waste) == 0)
+    {
+      hs_output_line (cli->output, "%s", _ ("No waste was found."));
+      return true;
+    }
   if (is_text && wanted == ANY_KIND)
     print_totals (cli, waste);
 

@@ -114,7 +114,7 @@ test_garbage_does_not_belittle_a_suspect (void)
 
   g_autoptr (GArray) suspects = suspects_of (heap);
   hs_test_assert_holds (SUSPECT (suspects, 0)->reason, "300 B (<0.1%)");
-  hs_test_assert_holds (SUSPECT (suspects, 0)->detail, "of the rest, this is 75.0%.");
+  hs_test_assert_holds (SUSPECT (suspects, 0)->detail, "aside, it is 75.0% of the heap.");
 }
 
 static void
