@@ -24,6 +24,7 @@
     <mediatype>application/vnd.java.hprof</mediatype>
     <mediatype>application/x-compressed-hprof</mediatype>
     <mediatype>application/x-dotnet-gcdump</mediatype>
+    <mediatype>application/x-core</mediatype>
   </provides>
   <requires>
     <display_length compare="ge">600</display_length>
