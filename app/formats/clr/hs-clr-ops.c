@@ -59,14 +59,9 @@ get_padding (const HsHeap *heap, HsObject object)
 static HsTypeId
 get_represented_type (const HsHeap *heap, HsObject object)
 {
-  const HsClrDump *dump = heap->runtime_data;
-  int64_t handle;
+  const HsClrType *type =
+      hs_clr_represented_type (hs_clr_place_of_object (heap->runtime_data, object));
 
-  if (!g_str_equal (hs_clr_type_of (dump, object)->definition, "System.RuntimeType") ||
-      !hs_clr_integer (hs_clr_member (hs_clr_place_of_object (dump, object), "m_handle"), &handle))
-    return HS_NO_TYPE;
-
-  const HsClrType *type = hs_clr_types_find (&dump->types, (uint64_t) handle);
   return type != NULL ? type->id : HS_NO_TYPE;
 }
 

@@ -184,3 +184,14 @@ hs_clr_count (HsClrPlace place, uint64_t *count)
   *count = is_count ? (uint64_t) integer : 0;
   return is_count;
 }
+
+const HsClrType *
+hs_clr_represented_type (HsClrPlace object)
+{
+  int64_t handle;
+
+  if (!g_str_equal (object.members->definition, "System.RuntimeType") ||
+      !hs_clr_integer (hs_clr_member (object, "m_handle"), &handle))
+    return NULL;
+  return hs_clr_types_find (&object.dump->types, (uint64_t) handle);
+}

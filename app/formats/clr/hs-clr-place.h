@@ -40,3 +40,6 @@ bool hs_clr_integer (HsClrPlace place, int64_t *integer);
 
 /* False, with a @count of 0, unless it holds what a collection could have as its size. */
 bool hs_clr_count (HsClrPlace place, uint64_t *count);
+
+/* The type that @object stands for if it is a System.RuntimeType; else NULL. */
+const HsClrType *hs_clr_represented_type (HsClrPlace object);

@@ -3,6 +3,7 @@
 #include "formats/clr/hs-clr-place.h"
 #include "formats/clr/hs-clr-values.h"
 #include "heap/hs-object.h"
+#include "heap/hs-type-name.h"
 
 #define MAX_CHARS 120U
 #define MAX_CHUNKS 100000U
@@ -63,6 +64,15 @@ preview_thread (HsClrPlace place)
   return name;
 }
 
+/* For an interface or an open generic type, which the heap does not list as a class. */
+static char *
+preview_type (HsClrPlace place)
+{
+  const HsClrType *type = hs_clr_represented_type (place);
+
+  return type != NULL ? hs_type_name_simple (type->use.name) : NULL;
+}
+
 static const struct
 {
   const char *definition;
@@ -71,6 +81,7 @@ static const struct
 } previews[] = {
   { "System.Text.StringBuilder", .preview = preview_builder },
   { "System.Threading.Thread", .preview = preview_thread },
+  { "System.RuntimeType", .preview = preview_type },
   { "System.Exception", .text_member = "_message" },
   { "System.Uri", .text_member = "_string" },
 };

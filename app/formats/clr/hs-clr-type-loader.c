@@ -181,7 +181,8 @@ limit_inheritance (HsClrTypes *types, HsClrType *type)
 {
   uint32_t depth = 1;
 
-  for (const HsClrType *at = type->parent; at != NULL && depth <= HS_MAX_INHERITANCE_DEPTH; at = at->parent)
+  for (const HsClrType *at = type->parent; at != NULL && depth <= HS_MAX_INHERITANCE_DEPTH;
+       at = at->parent)
     depth++;
   if (!hs_clr_types_spend (types, depth) || depth > HS_MAX_INHERITANCE_DEPTH)
     {

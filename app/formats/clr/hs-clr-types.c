@@ -44,9 +44,7 @@ hs_clr_types_clear (HsClrTypes *types)
 const HsClrType *
 hs_clr_types_find (const HsClrTypes *types, uint64_t address)
 {
-  const HsClrType *type = g_hash_table_lookup (types->by_address, &address);
-
-  return type != NULL && type->id != HS_NO_TYPE ? type : NULL;
+  return g_hash_table_lookup (types->by_address, &address);
 }
 
 const HsClrType *

@@ -108,7 +108,7 @@ typedef struct
 void hs_clr_types_init (HsClrTypes *types, HsClrModules *modules);
 void hs_clr_types_clear (HsClrTypes *types);
 
-/* Returns NULL unless the heap lists a type with its MethodTable at @address. */
+/* Returns NULL unless a type has its MethodTable at @address. */
 const HsClrType *hs_clr_types_find (const HsClrTypes *types, uint64_t address);
 
 static inline const HsClrType *

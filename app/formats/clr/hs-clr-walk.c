@@ -228,7 +228,7 @@ record_object (const Walk *walk, Worker *worker, const HsClrRegion *region, HsOb
 
   if (G_UNLIKELY (known->type == NULL || known->type->table.address != address))
     known->type = hs_clr_types_find (&walk->dump->types, address);
-  if (known->type == NULL)
+  if (known->type == NULL || known->type->id == HS_NO_TYPE)
     return fail_as_changed (error);
 
   const HsClrType *type = known->type;

@@ -90,6 +90,7 @@ test_previews (const void *name)
     { "builder", "\"Hello, chunked world\"" },
     { "exception", "\"Out of stock\"" },
     { "type", "class Subject.Derived" },
+    { "interface", "IDisposable" },
     { "object", "" },
   };
   g_autoptr (HsHeap) heap = hs_dotnet_open (name);

@@ -165,6 +165,7 @@ static class Shapes
         Add("builder", new StringBuilder(4).Append("Hello").Append(", ").Append("chunked world"));
         Add("exception", new InvalidOperationException("Out of stock"));
         Add("type", typeof(Derived));
+        Add("interface", typeof(IDisposable));
         Add("delegate", new Func<int>(buffers.GetHashCode));
     }
 
