@@ -29,7 +29,7 @@ subdir('install')
 subdir('bench')
 
 if get_option('gui')
-  subdir('widgets')
   subdir('ui')
+  subdir('widgets')
   subdir('bench' / 'window')
 endif

@@ -9,6 +9,7 @@ struct _HsBanner
   AdwBin parent_instance;
 
   GtkLabel *label;
+  GtkWidget *assemblies_button;
   GtkButton *button;
 
   HsDocument *document;
@@ -39,6 +40,7 @@ say_warnings (HsBanner *self, const HsHeap *heap)
                             (const char *) heap->warnings->pdata[0]);
   if (text->len > 0)
     say (self, text->str, n_warnings > 1 ? label : _ ("Details"), "win.show-warnings");
+  gtk_widget_set_visible (self->assemblies_button, (heap->accepts & HS_ACCEPTS_ASSEMBLIES) != 0);
 }
 
 static gboolean
@@ -51,6 +53,7 @@ check_file_cb (void *data)
     return G_SOURCE_CONTINUE;
   say (self, _ ("The file has changed on disk, so values and paths may now be wrong."),
        _ ("Reload"), "win.reload");
+  gtk_widget_hide (self->assemblies_button);
   self->check_id = 0;
   return G_SOURCE_REMOVE;
 }
@@ -74,6 +77,7 @@ hs_banner_class_init (HsBannerClass *klass)
   G_OBJECT_CLASS (klass)->dispose = hs_banner_dispose;
   gtk_widget_class_set_template_from_resource (widget_class, "/org/example/HeapSizer/hs-banner.ui");
   gtk_widget_class_bind_template_child (widget_class, HsBanner, label);
+  gtk_widget_class_bind_template_child (widget_class, HsBanner, assemblies_button);
   gtk_widget_class_bind_template_child (widget_class, HsBanner, button);
   gtk_widget_class_bind_template_callback (widget_class, gtk_widget_hide);
 }

@@ -131,7 +131,7 @@ void
 hs_dump_view_switch_pane (HsDumpView *self)
 {
   if (gtk_widget_get_focus_child (GTK_WIDGET (self->pages)) != NULL)
-    gtk_widget_grab_focus (self->inspector);
+    hs_inspector_focus_diagram (HS_INSPECTOR (self->inspector));
   else
     focus_page (self);
 }

@@ -55,18 +55,30 @@ delivery_free (Delivery *delivery)
   g_free (delivery);
 }
 
-/* A name without an extension gets ".png", unless that would replace a file that the chooser
- * has not asked about. */
+/* A name without an extension gets ".png". The chooser keeps the suggested ".png" when a name is
+ * typed over the rest, so "heap.svg.png" means "heap.svg". */
+static char *
+guess_intended_path (const char *path)
+{
+  const char *dot = strrchr (path, '.');
+
+  if (dot == NULL || strchr (dot, '/') != NULL)
+    return g_strconcat (path, ".png", NULL);
+  if (g_str_has_suffix (path, ".svg.png") || g_str_has_suffix (path, ".png.png"))
+    return g_strndup (path, (size_t) (dot - path));
+  return g_strdup (path);
+}
+
+/* Never so that it replaces a file that the chooser has not asked about. */
 static void
 complete_path (char **path)
 {
-  g_autofree char *longer = g_strconcat (*path, ".png", NULL);
-  const char *dot = strrchr (*path, '.');
+  g_autofree char *intended = guess_intended_path (*path);
 
-  if ((dot != NULL && strchr (dot, '/') == NULL) || g_file_test (longer, G_FILE_TEST_EXISTS))
+  if (g_file_test (intended, G_FILE_TEST_EXISTS))
     return;
   g_free (*path);
-  *path = g_steal_pointer (&longer);
+  *path = g_steal_pointer (&intended);
 }
 
 static bool

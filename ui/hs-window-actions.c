@@ -222,7 +222,8 @@ export_action (HsWindow *self)
 static void
 export_table_action (HsWindow *self)
 {
-  hs_tree_view_export (hs_page_get_view (hs_dump_view_get_table_page (self->dump_view)));
+  hs_tree_view_export (hs_page_get_view (hs_dump_view_get_table_page (self->dump_view)),
+                       hs_dump_view_get_page_kind (self->dump_view)->name);
 }
 
 /* What must hold for an action to be enabled. */

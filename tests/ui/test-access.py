@@ -81,6 +81,19 @@ def registry_is_up():
     return names.NameHasOwner("(s)", "org.a11y.atspi.Registry")
 
 
+def activate(action):
+    Gio.bus_get_sync(Gio.BusType.SESSION).call_sync(
+        "org.example.HeapSizer",
+        "/org/example/HeapSizer/window/1",
+        "org.gtk.Actions",
+        "Activate",
+        GLib.Variant("(sava{sv})", (action, [], {})),
+        None,
+        Gio.DBusCallFlags.NONE,
+        -1,
+    )
+
+
 def check(application):
     sample = find(application, "Try the Sample", "button")
     assert_controls_are_named(application)
@@ -105,6 +118,11 @@ def check(application):
         press(find(application, page, "button"))
         find(application, text)
         assert_controls_are_named(application)
+
+    activate("what-if")
+    what_if = find(application, "What If", "frame")
+    find(what_if, "compact header")
+    assert_controls_are_named(what_if)
 
 
 def main():

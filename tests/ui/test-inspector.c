@@ -219,12 +219,13 @@ static void
 test_treemap_export (void)
 {
   g_autofree char *path = hs_test_scratch_path ("treemap.svg");
+  g_autofree char *typed_over_suggestion = g_strconcat (path, ".png", NULL);
   g_autofree char *svg = NULL;
 
   hs_ui_activate (window, "win.page", "overview");
   hs_ui_await (window, "class Shop\nRetains *");
   hs_ui_push (window, "Export the Treemap*");
-  hs_ui_choose_file (path);
+  hs_ui_choose_file (typed_over_suggestion);
   HS_UI_WAIT_UNTIL (g_file_test (path, G_FILE_TEST_EXISTS));
   g_assert_true (g_file_get_contents (path, &svg, NULL, NULL));
   g_assert_true (g_pattern_match_simple ("*<svg*>class Shop<*</svg>*", svg));

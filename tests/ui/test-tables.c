@@ -242,7 +242,7 @@ test_keyboard_reaches_everything (void)
 
   /* The table is one stop, however many rows it has. */
   hs_ui_press (window, "Tab");
-  HS_UI_WAIT_UNTIL (has_focus_in (window, inspector));
+  HS_UI_WAIT_UNTIL (has_focus_in (window, hs_ui_await (inspector, "Show in * Tree")));
   hs_ui_press (window, "F6");
   HS_UI_WAIT_UNTIL (has_focus_in (window, table));
   hs_ui_press (window, "Left Left");
@@ -250,7 +250,12 @@ test_keyboard_reaches_everything (void)
   hs_ui_settle ();
   g_assert_true (has_focus_in (window, table));
   hs_ui_press (window, "F6");
-  HS_UI_WAIT_UNTIL (has_focus_in (window, inspector));
+  HS_UI_WAIT_UNTIL (has_focus_in (window, hs_ui_await (inspector, "mark word\n*")));
+
+  /* A page without rows gives the focus to what it shows instead. */
+  hs_ui_activate (window, "win.page", "compare");
+  g_assert_true (
+      has_focus_in (window, gtk_widget_get_parent (hs_ui_find_text (window, "Choose Baseline"))));
   hs_ui_window_close (window);
 }
 

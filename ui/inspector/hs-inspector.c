@@ -68,6 +68,7 @@ show_captions (HsInspector *self, const HsDiagram *diagram)
 {
   g_autofree char *title = hs_text_decode (
       (const uint8_t *) diagram->title, strlen (diagram->title), HS_ENCODING_UTF8, MAX_TITLE_CHARS);
+  const bool is_long = g_utf8_strlen (title, -1) > LONG_TITLE_CHARS;
   g_autofree char *short_title =
       self->shown.object != HS_NO_OBJECT
           ? hs_describe_kind (hs_document_get_heap (self->document), self->shown.object)
@@ -80,8 +81,8 @@ show_captions (HsInspector *self, const HsDiagram *diagram)
       g_strconcat (explain_confidence (diagram->confidence), "\n\n",
                    _ ("What something retains is the memory that would be freed with it."), NULL);
 
-  gtk_label_set_text (self->title,
-                      g_utf8_strlen (title, -1) > LONG_TITLE_CHARS ? short_title : title);
+  gtk_label_set_text (self->title, is_long ? short_title : title);
+  gtk_label_set_ellipsize (self->title, is_long ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_START);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->title), title);
   gtk_label_set_markup (self->summary, summary);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->summary), explanation);
@@ -252,12 +253,6 @@ hs_inspector_size_allocate (GtkWidget *widget, int width, int height, int baseli
   self->is_allocating = false;
 }
 
-static gboolean
-hs_inspector_grab_focus (GtkWidget *widget)
-{
-  return gtk_widget_child_focus (GTK_WIDGET (HS_INSPECTOR (widget)->paned), GTK_DIR_TAB_FORWARD);
-}
-
 static void
 hs_inspector_dispose (GObject *object)
 {
@@ -278,7 +273,6 @@ hs_inspector_class_init (HsInspectorClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = hs_inspector_dispose;
-  widget_class->grab_focus = hs_inspector_grab_focus;
   widget_class->measure = hs_inspector_measure;
   widget_class->size_allocate = hs_inspector_size_allocate;
   g_type_ensure (HS_TYPE_LAYOUT_VIEW);
@@ -313,9 +307,7 @@ hs_inspector_new (HsDocument *document)
 
   self->document = g_object_ref (document);
   self->subject = hs_subject_new (GTK_WIDGET (self), "inspector", document);
-
-  g_autoptr (GMenu) subject_menu = hs_subject_new_menu (self->subject);
-  g_menu_prepend_section (self->menu, NULL, G_MENU_MODEL (subject_menu));
+  hs_subject_prepend_to_menu (self->subject, self->menu);
   gtk_paned_set_end_child (self->paned, hs_inspector_tabs_new (document));
   g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (follow_selection), self);
   g_signal_connect_swapped (document, "analysis-ready", G_CALLBACK (follow_selection), self);
@@ -334,4 +326,10 @@ hs_inspector_export (HsInspector *self)
         get_picture (self),
         hs_heap_type (hs_document_get_heap (self->document), self->shown.type)->simple_name,
         GTK_WIDGET (self));
+}
+
+void
+hs_inspector_focus_diagram (HsInspector *self)
+{
+  gtk_widget_child_focus (GTK_WIDGET (self->layout_view), GTK_DIR_TAB_FORWARD);
 }

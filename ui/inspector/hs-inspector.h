@@ -15,3 +15,5 @@ GtkWidget *hs_inspector_new (HsDocument *document);
 
 /* Asks where to save the diagram. */
 void hs_inspector_export (HsInspector *self);
+
+void hs_inspector_focus_diagram (HsInspector *self);

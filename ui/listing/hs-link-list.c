@@ -168,7 +168,8 @@ open_menu (GtkWidget *widget, const graphene_point_t *point)
   if (row == NULL)
     return false;
 
-  g_autoptr (GMenu) menu = hs_subject_new_menu (self->subject);
+  g_autoptr (GMenu) menu = g_menu_new ();
+  hs_subject_prepend_to_menu (self->subject, menu);
   if (row->key != HS_NO_OBJECT)
     g_menu_prepend (menu, _ ("Inspect the _Key"), "link.show-key");
   self->menu_key = row->key;

@@ -206,7 +206,7 @@ hs_subject_set (HsSubject *self, HsSelection target, const char *name, const cha
 }
 
 static void
-append_section (HsSubject *self, GMenu *menu, const char *verb)
+prepend_section (HsSubject *self, GMenu *menu, const char *verb)
 {
   g_autoptr (GMenu) section = g_menu_new ();
 
@@ -220,17 +220,14 @@ append_section (HsSubject *self, GMenu *menu, const char *verb)
       g_menu_item_set_attribute (item, "hidden-when", "s", "action-disabled");
       g_menu_append_item (section, item);
     }
-  g_menu_append_section (menu, NULL, G_MENU_MODEL (section));
+  g_menu_prepend_section (menu, NULL, G_MENU_MODEL (section));
 }
 
-GMenu *
-hs_subject_new_menu (HsSubject *self)
+void
+hs_subject_prepend_to_menu (HsSubject *self, GMenu *menu)
 {
-  GMenu *menu = g_menu_new ();
-
-  append_section (self, menu, "show");
-  append_section (self, menu, "copy");
-  return menu;
+  prepend_section (self, menu, "copy");
+  prepend_section (self, menu, "show");
 }
 
 void

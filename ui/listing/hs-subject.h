@@ -20,5 +20,5 @@ void hs_subject_free (HsSubject *self);
  * is always its characters. */
 void hs_subject_set (HsSubject *self, HsSelection target, const char *name, const char *value);
 
-/* Returns a menu of the enabled actions, to which the caller may add. */
-GMenu *hs_subject_new_menu (HsSubject *self);
+/* The items hide while their actions are disabled. */
+void hs_subject_prepend_to_menu (HsSubject *self, GMenu *menu);

@@ -86,6 +86,7 @@ suspects_found (void *owner, void *data, const GError *error)
 {
   HsSuspectList *self = owner;
   const Request *request = data;
+  const bool had_focus = gtk_widget_is_focus (self->button);
 
   if (error != NULL)
     show_status (self, error->message, _ ("_Try Again"));
@@ -99,6 +100,8 @@ suspects_found (void *owner, void *data, const GError *error)
   gtk_widget_set_hexpand (list, true);
   gtk_box_append (GTK_BOX (self), list);
   hs_link_list_set_rows (HS_LINK_LIST (list), request->rows);
+  if (had_focus)
+    gtk_widget_child_focus (list, GTK_DIR_TAB_FORWARD);
 }
 
 static void

@@ -245,7 +245,8 @@ hs_treemap_pane_new (HsDocument *document)
   self->document = g_object_ref (document);
   self->subject = hs_subject_new (GTK_WIDGET (self), "treemap", document);
 
-  g_autoptr (GMenu) menu = hs_subject_new_menu (self->subject);
+  g_autoptr (GMenu) menu = g_menu_new ();
+  hs_subject_prepend_to_menu (self->subject, menu);
   g_menu_prepend (menu, _ ("_Zoom In"), "treemap.zoom-in");
   hs_scene_view_set_menu (self->view, G_MENU_MODEL (menu));
   start (self, NULL, 0);

@@ -223,7 +223,7 @@ hs_page_set_up (HsPage *self, HsDocument *document, const char *title,
 static gboolean
 hs_page_grab_focus (GtkWidget *widget)
 {
-  return gtk_widget_grab_focus (GTK_WIDGET (get_table (HS_PAGE (widget))));
+  return gtk_widget_grab_focus (GTK_WIDGET (hs_page_get_view (HS_PAGE (widget))));
 }
 
 static void

@@ -70,10 +70,12 @@ destination_chosen (GtkWidget *owner, const char *path)
 }
 
 void
-hs_tree_view_export (HsTreeView *self)
+hs_tree_view_export (HsTreeView *self, const char *topic)
 {
   const char *dump_name = hs_document_get_heap (self->document)->display_name;
-  g_autofree char *name = g_strconcat (dump_name, ".csv", NULL);
+  const char *dot = strrchr (dump_name, '.');
+  const size_t length = dot != NULL ? (size_t) (dot - dump_name) : strlen (dump_name);
+  g_autofree char *name = g_strdup_printf ("%.*s-%s.csv", (int) length, dump_name, topic);
 
   if (hs_tree_get_sheet (self->tree) == NULL)
     hs_toast (GTK_WIDGET (self), "%s", _ ("There is no table to export yet"));

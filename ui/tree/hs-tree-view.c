@@ -135,8 +135,9 @@ open_menu (GtkWidget *widget, const graphene_point_t *point)
   if (row == NULL)
     return false;
 
-  g_autoptr (GMenu) menu = hs_subject_new_menu (self->subject);
+  g_autoptr (GMenu) menu = g_menu_new ();
   g_autoptr (GMenu) section = g_menu_new ();
+  hs_subject_prepend_to_menu (self->subject, menu);
   append_sort_menu (section, hs_table_get_columns (self->table));
   g_menu_append (section, _ ("_Export Table…"), "win.export-table");
   g_menu_append_section (menu, NULL, G_MENU_MODEL (section));
@@ -160,6 +161,19 @@ static void
 retry_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   hs_tree_retry (HS_TREE_VIEW (widget)->tree);
+}
+
+/* Keys would go nowhere from a table that is not shown. */
+static gboolean
+hs_tree_view_grab_focus (GtkWidget *widget)
+{
+  HsTreeView *self = HS_TREE_VIEW (widget);
+  GtkWidget *shown = gtk_stack_get_visible_child (self->stack);
+
+  if (shown == GTK_WIDGET (self->table_box))
+    return gtk_widget_grab_focus (GTK_WIDGET (self->table));
+  return gtk_widget_get_focus_child (shown) != NULL ||
+         gtk_widget_child_focus (shown, GTK_DIR_TAB_FORWARD);
 }
 
 static void
@@ -198,6 +212,7 @@ hs_tree_view_class_init (HsTreeViewClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = hs_tree_view_dispose;
+  widget_class->grab_focus = hs_tree_view_grab_focus;
   widget_class->map = hs_tree_view_map;
   widget_class->unmap = hs_tree_view_unmap;
 

@@ -22,5 +22,5 @@ void hs_tree_view_set_placeholder (HsTreeView *self, const char *icon_name, cons
 /* What to say and offer when the rows cannot be had, instead of trying again. */
 void hs_tree_view_set_remedy (HsTreeView *self, const char *title, GtkWidget *button);
 
-/* Asks where to, and writes the table as it is unfolded. */
-void hs_tree_view_export (HsTreeView *self);
+/* Asks where to, and writes the table as it is unfolded. @topic goes into the file's name. */
+void hs_tree_view_export (HsTreeView *self, const char *topic);

@@ -11,6 +11,9 @@
 
 #define WINDOW_KEY "hs-what-if-window"
 
+#define SIDEBAR_WIDTH 290
+#define LEAST_DIAGRAMS_WIDTH 565
+
 struct _HsWhatIfWindow
 {
   AdwWindow parent_instance;
@@ -279,6 +282,11 @@ static void
 hs_what_if_window_init (HsWhatIfWindow *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+
+  /* The focus goes to a button inside the drop-down, which GTK 4.8 does not name. */
+  gtk_accessible_update_property (
+      GTK_ACCESSIBLE (gtk_widget_get_first_child (GTK_WIDGET (self->choice))),
+      GTK_ACCESSIBLE_PROPERTY_LABEL, _ ("JVM Setting"), -1);
 }
 
 bool
@@ -308,7 +316,8 @@ window_new (HsDocument *document, GtkWindow *parent)
   gtk_window_set_default_size (GTK_WINDOW (self), width,
                                CLAMP (gtk_widget_get_height (GTK_WIDGET (parent)), 480, 680));
 
-  gtk_widget_set_size_request (self->sidebar_scroller, MIN (width / 4, 290), -1);
+  gtk_widget_set_size_request (self->sidebar_scroller,
+                               MIN (width - LEAST_DIAGRAMS_WIDTH, SIDEBAR_WIDTH), -1);
   g_signal_connect_swapped (self->choice, "notify::selected", G_CALLBACK (follow_choice), self);
   g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (follow_selection), self);
   follow_choice (self);
