@@ -2,6 +2,7 @@
 
 #include "analysis/hs-search.h"
 #include "base/hs-units.h"
+#include "heap/hs-object.h"
 #include "ui/tree/hs-object-branch.h"
 
 #include <glib/gi18n.h>
@@ -62,10 +63,13 @@ hs_search_page_make_source (HsPage *page)
   HsDocument *document = hs_page_get_document (page);
   HsHeap *heap = hs_document_get_heap (document);
 
-  hs_tree_view_set_placeholder (hs_page_get_view (page), "edit-find-symbolic",
-                                text == NULL ? _ ("Search the Heap") : _ ("No Results Found"),
-                                _ ("Type part of a string, or an address that starts with 0x"),
-                                NULL);
+  hs_tree_view_set_placeholder (
+      hs_page_get_view (page), "edit-find-symbolic",
+      text == NULL ? _ ("Search the Heap") : _ ("No Results Found"),
+      hs_heap_has_contents (heap)
+          ? _ ("Type part of a string, or an address that starts with 0x")
+          : _ ("This kind of dump holds no text, so type an address that starts with 0x"),
+      NULL);
   if (text == NULL)
     return NULL;
 
