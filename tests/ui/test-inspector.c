@@ -169,6 +169,13 @@ static void
 test_a_class (void)
 {
   select_class ("com.example.shop.Product");
+  hs_ui_push (inspector (), "Instances");
+  hs_ui_push (inspector (), "Product 0x*");
+
+  /* Objects and classes each keep their own tab. */
+  hs_ui_await (inspector (), "Show Every Step");
+  hs_ui_activate (window, "win.back", NULL);
+  hs_ui_await (inspector (), "Product 0x*");
   hs_ui_push (inspector (), "Paths to Roots");
   hs_ui_await (inspector (), "6 instances");
 

@@ -125,7 +125,7 @@ hs_freed_bar_init (HsFreedBar *self)
                                _ ("A class’s retained size leaves out what several of its "
                                   "instances share. This figure is exact."));
   g_signal_connect_swapped (self->button, "clicked", G_CALLBACK (clicked_cb), self);
-  gtk_box_set_spacing (GTK_BOX (self), 12);
+  gtk_widget_add_css_class (GTK_WIDGET (self), "freed-bar");
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->label));
   gtk_box_append (GTK_BOX (self), self->button);
   reset (self);

@@ -31,7 +31,9 @@ struct _HsInspectorTabs
   HsListingView *view;
   GtkWidget *every_step;
   GtkWidget *freed;
-  TabId chosen; /* By the user. It comes back with the next selection that has it. */
+  /* By the user. Each comes back with the next selection that has it. */
+  TabId chosen_for_classes;
+  TabId chosen_for_objects;
   bool is_updating;
 };
 
@@ -60,6 +62,14 @@ list_tabs (HsInspectorTabs *self, HsSelection selection, Tab tabs[N_TABS])
   tabs[TAB_REFERRERS] = (Tab){ _ ("Referenced By"), &hs_listing_referrers };
 }
 
+static TabId *
+get_chosen (HsInspectorTabs *self)
+{
+  return hs_document_get_selection (self->document).object == HS_NO_OBJECT
+             ? &self->chosen_for_classes
+             : &self->chosen_for_objects;
+}
+
 static void
 update (HsInspectorTabs *self)
 {
@@ -71,7 +81,7 @@ update (HsInspectorTabs *self)
     return;
   list_tabs (self, selection, tabs);
 
-  const TabId shown = tabs[self->chosen].kind != NULL ? self->chosen : TAB_FIELDS;
+  const TabId shown = tabs[*get_chosen (self)].kind != NULL ? *get_chosen (self) : TAB_FIELDS;
   for (TabId id = 0; id < N_TABS; id++)
     {
       gtk_widget_set_visible (GTK_WIDGET (self->buttons[id]), tabs[id].kind != NULL);
@@ -98,7 +108,7 @@ toggled_cb (HsInspectorTabs *self, GtkToggleButton *button)
     return;
   for (TabId id = 0; id < N_TABS; id++)
     if (self->buttons[id] == button)
-      self->chosen = id;
+      *get_chosen (self) = id;
   update (self);
 }
 

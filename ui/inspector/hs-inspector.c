@@ -78,7 +78,7 @@ show_captions (HsInspector *self, const HsDiagram *diagram)
                                diagram->confidence == HS_CONFIDENCE_ESTIMATED ? "bold" : "normal",
                                hs_confidence_label (diagram->confidence));
   g_autofree char *explanation =
-      g_strconcat (explain_confidence (diagram->confidence), "\n\n",
+      g_strconcat (explain_confidence (diagram->confidence), " ",
                    _ ("What something retains is the memory that would be freed with it."), NULL);
 
   gtk_label_set_text (self->title, is_long ? short_title : title);
