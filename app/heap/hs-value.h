@@ -35,7 +35,7 @@ typedef struct
 } HsValue;
 
 /* A named value: a field, a static or an array element. A struct appears as its members, with
- * names such as "origin.x" and "[3].key", unless it stands for one value, as a date does. */
+ * names such as "origin.x" and "[3].key", after the whole if that is one value, as a date is. */
 typedef struct
 {
   char *name;

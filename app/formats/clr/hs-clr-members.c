@@ -32,15 +32,15 @@ append_members (HsClrPlace place, const HsField *whole, GArray *fields)
 void
 hs_clr_append_fields (HsClrPlace place, const HsField *field, GArray *fields)
 {
-  if (place.members != NULL && place.members->spell == NULL)
+  if (place.members == NULL || place.members->spell != NULL)
     {
-      append_members (place, field, fields);
-      return;
-    }
+      const HsField copy = { g_strdup (field->name), field->type, field->owner, field->is_static,
+                             hs_clr_value (place) };
 
-  const HsField copy = { g_strdup (field->name), field->type, field->owner, field->is_static,
-                         hs_clr_value (place) };
-  g_array_append_val (fields, copy);
+      g_array_append_val (fields, copy);
+    }
+  if (place.members != NULL)
+    append_members (place, field, fields);
 }
 
 /* Those of the oldest ancestor first, which is the order of their offsets. */

@@ -4,7 +4,8 @@
 
 /* Lists of HsField, in which a struct appears as its members. */
 
-/* Appends @field, which has its name but no value yet: once, or once for each member. */
+/* Appends @field, which has its name but no value yet: once, or once for each member. A
+ * struct that stands for one value gets both. */
 void hs_clr_append_fields (HsClrPlace place, const HsField *field, GArray *fields);
 
 /* As in HsRuntimeOps. */

@@ -133,7 +133,7 @@ decode (const HsClrDump *dump, HsClrKind kind, uint64_t bits)
 static bool
 is_wrapper (const HsClrType *type)
 {
-  return type != NULL && type->spell == NULL && type->n_fields == 1 && type->fields->count == 1;
+  return type != NULL && type->n_fields == 1 && type->fields->count == 1;
 }
 
 static HsValue
@@ -149,19 +149,24 @@ decode_struct (HsClrPlace place)
 HsValue
 hs_clr_value (HsClrPlace place)
 {
+  const HsClrType *scalar = NULL;
   uint64_t bits;
 
   while (is_wrapper (place.members))
-    place = hs_clr_place_of_field (place.dump, place.address, place.members->fields);
+    {
+      if (place.members->spell != NULL)
+        scalar = place.members;
+      place = hs_clr_place_of_field (place.dump, place.address, place.members->fields);
+    }
   if (place.kind == HS_CLR_STRUCT)
     return decode_struct (place);
   if (!hs_clr_memory_read (place.dump->memory, place.address, hs_clr_kind_size (place.kind), &bits))
     return (HsValue){ .kind = HS_VALUE_NONE };
 
+  const HsClrType *meaning = scalar != NULL ? scalar : place.enumeration;
   HsValue value = decode (place.dump, place.kind, bits);
-  if (place.enumeration != NULL &&
-      (value.kind == HS_VALUE_SIGNED || value.kind == HS_VALUE_UNSIGNED))
-    value.value_type = place.enumeration->number;
+  if (meaning != NULL && (value.kind == HS_VALUE_SIGNED || value.kind == HS_VALUE_UNSIGNED))
+    value.value_type = meaning->number;
   return value;
 }
 

@@ -32,7 +32,7 @@ HsClrPlace hs_clr_element (HsClrPlace array, uint64_t index);
 /* 0 unless it is an array, or refers to one. */
 uint64_t hs_clr_length (HsClrPlace array);
 
-/* A struct that only wraps one field has the value of that. */
+/* A struct that only wraps one field has the value of that, so a DateTime is a number. */
 HsValue hs_clr_value (HsClrPlace place);
 
 /* False unless it holds an integer. */

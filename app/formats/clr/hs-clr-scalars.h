@@ -4,6 +4,8 @@
 
 /* The structs of the core library that programmers think of as one value: dates, Guid, decimal. */
 
+#define HS_CLR_MAX_SCALAR_BYTES 16U
+
 /* Takes all the bytes of one. Returns NULL if they are no valid value. */
 typedef char *(*HsClrSpellFunc) (const uint8_t *bytes);
 

@@ -47,15 +47,18 @@ name_constant (const HsClrType *type, uint64_t bits)
   return unnamed == 0 && flags->len > 0 ? hs_text_escape (flags->str) : NULL;
 }
 
+/* An enum, or a scalar that is a single number. */
 static char *
-describe_enum (const HsClrDump *dump, HsValue value)
+describe_number (const HsClrDump *dump, HsValue value)
 {
   const HsClrType *type = hs_clr_types_by_number (&dump->types, value.value_type);
   const uint64_t mask = UINT64_MAX >> (64 - 8 * hs_clr_kind_size (type->class.kind));
-  char *name = name_constant (type, value.bits & mask);
+  const uint64_t stored[HS_CLR_MAX_SCALAR_BYTES / 8] = { GUINT64_TO_LE (value.bits) };
+  char *text = type->spell != NULL ? type->spell ((const uint8_t *) stored)
+                                   : name_constant (type, value.bits & mask);
 
   value.value_type = 0;
-  return name != NULL ? name : hs_describe_value (dump->heap, value);
+  return text != NULL ? text : hs_describe_value (dump->heap, value);
 }
 
 static Notation
@@ -185,7 +188,7 @@ char *
 hs_clr_preview_value (const HsHeap *heap, HsValue value)
 {
   if (value.kind != HS_VALUE_STRUCT)
-    return describe_enum (heap->runtime_data, value);
+    return describe_number (heap->runtime_data, value);
 
   GString *text = g_string_new (NULL);
   append_value (text, heap->runtime_data, value);

@@ -34,6 +34,8 @@ test_values (const void *name)
     { "structs", "Id", "00112233-4455-6677-8899-aabbccddeeff" },
     { "structs", "When", "2020-02-03 04:05:06 UTC" },
     { "structs", "Price", "12.34" },
+    { "structs", "Price._lo64", "1,234" },
+    { "structs", "Id._a", "1,122,867" },
     { "overlaid", "Bits", "4,607,182,418,800,017,408" },
     { "overlaid", "Union.High", "1" },
     { "buffers", "Names[3]", "\"name 3\"" },
@@ -68,6 +70,24 @@ test_values (const void *name)
   for (size_t i = 0; i < G_N_ELEMENTS (statics); i++)
     hs_dotnet_assert_field (heap, hs_type_statics (heap, hs_test_type (heap, statics[i][0])),
                             statics[i][1], statics[i][2]);
+}
+
+static void
+test_numbers_stay_numbers (const void *name)
+{
+  /* 737,457 days and 4:05:06 after the year 1 began, in tenths of microseconds, marked as UTC. */
+  const uint64_t when = (737457ULL * 86400 + 14706) * 10000000 + (1ULL << 62);
+  g_autoptr (HsHeap) heap = hs_dotnet_open (name);
+
+  if (heap == NULL)
+    return;
+
+  const HsValue colour = hs_test_field (heap, hs_dotnet_shape (heap, "primitives"), "Colour");
+  const HsValue whole = hs_test_field (heap, hs_dotnet_shape (heap, "structs"), "When");
+  const HsValue member = hs_test_field (heap, hs_dotnet_shape (heap, "structs"), "When._dateData");
+  g_assert_true (colour.kind == HS_VALUE_UNSIGNED && colour.bits == 5);
+  g_assert_true (whole.kind == HS_VALUE_UNSIGNED && whole.bits == when);
+  g_assert_true (member.kind == HS_VALUE_UNSIGNED && member.bits == when);
 }
 
 static void
@@ -254,6 +274,7 @@ void
 hs_add_shape_tests (void)
 {
   hs_dotnet_add_tests ("values", hs_dotnet_each_version, test_values);
+  hs_dotnet_add_tests ("numbers-stay-numbers", hs_dotnet_each_version, test_numbers_stay_numbers);
   hs_dotnet_add_tests ("previews", hs_dotnet_each_version, test_previews);
   hs_dotnet_add_tests ("previews-end", hs_dotnet_each_version, test_previews_end);
   hs_dotnet_add_tests ("layouts", hs_dotnet_each_version, test_layouts);
