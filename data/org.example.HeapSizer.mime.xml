@@ -29,4 +29,9 @@
     </magic>
     <glob pattern="*.gcdump"/>
   </mime-type>
+
+  <!-- The system takes this name for a packet capture. With two claims on it, the content decides. -->
+  <mime-type type="application/x-core">
+    <glob pattern="*.dmp"/>
+  </mime-type>
 </mime-info>
