@@ -77,27 +77,6 @@ test_zoom_keys (void)
 }
 
 static void
-test_entries_paths_and_referrers (void)
-{
-  select_customers ();
-  hs_ui_push (inspector (), "Entries");
-  hs_ui_await (inspector (), "0–99 of 640");
-  hs_ui_push (inspector (), "Next Page");
-  hs_ui_await (inspector (), "100–199 of 640");
-
-  hs_ui_push (inspector (), "Customer 0x*");
-  hs_ui_await (inspector (), "com.example.shop.Customer");
-  hs_ui_push (inspector (), "Referenced By");
-  hs_ui_await (inspector (), "HashMap$Node 0x*");
-
-  hs_ui_push (inspector (), "Path to Root");
-  hs_ui_await (inspector (), "static customers");
-  g_assert_null (hs_ui_match (inspector (), "table"));
-  hs_ui_push (inspector (), "Show Every Step");
-  hs_ui_await (inspector (), "table");
-}
-
-static void
 go_to_row (const char *text)
 {
   GtkEditable *entry = hs_ui_find (inspector (), GTK_TYPE_ENTRY);
@@ -108,7 +87,7 @@ go_to_row (const char *text)
 }
 
 static void
-test_go_to (void)
+check_go_to (void)
 {
   select_customers ();
   hs_ui_push (inspector (), "Entries");
@@ -131,6 +110,29 @@ test_go_to (void)
 }
 
 static void
+test_entries_paths_and_referrers (void)
+{
+  select_customers ();
+  hs_ui_push (inspector (), "Entries");
+  hs_ui_await (inspector (), "0–99 of 640");
+  hs_ui_push (inspector (), "Next Page");
+  hs_ui_await (inspector (), "100–199 of 640");
+
+  hs_ui_push (inspector (), "Customer 0x*");
+  hs_ui_await (inspector (), "com.example.shop.Customer");
+  hs_ui_push (inspector (), "Referenced By");
+  hs_ui_await (inspector (), "HashMap$Node 0x*");
+
+  hs_ui_push (inspector (), "Path to Root");
+  hs_ui_await (inspector (), "static customers");
+  g_assert_null (hs_ui_match (inspector (), "table"));
+  hs_ui_push (inspector (), "Show Every Step");
+  hs_ui_await (inspector (), "table");
+
+  check_go_to ();
+}
+
+static void
 assert_menu_copies (void *within, const char *target, const char *item, const char *pattern)
 {
   hs_ui_choose_from_menu (hs_ui_await (within, target), item);
@@ -138,9 +140,8 @@ assert_menu_copies (void *within, const char *target, const char *item, const ch
 }
 
 static void
-test_menus_of_rows_and_cells (void)
+check_menus_of_the_map (void)
 {
-  select_customers ();
   assert_menu_copies (inspector (), "float loadFactor\n*", "Copy Name", "loadFactor");
   assert_menu_copies (inspector (), "float loadFactor\n*", "Copy Value", "0.75");
 
@@ -157,9 +158,8 @@ test_menus_of_rows_and_cells (void)
 }
 
 static void
-test_menu_of_a_tile (void)
+check_menu_of_a_tile (void)
 {
-  hs_ui_activate (window, "win.page", "overview");
   assert_menu_copies (window, "Order × *\nRetains *", "Copy Name", "com.example.shop.Order");
   hs_ui_choose_from_menu (hs_ui_await (window, "Order × *\nRetains *"), "Show in Class Tree");
   g_assert_cmpstr (hs_ui_selected_line (HS_WINDOW (window))->row->title, ==, "Order");
@@ -202,6 +202,8 @@ test_copying (void)
   hs_ui_activate (inspector (), "inspector.copy-image", NULL);
   HS_UI_WAIT_UNTIL (
       gdk_content_formats_contain_mime_type (gdk_clipboard_get_formats (clipboard), "image/png"));
+
+  check_menus_of_the_map ();
 }
 
 static void
@@ -220,6 +222,8 @@ test_overview (void)
   g_assert_null (hs_ui_match (window, "Unreachable objects\nRetains *"));
   hs_ui_press (HS_WINDOW (window), "BackSpace");
   hs_ui_await (window, "Unreachable objects\nRetains *");
+
+  check_menu_of_a_tile ();
 }
 
 static void
@@ -298,10 +302,6 @@ add_inspector_tests (void)
   g_test_add_data_func ("/inspector/zoom-keys", test_zoom_keys, run_on_sample);
   g_test_add_data_func ("/inspector/entries-paths-and-referrers", test_entries_paths_and_referrers,
                         run_on_sample);
-  g_test_add_data_func ("/inspector/go-to", test_go_to, run_on_sample);
-  g_test_add_data_func ("/inspector/menus-of-rows-and-cells", test_menus_of_rows_and_cells,
-                        run_on_sample);
-  g_test_add_data_func ("/inspector/menu-of-a-tile", test_menu_of_a_tile, run_on_sample);
   g_test_add_data_func ("/inspector/a-class", test_a_class, run_on_sample);
   g_test_add_data_func ("/inspector/copying", test_copying, run_on_sample);
   g_test_add_data_func ("/inspector/overview-suspects-and-treemap", test_overview, run_on_sample);

@@ -165,17 +165,6 @@ test_enter_chooses_no_stale_match (void)
 }
 
 static void
-test_typing_filters (void)
-{
-  g_autofree char *path = write_demo_dump ("typing.hprof", 10, 10);
-  HsWindow *window = hs_ui_window_new (path);
-
-  hs_ui_press (window, "l i n k");
-  HS_UI_WAIT_UNTIL (hs_ui_sheet (window)->lines->len == 2 && hs_ui_find_line (window, "Link") == 1);
-  hs_ui_window_close (window);
-}
-
-static void
 test_suspects_can_be_cancelled (void)
 {
   g_autofree char *path = write_demo_dump ("suspects.hprof", 1000, 1);
@@ -209,7 +198,6 @@ void
 add_page_tests (void)
 {
   g_test_add_func ("/pages/enter-chooses-no-stale-match", test_enter_chooses_no_stale_match);
-  g_test_add_func ("/pages/typing-filters", test_typing_filters);
   g_test_add_func ("/pages/suspects-can-be-cancelled", test_suspects_can_be_cancelled);
   g_test_add_func ("/pages/waste", test_waste);
   g_test_add_func ("/chooser/compare", test_compare);

@@ -252,6 +252,13 @@ test_keyboard_reaches_everything (void)
   hs_ui_press (window, "F6");
   HS_UI_WAIT_UNTIL (has_focus_in (window, hs_ui_await (inspector, "mark word\n*")));
 
+  /* Typing in a table goes to its filter. */
+  hs_ui_press (window, "ctrl+f Escape Down");
+  HS_UI_WAIT_UNTIL (has_focus_in (window, table) && hs_ui_sheet (window)->lines->len > 2);
+  hs_ui_press (window, "l i n k");
+  HS_UI_WAIT_UNTIL (hs_ui_find_line (window, "Link") == 1 &&
+                    hs_ui_find_line (window, "Item") == HS_NO_LINE);
+
   /* A page without rows gives the focus to what it shows instead. */
   hs_ui_activate (window, "win.page", "compare");
   g_assert_true (
