@@ -302,6 +302,21 @@ hs_ui_choose_from_menu (GtkWidget *widget, const char *item)
   hs_ui_settle ();
 }
 
+/* Returns whether @path stayed: newer GTK puts the folder's first file in its place once it has
+ * listed the folder. */
+static bool
+type_location (GtkFileChooser *chooser, const char *path)
+{
+  g_autoptr (GFile) wanted = g_file_new_for_path (path);
+
+  g_signal_emit_by_name (chooser, "location-popup", path);
+  wait_for_idle ();
+  wait_for_frame (GTK_WIDGET (chooser));
+
+  g_autoptr (GFile) chosen = gtk_file_chooser_get_file (chooser);
+  return chosen != NULL && g_file_equal (chosen, wanted);
+}
+
 void
 hs_ui_choose_file (const char *path)
 {
@@ -315,7 +330,7 @@ hs_ui_choose_file (const char *path)
   if (gtk_file_chooser_get_action (chooser) == GTK_FILE_CHOOSER_ACTION_SAVE)
     gtk_file_chooser_set_current_name (chooser, path);
   else
-    g_signal_emit_by_name (chooser, "location-popup", path);
+    HS_UI_WAIT_UNTIL (type_location (chooser, path));
   HS_UI_WAIT_UNTIL (gtk_widget_is_sensitive (accept));
   g_signal_emit_by_name (accept, "clicked");
   HS_UI_WAIT_UNTIL (hs_ui_find_window (GTK_TYPE_FILE_CHOOSER_DIALOG) == NULL);
