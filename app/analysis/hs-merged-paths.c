@@ -342,3 +342,15 @@ hs_merged_paths_top (const HsMergedPaths *paths)
 {
   return g_ptr_array_index (paths->steps, 0);
 }
+
+static const GPtrArray *
+children_of (const void *step)
+{
+  return ((const HsMergedStep *) step)->children;
+}
+
+GArray *
+hs_merged_paths_rows (const HsMergedPaths *paths)
+{
+  return hs_tree_rows_new (hs_merged_paths_top (paths), children_of);
+}

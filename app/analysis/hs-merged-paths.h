@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/hs-analysis.h"
+#include "base/hs-tree-rows.h"
 
 /* The paths to all instances of a class as one tree, roots first. Steps merge when they lead
  * through the same field to the same class; the insides of collections and repeating chains are
@@ -25,5 +26,8 @@ void hs_merged_paths_unref (HsMergedPaths *paths);
 
 /* Stands for no object. It has the totals, and its children are the first level. */
 const HsMergedStep *hs_merged_paths_top (const HsMergedPaths *paths);
+
+/* An HsTreeRow for each step below the top, every one followed by those that it leads to. */
+GArray *hs_merged_paths_rows (const HsMergedPaths *paths);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HsMergedPaths, hs_merged_paths_unref)

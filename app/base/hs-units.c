@@ -19,6 +19,15 @@ hs_format_size (uint64_t bytes)
 }
 
 char *
+hs_bind_sizes (const char *text)
+{
+  g_auto (GStrv) pieces =
+      g_regex_split_simple ("(?<=[0-9]) (?=[kMGTPE]?B(?![A-Za-z]))", text, 0, 0);
+
+  return g_strjoinv ("\u00a0", pieces);
+}
+
+char *
 hs_format_count (uint64_t count)
 {
   const char *separator = localeconv ()->thousands_sep;

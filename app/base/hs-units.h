@@ -5,7 +5,10 @@
 #include <stdint.h>
 
 /* Numbers for people, in the user's locale. The caller frees every result. */
-char *hs_format_size (uint64_t bytes);               /* 40 B, 1.2 MB */
+char *hs_format_size (uint64_t bytes);
+
+/* For text that is wrapped: a copy in which no line can break inside such a size. */
+char *hs_bind_sizes (const char *text);              /* 40 B, 1.2 MB */
 char *hs_format_size_change (int64_t bytes);         /* +1.2 MB */
 char *hs_format_count (uint64_t count);              /* 402,118 */
 char *hs_format_count_change (int64_t count);        /* +402,118 */

@@ -11,6 +11,7 @@ base_sources = files(
   'hs-progress.c',
   'hs-size-column.c',
   'hs-text.c',
+  'hs-tree-rows.c',
   'hs-units.c',
 )
 

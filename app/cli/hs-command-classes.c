@@ -1,6 +1,6 @@
 #include "analysis/hs-class-tree.h"
+#include "base/hs-tree-rows.h"
 #include "cli/hs-command.h"
-#include "cli/hs-tree-rows.h"
 
 #include <glib/gi18n.h>
 

@@ -2,8 +2,8 @@
 
 #include "analysis/hs-freed.h"
 #include "analysis/hs-merged-paths.h"
+#include "base/hs-tree-rows.h"
 #include "cli/hs-command.h"
-#include "cli/hs-tree-rows.h"
 
 #include <glib/gi18n.h>
 
@@ -31,12 +31,6 @@ static const HsColumn freed_columns[] = {
   { 0 },
 };
 /* clang-format on */
-
-static const GPtrArray *
-children_of (const void *step)
-{
-  return ((const HsMergedStep *) step)->children;
-}
 
 static uint64_t
 weight_of (const void *step, const void *data)
@@ -76,7 +70,7 @@ run_merged_paths (HsCli *cli, GError **error)
   if (paths == NULL)
     return false;
 
-  g_autoptr (GArray) rows = hs_tree_rows_new (hs_merged_paths_top (paths), children_of);
+  g_autoptr (GArray) rows = hs_merged_paths_rows (paths);
   const guint n_rows = rows->len;
   HsTable *table = hs_cli_table (cli, step_columns, 0);
   hs_tree_rows_keep_heaviest (rows, cli->request->limit, weight_of, NULL);

@@ -27,7 +27,6 @@ cli_sources = files(
   'hs-path-table.c',
   'hs-request.c',
   'hs-table.c',
-  'hs-tree-rows.c',
   'main.c',
 )
 

@@ -58,6 +58,8 @@ test_numbers_are_formatted (void)
   assert_text (hs_format_share (1, 8), "12.5%");
   assert_text (hs_format_share (1, 2001), "<0.1%");
   assert_text (hs_format_share (1, 1999), "0.1%");
+  assert_text (hs_bind_sizes ("3 Boxes hold 1.2 MB, or 8 B"),
+               "3 Boxes hold 1.2\u00a0MB, or 8\u00a0B");
   assert_text (hs_format_share (0, 0), "0.0%");
 }
 

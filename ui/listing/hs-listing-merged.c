@@ -8,15 +8,8 @@
 
 typedef struct
 {
-  const HsMergedStep *step;
-  uint32_t depth;
-  bool is_root;
-} Line;
-
-typedef struct
-{
   HsMergedPaths *paths;
-  GArray *lines;
+  GArray *lines; /* HsTreeRow */
 } Merged;
 
 static void
@@ -29,50 +22,29 @@ merged_free (void *data)
   g_free (merged);
 }
 
-static void
-push_children (GArray *stack, const HsMergedStep *step, uint32_t depth, bool are_roots)
-{
-  for (guint i = step->children->len; i > 0; i--)
-    {
-      const Line line = { step->children->pdata[i - 1], depth, are_roots };
-
-      g_array_append_val (stack, line);
-    }
-}
-
-/* Each step is followed by those it leads to, indented. */
 static bool
 prepare_merged (HsListing *listing, HsProgress *progress, GError **error)
 {
   HsMergedPaths *paths =
       hs_merged_paths_new (listing->analysis, listing->selection.type, progress, error);
-  g_autoptr (GArray) stack = g_array_new (FALSE, FALSE, sizeof (Line));
 
   if (paths == NULL)
     return false;
 
   Merged *merged = g_new (Merged, 1);
-  *merged = (Merged){ paths, g_array_new (FALSE, FALSE, sizeof (Line)) };
-  push_children (stack, hs_merged_paths_top (paths), 0, true);
-  while (stack->len > 0)
-    {
-      const Line line = g_array_index (stack, Line, stack->len - 1);
-
-      g_array_set_size (stack, stack->len - 1);
-      g_array_append_val (merged->lines, line);
-      push_children (stack, line.step, line.depth + 1, false);
-    }
+  *merged = (Merged){ paths, hs_merged_paths_rows (paths) };
   listing->data = merged;
   listing->n_rows = merged->lines->len;
   return true;
 }
 
 static void
-add_line (const HsListing *listing, GArray *rows, const Line *line)
+add_line (const HsListing *listing, GArray *rows, const HsTreeRow *line)
 {
-  const HsMergedStep *step = line->step;
-  const bool is_root = line->is_root && hs_analysis_strength (listing->analysis, step->example) !=
-                                            HS_STRENGTH_UNREACHABLE;
+  const HsMergedStep *step = line->node;
+  const bool is_root =
+      line->depth == 0 &&
+      hs_analysis_strength (listing->analysis, step->example) != HS_STRENGTH_UNREACHABLE;
   g_autofree char *n_objects = hs_format_count (step->n_objects);
   g_autofree char *n_instances = hs_format_count (step->n_instances);
   g_autofree char *size = hs_format_size (step->shallow);
@@ -97,7 +69,7 @@ fill_merged (const HsListing *listing, uint64_t first, uint32_t count, GArray *r
   const Merged *merged = listing->data;
 
   for (uint64_t i = first; i < first + count; i++)
-    add_line (listing, rows, &g_array_index (merged->lines, Line, i));
+    add_line (listing, rows, &g_array_index (merged->lines, HsTreeRow, i));
   return true;
 }
 

@@ -1,6 +1,7 @@
 #include "ui/overview/hs-suspect-list.h"
 
 #include "analysis/hs-suspects.h"
+#include "base/hs-units.h"
 #include "heap/hs-describe.h"
 #include "ui/hs-job.h"
 #include "ui/listing/hs-link-list.h"
@@ -67,9 +68,10 @@ find_suspects (void *data, HsProgress *progress, GError **error)
   for (guint i = 0; i < suspects->len; i++)
     {
       const HsSuspect *suspect = &g_array_index (suspects, HsSuspect, i);
-      GString *note = g_string_new (suspect->detail);
+      g_autofree char *detail = hs_bind_sizes (suspect->detail != NULL ? suspect->detail : "");
+      GString *note = g_string_new (detail);
       HsListingRow *row = hs_listing_rows_add (
-          request->rows, g_strdup (""), g_strdup (suspect->reason), g_strdup (""),
+          request->rows, g_strdup (""), hs_bind_sizes (suspect->reason), g_strdup (""),
           suspect->kind == HS_SUSPECT_CLASS ? hs_selection_of_type (suspect->type)
                                             : hs_selection_of_object (heap, suspect->object));
 

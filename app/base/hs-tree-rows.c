@@ -1,4 +1,4 @@
-#include "cli/hs-tree-rows.h"
+#include "base/hs-tree-rows.h"
 
 #include "base/hs-big-array.h"
 
