@@ -1,5 +1,6 @@
 #include "ui/inspector/hs-inspector.h"
 
+#include "base/hs-units.h"
 #include "diagram/hs-diagram-export.h"
 #include "heap/hs-describe.h"
 #include "heap/hs-type-name.h"
@@ -73,8 +74,9 @@ show_captions (HsInspector *self, const HsDiagram *diagram)
       self->shown.object != HS_NO_OBJECT
           ? hs_describe_kind (hs_document_get_heap (self->document), self->shown.object)
           : hs_type_name_simple (title);
+  g_autofree char *facts = hs_bind_sizes (diagram->summary);
   g_autofree char *summary =
-      g_markup_printf_escaped ("%s · <span weight=\"%s\">%s</span>", diagram->summary,
+      g_markup_printf_escaped ("%s · <span weight=\"%s\">%s</span>", facts,
                                diagram->confidence == HS_CONFIDENCE_ESTIMATED ? "bold" : "normal",
                                hs_confidence_label (diagram->confidence));
   g_autofree char *explanation =
