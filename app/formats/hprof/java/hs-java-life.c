@@ -52,6 +52,16 @@ pass_other_service (HsValue token, HsValue service, void *data)
   return is_other;
 }
 
+/* An ArrayMap or, on older systems, a HashMap. Their size and capacity bound the walk. */
+static bool
+is_plain_map (const HsHprof *dump, HsObject object)
+{
+  const HsJavaView view = hs_java_view_collection (dump, object);
+
+  return view.match != NULL && (hs_java_structure (&view) == HS_JAVA_PAIRS ||
+                                hs_java_structure (&view) == HS_JAVA_CHAINED);
+}
+
 /* A service has no flag. It has ended if the whole map can be read, and holds only others. */
 static bool
 is_stopped (const HsJavaView *service)
@@ -63,8 +73,8 @@ is_stopped (const HsJavaView *service)
   HsCollection running;
 
   if (thread.match == NULL || thread.match->form != MAIN_THREAD ||
-      !hs_java_collection (heap, map, &running) || running.kind != HS_COLLECTION_MAP ||
-      MAX (running.size, running.capacity) > HS_JAVA_MAX_PARTS)
+      !is_plain_map (service->dump, map) || !hs_java_collection (heap, map, &running) ||
+      running.kind != HS_COLLECTION_MAP || MAX (running.size, running.capacity) > HS_JAVA_MAX_PARTS)
     return false;
   hs_java_entries (heap, map, pass_other_service, &search);
   return search.n_others == running.size;

@@ -273,6 +273,26 @@ test_services_end_when_their_thread_drops_them (void)
   assert_life (heap, 0x1000, NULL);
 }
 
+/* A skip list may have any number of empty nodes, which every service would walk again. */
+static void
+test_services_are_not_sought_in_a_skip_list (void)
+{
+  HsAndroidDump dump = hs_android_dump_new (34, HS_DUMP_PLAIN);
+  const uint64_t service_class = hs_android_dump_class (&dump, "android.app.Service", 0, 12,
+                                                        HS_WRITER_FIELDS (REF ("mThread")));
+  const uint64_t thread_class = hs_android_dump_class (&dump, "android.app.ActivityThread", 0, 12,
+                                                       HS_WRITER_FIELDS (REF ("mServices")));
+  const uint64_t map_class = hs_android_dump_class (
+      &dump, "java.util.concurrent.ConcurrentSkipListMap", 0, 12, HS_WRITER_FIELDS (REF ("head")));
+  const uint64_t map = HS_DUMP_INSTANCE (&dump, map_class, 0);
+  const uint64_t thread = HS_DUMP_INSTANCE (&dump, thread_class, map);
+  const uint64_t service = HS_DUMP_INSTANCE (&dump, service_class, thread);
+  g_autoptr (HsHeap) heap = hs_android_dump_open (&dump, NULL);
+
+  assert_entries (heap, map, 0, "");
+  assert_life (heap, service, NULL);
+}
+
 static void
 test_held_activity_is_the_first_suspect (void)
 {
@@ -360,6 +380,7 @@ hs_add_library_tests (void)
   g_test_add_func ("/library/shared-cycle", test_queues_that_share_a_cycle);
   g_test_add_func ("/library/ended-lives", test_ended_lives);
   g_test_add_func ("/library/services", test_services_end_when_their_thread_drops_them);
+  g_test_add_func ("/library/services-in-skip-list", test_services_are_not_sought_in_a_skip_list);
   g_test_add_func ("/library/held-activity", test_held_activity_is_the_first_suspect);
   g_test_add_func ("/library/thread-without-frames", test_thread_without_frames_keeps_its_locals);
   g_test_add_func ("/library/stacks-in-proportion", test_stacks_stay_in_proportion_to_the_file);
