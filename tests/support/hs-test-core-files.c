@@ -37,11 +37,15 @@ typedef struct
   GByteArray *tables;
   GByteArray *strings;
   GByteArray *blobs;
+  const char *const *renames;
 } Metadata;
 
 static void
 add_string (const Metadata *metadata, const char *text)
 {
+  for (const char *const *pair = metadata->renames; *pair != NULL; pair += 2)
+    if (g_str_equal (text, pair[0]))
+      text = pair[1];
   hs_test_core_append (metadata->tables, 2, metadata->strings->len);
   append_text (metadata->strings, text);
 }
@@ -129,7 +133,7 @@ add_tables (const Metadata *metadata)
 }
 
 static void
-append_metadata (GByteArray *bytes)
+append_metadata (GByteArray *bytes, const char *const *renames)
 {
   static const char *const names[] = { "#~", "#Strings", "#Blob" };
   g_autoptr (GByteArray) tables = g_byte_array_new ();
@@ -140,7 +144,7 @@ append_metadata (GByteArray *bytes)
 
   append_text (strings, "");
   append_text (blobs, "");
-  add_tables (&(Metadata){ tables, strings, blobs });
+  add_tables (&(Metadata){ tables, strings, blobs, renames });
   hs_test_core_append (bytes, 18, 0x424a5342);
   hs_test_core_append (bytes, 2, G_N_ELEMENTS (streams));
   for (size_t i = 0; i < G_N_ELEMENTS (streams); offset += streams[i++]->len)
@@ -155,14 +159,14 @@ append_metadata (GByteArray *bytes)
 }
 
 void
-hs_test_core_add_assembly (HsTestCore *core)
+hs_test_core_add_assembly (HsTestCore *core, const char *const *renames)
 {
   GByteArray *section = core->areas[HS_AREA_METADATA];
   const uint64_t base = hs_test_core_area_address (HS_AREA_IMAGE_HEADER);
   const uint64_t optional = base + 64 + 24;
 
   hs_test_core_append (section, CLI_HEADER_SIZE, 0);
-  append_metadata (section);
+  append_metadata (section, renames);
   hs_test_core_put (core, base + IMAGE_HEADER_SIZE + 8, 4, SECTION_ADDRESS + CLI_HEADER_SIZE);
   hs_test_core_put (core, base + IMAGE_HEADER_SIZE + 12, 4, section->len - CLI_HEADER_SIZE);
 

@@ -37,4 +37,4 @@ uint64_t hs_test_core_area_address (HsArea area);
 void hs_test_core_append (GByteArray *bytes, uint32_t size, uint64_t value);
 
 /* Fills the image's two areas. */
-void hs_test_core_add_assembly (HsTestCore *core);
+void hs_test_core_add_assembly (HsTestCore *core, const char *const *renames);

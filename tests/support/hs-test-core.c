@@ -327,7 +327,7 @@ add_runtime_header (HsTestCore *core)
 }
 
 HsTestCore *
-hs_test_core_new (void)
+hs_test_core_new_renamed (const char *const *renames)
 {
   HsTestCore *core = g_new0 (HsTestCore, 1);
 
@@ -335,7 +335,7 @@ hs_test_core_new (void)
     core->areas[area] = g_byte_array_new ();
   core->runtime_path = "/nowhere/Microsoft.NETCore.App/10.0.1/libcoreclr.so";
   core->assembly_path = "/nowhere/Tiny.dll";
-  hs_test_core_add_assembly (core);
+  hs_test_core_add_assembly (core, renames);
 
   const OtherTypes types = add_types (core);
   add_objects (core, &types);
@@ -344,6 +344,12 @@ hs_test_core_new (void)
   add_domain (core);
   add_thread (core);
   return core;
+}
+
+HsTestCore *
+hs_test_core_new (void)
+{
+  return hs_test_core_new_renamed ((const char *[]){ NULL });
 }
 
 void

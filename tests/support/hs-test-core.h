@@ -52,6 +52,10 @@ typedef struct
 } HsTestCore;
 
 HsTestCore *hs_test_core_new (void);
+
+/* @renames has pairs of a name in the metadata and the one to use instead, and then NULL. */
+HsTestCore *hs_test_core_new_renamed (const char *const *renames);
+
 void hs_test_core_free (HsTestCore *core);
 
 /* Stores the low @size bytes of @value. */

@@ -1,11 +1,9 @@
 #include "formats/clr/hs-clr-collections.h"
 
+#include "formats/clr/hs-clr-counts.h"
+
 #define MAX_WRAPPERS 8U
 #define MAX_LOCKS 4096U
-
-/* A chain that does not state its size is decoded only up to this length, since many objects could
- * lead to the same one. */
-#define MAX_COUNTED_NODES 100000U
 
 /* A Hashtable grows once 72 of 100 buckets are taken. */
 #define HASHTABLE_LOAD 72U
@@ -67,21 +65,11 @@ measure_chained_hash (HsClrPlace self, const HsClrDecoder *decoder, HsCollection
 }
 
 static bool
-count_nodes (HsClrPlace link, const HsClrDecoder *decoder, uint64_t *count)
-{
-  for (*count = 0; *count < MAX_COUNTED_NODES && hs_clr_value (link).kind == HS_VALUE_OBJECT;
-       ++*count)
-    link = hs_clr_member (link, decoder->next);
-  return hs_clr_value (link).kind == HS_VALUE_NULL;
-}
-
-static bool
 measure_nodes (HsClrPlace self, const HsClrDecoder *decoder, HsCollection *collection)
 {
-  const bool has_count =
-      decoder->size != NULL
-          ? hs_clr_count (hs_clr_member (self, decoder->size), &collection->size)
-          : count_nodes (hs_clr_collection_storage (self, decoder), decoder, &collection->size);
+  const bool has_count = decoder->size != NULL
+                             ? hs_clr_count (hs_clr_member (self, decoder->size), &collection->size)
+                             : hs_clr_counted_size (self.dump, self.object, &collection->size);
 
   collection->capacity = collection->size;
   return has_count && collection->size <= self.dump->heap->n_objects;

@@ -17,6 +17,13 @@ typedef struct
   uint64_t end_root;
 } HsClrThread;
 
+/* The size of a collection that does not state it. */
+typedef struct
+{
+  HsObject object;
+  uint32_t size;
+} HsClrCount;
+
 /* The reader's tables: the runtime_data of a .NET heap. */
 typedef struct
 {
@@ -29,6 +36,7 @@ typedef struct
   HsClrObjects objects;
   HsVector dependents; /* HsClrDependent, by key. */
   HsVector threads;    /* HsClrThread */
+  HsVector counts;     /* HsClrCount, by object. */
 } HsClrDump;
 
 static inline const HsClrType *

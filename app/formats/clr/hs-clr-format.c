@@ -1,6 +1,7 @@
 #include "formats/clr/hs-clr-format.h"
 
 #include "base/hs-units.h"
+#include "formats/clr/hs-clr-counts.h"
 #include "formats/clr/hs-clr-ops.h"
 #include "formats/clr/hs-clr-refusals.h"
 #include "formats/clr/hs-clr-roots.h"
@@ -81,7 +82,8 @@ read_dump (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
 
   describe (dump);
   hs_clr_modules_read (&dump->modules, heap, &dump->core, &dump->runtime, options->assembly_path);
-  if (!hs_clr_walk (dump, progress, error) || !hs_clr_add_roots (dump, progress, error))
+  if (!hs_clr_walk (dump, progress, error) || !hs_clr_add_roots (dump, progress, error) ||
+      !hs_clr_count_collections (dump, progress, error))
     return false;
   hs_clr_modules_report (&dump->modules);
   return true;

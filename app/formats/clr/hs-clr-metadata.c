@@ -364,7 +364,7 @@ void
 hs_clr_metadata_type_fields (const HsClrMetadata *metadata, uint32_t row, uint32_t *first,
                              uint32_t *end)
 {
-  *first = read_cell (metadata, HS_CLR_TABLE_TYPE_DEF, row, TYPE_DEF_FIELDS);
+  *first = MAX (read_cell (metadata, HS_CLR_TABLE_TYPE_DEF, row, TYPE_DEF_FIELDS), 1);
   *end = metadata->tables[HS_CLR_TABLE_FIELD].n_rows + 1;
   if (has_row (metadata, HS_CLR_TABLE_TYPE_DEF, row + 1))
     *end = MIN (*end, read_cell (metadata, HS_CLR_TABLE_TYPE_DEF, row + 1, TYPE_DEF_FIELDS));

@@ -29,7 +29,7 @@ char *hs_clr_metadata_assembly_name (const HsClrMetadata *metadata);
 /* Empty if there is no such row. */
 HsCursor hs_clr_metadata_field_signature (const HsClrMetadata *metadata, uint32_t row);
 
-/* The fields of a TypeDef are the rows from @first up to @end. */
+/* The fields of a TypeDef are the rows from @first up to @end, all of which exist. */
 void hs_clr_metadata_type_fields (const HsClrMetadata *metadata, uint32_t row, uint32_t *first,
                                   uint32_t *end);
 

@@ -15,6 +15,7 @@ free_dump (void *data)
 {
   HsClrDump *dump = data;
 
+  hs_vector_clear (&dump->counts);
   hs_vector_clear (&dump->threads);
   hs_vector_clear (&dump->dependents);
   hs_clr_objects_clear (&dump->objects);

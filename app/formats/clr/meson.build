@@ -1,6 +1,7 @@
 formats_sources += files(
   'hs-clr-collections.c',
   'hs-clr-core.c',
+  'hs-clr-counts.c',
   'hs-clr-decoders.c',
   'hs-clr-dump.c',
   'hs-clr-entries.c',

@@ -309,6 +309,58 @@ test_cycles_end (void)
 }
 
 static void
+assert_object (const HsTestCore *core, uint64_t address, const char *expected)
+{
+  g_autoptr (HsHeap) heap = open_core (core, NULL);
+  g_autofree char *text = hs_describe_object (heap, hs_test_object (heap, address));
+
+  hs_test_assert_holds (text, expected);
+}
+
+/* Counting each of many stacks that share their nodes would take quadratic time. */
+static void
+test_stacks_share_one_allowance (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new_renamed (
+      (const char *[]){ "System.Collections.Generic", "System.Collections.Concurrent", "List`1",
+                        "ConcurrentStack`1", "_items", "_head", "next", "_next", NULL });
+
+  hs_test_core_put (core, core->list + 8, 8, core->first);
+  hs_test_core_put (core, core->first + 8, 8, core->local);
+  assert_object (core, core->list, "ConcurrentStack<String>, 2 items");
+
+  /* An earlier stack, which has no end. */
+  hs_test_core_put (core, core->foo, 8, core->list_type);
+  hs_test_core_put (core, core->foo + 8, 8, core->local);
+  hs_test_core_put (core, core->local + 8, 8, core->local);
+  hs_test_core_put (core, core->first + 8, 8, 0);
+  assert_object (core, core->foo, "ConcurrentStack<String> 0x");
+  assert_object (core, core->list, "ConcurrentStack<String> 0x");
+}
+
+/* Clears the third of the @bytes, where they first stand in the metadata. */
+static void
+clear_index (HsTestCore *core, const char *bytes, size_t size)
+{
+  const GByteArray *metadata = core->areas[HS_AREA_METADATA];
+  uint8_t *found = memmem (metadata->data, metadata->len, bytes, size);
+
+  g_assert_nonnull (found);
+  found[2] = 0;
+}
+
+/* Rows count from 1, so field 0 has no name to give. */
+static void
+test_constant_of_no_field (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+
+  clear_index (core, "\0\0\x03\0\0\0", 6); /* Colour's first field. */
+  clear_index (core, "\x08\0\x10\0", 4);   /* The field whose constant is 5. */
+  assert_object (core, core->green, "Colour 5");
+}
+
+static void
 test_cancel (void)
 {
   g_autoptr (HsTestCore) core = hs_test_core_new ();
@@ -338,6 +390,8 @@ main (int argc, char **argv)
   g_test_add_func ("/clr/cut-anywhere", test_cut_anywhere);
   g_test_add_func ("/clr/salvages", test_salvages);
   g_test_add_func ("/clr/cycles-end", test_cycles_end);
+  g_test_add_func ("/clr/stacks-share-one-allowance", test_stacks_share_one_allowance);
+  g_test_add_func ("/clr/constant-of-no-field", test_constant_of_no_field);
   g_test_add_func ("/clr/cancel", test_cancel);
   return g_test_run ();
 }
