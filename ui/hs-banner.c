@@ -40,7 +40,7 @@ say_warnings (HsBanner *self, const HsHeap *heap)
                             (const char *) heap->warnings->pdata[0]);
   if (text->len > 0)
     say (self, text->str, n_warnings > 1 ? label : _ ("Details"), "win.show-warnings");
-  gtk_widget_set_visible (self->assemblies_button, (heap->accepts & HS_ACCEPTS_ASSEMBLIES) != 0);
+  gtk_widget_set_visible (self->assemblies_button, (heap->lacks & HS_ACCEPTS_ASSEMBLIES) != 0);
 }
 
 static gboolean

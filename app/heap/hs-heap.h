@@ -121,6 +121,7 @@ typedef struct
   HsShape shape;       /* The one in use; all zeroes unless the user can override it. */
   GArray *facts;       /* HsFact */
   HsAccepts accepts;
+  HsAccepts lacks; /* Those of them for want of which names are known to be missing. */
 
   bool complete;
   bool roots_lost;     /* Objects that nothing refers to stand in for the missing roots. */

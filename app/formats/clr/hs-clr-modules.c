@@ -194,6 +194,7 @@ hs_clr_modules_report (const HsClrModules *modules)
   if (n_from_files > 0)
     hs_heap_add_fact (heap, "assemblies_from_files", _ ("Assemblies named from their files"),
                       from_files);
+  heap->lacks = n_missing > 0 ? HS_ACCEPTS_ASSEMBLIES : 0;
   if (n_missing > 0)
     hs_heap_warn (
         heap,

@@ -133,6 +133,7 @@ assert_named_by_tokens (const HsTestCore *core, const HsOpenOptions *options)
   g_autoptr (HsLayout) layout = hs_object_layout (heap, hs_test_object (heap, core->first));
 
   hs_test_assert_warns (heap, "shown by their tokens");
+  g_assert_cmpint (heap->lacks, ==, HS_ACCEPTS_ASSEMBLIES);
   g_assert_true (heap->complete);
   g_assert_cmpuint (heap->total.shallow, ==, GEN2_BYTES + GEN0_BYTES);
   g_assert_cmpuint (hs_test_tally (heap, "System.String").count, ==, 1);
@@ -150,6 +151,7 @@ assert_named (const HsTestCore *core, const HsOpenOptions *options)
   g_assert_cmpuint (heap->warnings->len, ==, 0);
   g_assert_cmpuint (hs_test_tally (heap, "Tiny.Node").count, ==, 2);
   g_assert_cmpstr (hs_test_fact (heap, "assemblies_from_files"), ==, "1");
+  g_assert_cmpint (heap->lacks, ==, 0);
 }
 
 static void
