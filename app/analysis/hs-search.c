@@ -109,6 +109,12 @@ find_covering (const HsHeap *heap, uint64_t address, HsObject *found, HsProgress
   return true;
 }
 
+bool
+hs_search_is_for_address (const char *text)
+{
+  return g_ascii_strncasecmp (text, "0x", 2) == 0;
+}
+
 HsObjectList *
 hs_search (const HsHeap *heap, const char *text, HsProgress *progress, GError **error)
 {
@@ -128,7 +134,7 @@ hs_search (const HsHeap *heap, const char *text, HsProgress *progress, GError **
       !hs_parallel_for (heap->n_objects, HS_SLICE_OBJECTS, search_strings, &job, progress, error))
     return NULL;
 
-  if (g_ascii_strncasecmp (text, "0x", 2) == 0 && hs_parse_address (text, &address) &&
+  if (hs_search_is_for_address (text) && hs_parse_address (text, &address) &&
       !find_covering (heap, address, &covering, progress, error))
     return NULL;
   if (covering != HS_NO_OBJECT && !hs_vector_append_u32 (&found, covering, error))

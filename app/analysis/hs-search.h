@@ -6,3 +6,6 @@
  * "0x", the object that starts there or covers it comes first. Empty text finds nothing. */
 HsObjectList *hs_search (const HsHeap *heap, const char *text, HsProgress *progress,
                          GError **error);
+
+/* Whether @text starts as an address does. */
+bool hs_search_is_for_address (const char *text);

@@ -75,7 +75,7 @@ run_search (HsCli *cli, GError **error)
   if (*cli->operand == '\0')
     return hs_usage_error (error, _ ("The text to look for is empty"));
 
-  if (!hs_heap_has_contents (cli->heap) && !g_str_has_prefix (cli->operand, "0x"))
+  if (!hs_heap_has_contents (cli->heap) && !hs_search_is_for_address (cli->operand))
     hs_console_warn (_ ("%s: This kind of dump holds no text, so only an address can be found."),
                      cli->heap->display_name);
 

@@ -31,7 +31,7 @@ open_source (const HsBranch *branch, uint32_t index, HsProgress *progress, GErro
 {
   const Source *self = (const Source *) branch;
   g_autoptr (HsObjectList) list = hs_search (branch->heap, self->text, progress, error);
-  const bool is_address = g_ascii_strncasecmp (self->text, "0x", 2) == 0;
+  const bool is_address = hs_search_is_for_address (self->text);
 
   /* The object at an address stays first. */
   if (list == NULL || (!is_address && !hs_object_list_sort (list, branch->heap, branch->analysis,

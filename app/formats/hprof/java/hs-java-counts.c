@@ -51,10 +51,12 @@ hs_java_count_collections (HsHprof *dump, HsProgress *progress, GError **error)
     hs_progress_begin (progress, _ ("Looking into collections"), 0);
 
   /* A walk passes a node twice at most, and no two collections share one but in a damaged dump. */
-  for (HsObject object = 0; n_left > 0 && counter.n_nodes <= 2ULL * n_objects; object++, n_left--)
+  for (HsObject object = 0; object < n_objects && n_left > 0 && counter.n_nodes <= 2ULL * n_objects;
+       object++)
     {
-      while (!is_uncounted (matches[types[object]]))
-        object++;
+      if (!is_uncounted (matches[types[object]]))
+        continue;
+      n_left--;
 
       const HsJavaView view = hs_java_view_collection (dump, object);
       if (!count_collection (dump, &view, &counter, error))

@@ -242,14 +242,26 @@ test_ended_lives (void)
   assert_life (heap, detached, "a detached fragment");
 }
 
+static uint64_t
+add_service_class (HsAndroidDump *dump)
+{
+  return hs_android_dump_class (dump, "android.app.Service", 0, 12,
+                                HS_WRITER_FIELDS (REF ("mThread")));
+}
+
+static uint64_t
+add_main_thread_class (HsAndroidDump *dump)
+{
+  return hs_android_dump_class (dump, "android.app.ActivityThread", 0, 12,
+                                HS_WRITER_FIELDS (REF ("mServices")));
+}
+
 static void
 test_services_end_when_their_thread_drops_them (void)
 {
   HsAndroidDump dump = hs_android_dump_new (34, HS_DUMP_PLAIN);
-  const uint64_t service_class = hs_android_dump_class (&dump, "android.app.Service", 0, 12,
-                                                        HS_WRITER_FIELDS (REF ("mThread")));
-  const uint64_t thread_class = hs_android_dump_class (&dump, "android.app.ActivityThread", 0, 12,
-                                                       HS_WRITER_FIELDS (REF ("mServices")));
+  const uint64_t service_class = add_service_class (&dump);
+  const uint64_t thread_class = add_main_thread_class (&dump);
   const uint64_t map_class = hs_android_dump_class (
       &dump, "android.util.ArrayMap", 0, 16, HS_WRITER_FIELDS (REF ("mArray"), OF (INT, "mSize")));
   const uint64_t running = HS_DUMP_INSTANCE (&dump, service_class, 0x1000);
@@ -278,10 +290,8 @@ static void
 test_services_are_not_sought_in_a_skip_list (void)
 {
   HsAndroidDump dump = hs_android_dump_new (34, HS_DUMP_PLAIN);
-  const uint64_t service_class = hs_android_dump_class (&dump, "android.app.Service", 0, 12,
-                                                        HS_WRITER_FIELDS (REF ("mThread")));
-  const uint64_t thread_class = hs_android_dump_class (&dump, "android.app.ActivityThread", 0, 12,
-                                                       HS_WRITER_FIELDS (REF ("mServices")));
+  const uint64_t service_class = add_service_class (&dump);
+  const uint64_t thread_class = add_main_thread_class (&dump);
   const uint64_t map_class = hs_android_dump_class (
       &dump, "java.util.concurrent.ConcurrentSkipListMap", 0, 12, HS_WRITER_FIELDS (REF ("head")));
   const uint64_t map = HS_DUMP_INSTANCE (&dump, map_class, 0);
