@@ -15,7 +15,7 @@
 #include <xxhash.h>
 
 /* Raise this with any change to the file, or to which references a reader reports. */
-#define INDEX_VERSION "2"
+#define INDEX_VERSION "3"
 
 #define DEFAULT_SMALLEST_HEAP 1000000U
 #define BLOCK_BYTES ((uint64_t) 256 << 10)

@@ -152,7 +152,7 @@ name_folded_strength (HsPathStep *step, const HsAnalysis *analysis, HsObject bef
     return;
 
   g_autofree char *via = step->via;
-  step->via = hs_describe_reference (&(HsReference){ step->object, strength, via, -1 });
+  step->via = hs_describe_reference (&(HsReference){ step->object, strength, via, .index = -1 });
 }
 
 static bool

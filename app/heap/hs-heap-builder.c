@@ -132,13 +132,15 @@ bool
 hs_heap_add_root (HsHeap *heap, HsObject object, HsStrength strength, const char *label,
                   GError **error)
 {
-  if (object == HS_NO_OBJECT)
-    return true;
+  return hs_heap_add_ranked_root (heap, (HsRoot){ object, strength, HS_RANK_LASTING, label },
+                                  error);
+}
 
-  HsRoot *root = hs_vector_push (&heap->roots, HsRoot, error);
-  if (root != NULL)
-    *root = (HsRoot){ object, strength, label };
-  return root != NULL;
+bool
+hs_heap_add_ranked_root (HsHeap *heap, HsRoot root, GError **error)
+{
+  return root.object == HS_NO_OBJECT ||
+         hs_vector_append (&heap->roots, &root, 1, sizeof root, error);
 }
 
 bool

@@ -38,6 +38,9 @@ bool hs_heap_check_type_count (uint64_t n_types, GError **error);
 bool hs_heap_add_root (HsHeap *heap, HsObject object, HsStrength strength, const char *label,
                        GError **error);
 
+/* Likewise for a root of any rank; the other function's are lasting. */
+bool hs_heap_add_ranked_root (HsHeap *heap, HsRoot root, GError **error);
+
 /* In any order; sizes for one object add up. */
 bool hs_heap_add_native (HsHeap *heap, HsObject object, uint64_t bytes, GError **error);
 

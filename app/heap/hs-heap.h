@@ -3,6 +3,7 @@
 #include "base/hs-mapped-file.h"
 #include "base/hs-size-column.h"
 #include "heap/hs-ids.h"
+#include "heap/hs-rank.h"
 #include "heap/hs-shape.h"
 #include "heap/hs-strength.h"
 
@@ -25,6 +26,7 @@ typedef enum
   HS_TYPE_BOX = 1 << 4,             /* A boxed number, character or boolean. */
   HS_TYPE_COLLECTION = 1 << 5,      /* The runtime may be able to decode its instances. */
   HS_TYPE_COLLECTION_PART = 1 << 6, /* A node, entry or table that only collections use. */
+  HS_TYPE_RANKED = 1 << 7,          /* Only these have strong references that are not lasting. */
 } HsTypeFlags;
 
 typedef struct
@@ -57,7 +59,8 @@ typedef struct
 typedef struct
 {
   HsObject object;
-  HsStrength strength;
+  HsStrength strength : 16;
+  HsRank rank : 16;
   const char *label; /* "system class", translated; or "static Shop.customers". */
 } HsRoot;
 

@@ -142,14 +142,15 @@ hs_object_each_reference (const HsHeap *heap, HsObject object, HsReferenceFunc f
 
   heap->ops->references (heap, object, true, relay_reference, &relay);
   if (class_object != HS_NO_OBJECT)
-    relay_reference (&(HsReference){ class_object, HS_STRENGTH_STRONG, "<class>", -1 }, &relay);
+    relay_reference (&(HsReference){ class_object, HS_STRENGTH_STRONG, "<class>", .index = -1 },
+                     &relay);
 }
 
 void
 hs_value_each_reference (const HsHeap *heap, HsValue value, HsReferenceFunc func, void *data)
 {
   if (value.kind == HS_VALUE_OBJECT)
-    func (&(HsReference){ value.object, HS_STRENGTH_STRONG, NULL, -1 }, data);
+    func (&(HsReference){ value.object, HS_STRENGTH_STRONG, .index = -1 }, data);
   else if (value.kind == HS_VALUE_STRUCT)
     heap->ops->struct_references (heap, value, func, data);
 }

@@ -18,6 +18,8 @@ typedef struct
    * a name only for the member of a struct. Valid during the call; may be NULL. */
   const char *name;
   int64_t index; /* Or -1. */
+
+  HsRank rank;
 } HsReference;
 
 /* These return false to stop. */

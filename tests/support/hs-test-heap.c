@@ -129,7 +129,7 @@ hs_test_heap_add_reference (HsHeap *heap, HsObject source, HsObject target, HsSt
 {
   Model *model = heap->runtime_data;
   Object *holder = &g_array_index (model->objects, Object, source);
-  const Edge edge = { { target, strength, name, -1 }, NO_EDGE };
+  const Edge edge = { { target, strength, name, .index = -1 }, NO_EDGE };
 
   if (holder->first_edge == NO_EDGE)
     holder->first_edge = model->edges->len;

@@ -90,7 +90,9 @@ hs_clr_struct_references (const HsHeap *heap, HsValue value, HsReferenceFunc fun
       const HsField *field = &g_array_index (fields, HsField, i);
 
       if (field->value.kind == HS_VALUE_OBJECT &&
-          !func (&(HsReference){ field->value.object, HS_STRENGTH_STRONG, field->name, -1 }, data))
+          !func (
+              &(HsReference){ field->value.object, HS_STRENGTH_STRONG, field->name, .index = -1 },
+              data))
         return;
     }
 }

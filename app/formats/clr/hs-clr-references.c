@@ -47,8 +47,8 @@ visit_runs (const Visit *visit, uint64_t start, int64_t index)
     for (uint64_t offset = run->offset, end = offset + 8ULL * run->count;
          offset < end && start + offset < visit->region->size; offset += 8)
       {
-        HsReference reference = { read_target (visit, start + offset), HS_STRENGTH_STRONG, NULL,
-                                  index };
+        HsReference reference = { read_target (visit, start + offset), HS_STRENGTH_STRONG,
+                                  .index = index };
 
         if (reference.target == HS_NO_OBJECT)
           continue;
@@ -81,8 +81,9 @@ visit_dependents (const Visit *visit, HsObject key)
   const uint64_t first = hs_count_below (HsClrDependent, all, count, key, key);
 
   for (uint64_t i = first; i < count && all[i].key == key; i++)
-    if (!visit->func (&(HsReference){ all[i].value, HS_STRENGTH_STRONG, "<dependent handle>", -1 },
-                      visit->data))
+    if (!visit->func (
+            &(HsReference){ all[i].value, HS_STRENGTH_STRONG, "<dependent handle>", .index = -1 },
+            visit->data))
       return;
 }
 

@@ -34,6 +34,7 @@ add_slots (HsHprof *dump, HsTypeId type, HsStrength of_referent, GError **error)
       const HsHprofSlot slot = {
         (uint32_t) field->place,
         g_str_equal (field->name, "referent") ? of_referent : HS_STRENGTH_STRONG,
+        HS_RANK_LASTING,
         field,
       };
 

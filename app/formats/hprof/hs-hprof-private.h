@@ -19,7 +19,8 @@ typedef struct __attribute__ ((packed, aligned (2)))
 typedef struct
 {
   uint32_t place;
-  HsStrength strength;
+  HsStrength strength : 16;
+  HsRank rank : 16;
   const HsHprofField *field;
 } HsHprofSlot;
 

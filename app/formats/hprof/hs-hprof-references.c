@@ -59,10 +59,10 @@ visit_synthetic (Visit *visit, uint64_t id, const char *name)
 }
 
 HS_HPROF_INLINE bool
-visit_id (Visit *visit, uint64_t id, HsStrength strength, const char *name)
+visit_id (Visit *visit, uint64_t id, HsStrength strength, HsRank rank, const char *name)
 {
   const HsReference reference = { hs_address_index_find (&visit->dump->tables->index, id), strength,
-                                  name, -1 };
+                                  name, -1, rank };
 
   if (G_LIKELY (reference.target != HS_NO_OBJECT))
     return visit->func (&reference, visit->data);
@@ -79,7 +79,7 @@ guess_references (Visit *visit, const uint8_t *values, uint64_t from, uint64_t l
     {
       const HsReference reference = { hs_hprof_find (visit->dump,
                                                      hs_hprof_load_id (values + offset, id_size)),
-                                      HS_STRENGTH_GUESSED, "<unknown field>", -1 };
+                                      HS_STRENGTH_GUESSED, .name = "<unknown field>", .index = -1 };
 
       if (reference.target != HS_NO_OBJECT && !visit->func (&reference, visit->data))
         return false;
@@ -105,7 +105,8 @@ visit_fields (Visit *visit, const HsHprofPlan *own, const uint8_t *values, uint3
             return true;
 
           const uint64_t id = hs_hprof_load_id (values + offset, id_size);
-          if (id != 0 && !visit_id (visit, id, slots[i].strength, slots[i].field->shown_name))
+          if (id != 0 &&
+              !visit_id (visit, id, slots[i].strength, slots[i].rank, slots[i].field->shown_name))
             return false;
         }
       if (plan->next == HS_NO_TYPE)
@@ -124,7 +125,8 @@ visit_static (Visit *visit, const HsHprofField *field)
   g_autofree char *name =
       visit->named && is_declared ? g_strconcat (HS_STATIC, field->shown_name, NULL) : NULL;
 
-  return visit_id (visit, id, HS_STRENGTH_STRONG, name != NULL ? name : field->shown_name);
+  return visit_id (visit, id, HS_STRENGTH_STRONG, HS_RANK_LASTING,
+                   name != NULL ? name : field->shown_name);
 }
 
 static bool
@@ -141,10 +143,12 @@ visit_class (Visit *visit)
         !(klass->statics[i].flags & HS_HPROF_FIELD_HEADER) &&
         !visit_static (visit, &klass->statics[i]))
       return false;
-  return visit_id (visit, klass->super_id, HS_STRENGTH_STRONG, "<superclass>") &&
-         visit_id (visit, klass->loader_id, HS_STRENGTH_STRONG, "<class loader>") &&
-         visit_id (visit, klass->signers_id, HS_STRENGTH_STRONG, "<signers>") &&
-         visit_id (visit, klass->domain_id, HS_STRENGTH_STRONG, "<protection domain>");
+  return visit_id (visit, klass->super_id, HS_STRENGTH_STRONG, HS_RANK_LASTING, "<superclass>") &&
+         visit_id (visit, klass->loader_id, HS_STRENGTH_STRONG, HS_RANK_LASTING,
+                   "<class loader>") &&
+         visit_id (visit, klass->signers_id, HS_STRENGTH_STRONG, HS_RANK_LASTING, "<signers>") &&
+         visit_id (visit, klass->domain_id, HS_STRENGTH_STRONG, HS_RANK_LASTING,
+                   "<protection domain>");
 }
 
 static const char *
@@ -172,7 +176,7 @@ visit_locals (Visit *visit)
   for (uint64_t i = first; i < locals->length && items[i].thread == visit->source; i++)
     {
       const HsReference reference = { items[i].target, HS_STRENGTH_STRONG,
-                                      local_name (items[i].tag), -1 };
+                                      local_name (items[i].tag), -1, HS_RANK_LOCAL };
 
       if (!visit->func (&reference, visit->data))
         break;

@@ -40,6 +40,32 @@ root_label (HsHprofTag tag)
     }
 }
 
+/* From Android 8 on, all that the zygote made is a "VM internal" root. Its classes stay lasting,
+ * so that a path still starts at the static field. */
+static HsRank
+root_rank (const HsHprof *dump, const HsHprofRoot *root)
+{
+  switch (root->tag)
+    {
+    case HS_HPROF_ROOT_JNI_GLOBAL:
+    case HS_HPROF_ROOT_STICKY_CLASS:
+    case HS_HPROF_ROOT_THREAD:
+      return HS_RANK_LASTING;
+    case HS_HPROF_ROOT_JNI_LOCAL:
+    case HS_HPROF_ROOT_JAVA_FRAME:
+    case HS_HPROF_ROOT_NATIVE_STACK:
+    case HS_HPROF_ROOT_THREAD_BLOCK:
+    case HS_HPROF_ROOT_MONITOR:
+    case HS_HPROF_ROOT_JNI_MONITOR:
+      return HS_RANK_LOCAL;
+    default:
+      return root->object != HS_NO_OBJECT &&
+                     hs_hprof_represented_class (dump, root->object) != HS_NO_TYPE
+                 ? HS_RANK_LASTING
+                 : HS_RANK_INTERNAL;
+    }
+}
+
 static int
 compare_roots (const void *left, const void *right)
 {
@@ -125,8 +151,10 @@ hs_hprof_add_roots (HsHprof *dump, HsProgress *progress, GError **error)
       if (labels[root->tag] == NULL)
         labels[root->tag] = root_label (root->tag);
       if (thread == 0)
-        added = hs_heap_add_root (dump->heap, root->object, HS_STRENGTH_STRONG, labels[root->tag],
-                                  error);
+        added = hs_heap_add_ranked_root (
+            dump->heap,
+            (HsRoot){ root->object, HS_STRENGTH_STRONG, root_rank (dump, root), labels[root->tag] },
+            error);
       else if (local.target != HS_NO_OBJECT && local.target != local.thread)
         added = hs_vector_append (locals, &local, 1, sizeof local, error);
       if (!added || !hs_progress_step (progress, i, error))
