@@ -48,8 +48,8 @@ mark_survivors (const HsGraph *graph, const HsReachability *reachability, uint8_
 }
 
 bool
-hs_freed_with_class (HsAnalysis *analysis, HsTypeId type, HsTotals *freed, HsProgress *progress,
-                     GError **error)
+hs_freed_with_classes (HsAnalysis *analysis, const GArray *types, HsTotals *freed,
+                       HsProgress *progress, GError **error)
 {
   const HsHeap *heap = hs_analysis_heap (analysis);
   const HsGraph *graph = hs_analysis_graph (analysis, progress, error);
@@ -57,9 +57,11 @@ hs_freed_with_class (HsAnalysis *analysis, HsTypeId type, HsTotals *freed, HsPro
 
   if (fates == NULL || !hs_progress_check (progress, error))
     return false;
+
+  g_autofree bool *is_wanted = hs_heap_mark_types (heap, types);
   hs_progress_begin (progress, _ ("Finding what would stay"), heap->n_objects);
   for (HsObject object = 0; object < heap->n_objects; object++)
-    fates[object] = heap->object_types[object] == type ? FATE_INSTANCE : FATE_UNREACHED;
+    fates[object] = is_wanted[heap->object_types[object]] ? FATE_INSTANCE : FATE_UNREACHED;
   if (!mark_survivors (graph, hs_analysis_reachability (analysis), fates, progress, error))
     return false;
 

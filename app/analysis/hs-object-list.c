@@ -37,17 +37,12 @@ HsObjectList *
 hs_list_instances_of_all (const HsHeap *heap, const GArray *types, HsSpaceId space,
                           HsProgress *progress, GError **error)
 {
-  hs_autobig bool *is_wanted = hs_big_new (bool, hs_heap_n_types (heap), error);
+  g_autofree bool *is_wanted = hs_heap_mark_types (heap, types);
   g_auto (HsVector) found = { 0 };
   uint64_t count = 0;
 
-  if (is_wanted == NULL)
-    return NULL;
   for (guint i = 0; i < types->len; i++)
-    {
-      is_wanted[g_array_index (types, HsTypeId, i)] = true;
-      count += hs_heap_tally (heap, g_array_index (types, HsTypeId, i), space).count;
-    }
+    count += hs_heap_tally (heap, g_array_index (types, HsTypeId, i), space).count;
   for (HsObject object = 0; object < heap->n_objects && found.length < count; object++)
     {
       if (is_wanted[heap->object_types[object]] && hs_heap_is_in_space (heap, object, space) &&
@@ -63,9 +58,8 @@ HsObjectList *
 hs_list_instances (const HsHeap *heap, HsTypeId type, HsSpaceId space, HsProgress *progress,
                    GError **error)
 {
-  g_autoptr (GArray) types = g_array_new (FALSE, FALSE, sizeof (HsTypeId));
+  g_autoptr (GArray) types = hs_type_array_of (type);
 
-  g_array_append_val (types, type);
   return hs_list_instances_of_all (heap, types, space, progress, error);
 }
 

@@ -15,6 +15,7 @@ analysis_sources = files(
   'hs-key-sort.c',
   'hs-largest-class.c',
   'hs-merged-paths.c',
+  'hs-merged-tree.c',
   'hs-name-filter.c',
   'hs-object-list.c',
   'hs-object-totals.c',

@@ -16,6 +16,8 @@ static const HsColumn step_columns[] = {
   { "shallow", N_("Shallow"), HS_COLUMN_FIGURE },
   { "objects", N_("Through"), HS_COLUMN_FIGURE },
   { "example", N_("Example"), 0 },
+  { "repeating_steps", NULL, 0 },
+  { "instances_beyond", NULL, 0 },
   { NULL, N_("Path"), 0 },
   { 0 },
 };
@@ -42,8 +44,9 @@ static void
 print_step (const HsCli *cli, HsTable *table, const HsTreeRow *row)
 {
   const HsMergedStep *step = row->node;
+  g_autofree char *what = hs_merged_step_annotate (step, step->what);
   g_autofree char *line =
-      g_strdup_printf ("%*s%s → %s", (int) (2 * row->depth), "", step->via, step->what);
+      g_strdup_printf ("%*s%s → %s", (int) (2 * row->depth), "", step->via, what);
   const HsDatum cells[] = {
     hs_datum_count (row->depth),
     hs_datum_text (step->via),
@@ -52,6 +55,8 @@ print_step (const HsCli *cli, HsTable *table, const HsTreeRow *row)
     hs_datum_size (step->shallow),
     hs_datum_count (step->n_objects),
     hs_datum_object (cli->heap, step->example),
+    hs_datum_count (step->n_repeating),
+    hs_datum_count (step->n_beyond),
     hs_datum_text (line),
   };
 
@@ -61,12 +66,13 @@ print_step (const HsCli *cli, HsTable *table, const HsTreeRow *row)
 static bool
 run_merged_paths (HsCli *cli, GError **error)
 {
-  HsTypeId type = HS_NO_TYPE;
+  g_autoptr (GArray) types = hs_cli_find_types (cli, error);
 
-  if (!hs_cli_find_type (cli, &type, error) || !hs_cli_analyse (cli, error))
+  if (types == NULL || !hs_cli_analyse (cli, error))
     return false;
 
-  g_autoptr (HsMergedPaths) paths = hs_merged_paths_new (cli->analysis, type, cli->progress, error);
+  g_autoptr (HsMergedPaths) paths =
+      hs_merged_paths_new (cli->analysis, types, cli->progress, error);
   if (paths == NULL)
     return false;
 
@@ -83,19 +89,25 @@ run_merged_paths (HsCli *cli, GError **error)
 static bool
 run_freed (HsCli *cli, GError **error)
 {
-  HsTypeId type = HS_NO_TYPE;
+  g_autoptr (GArray) types = hs_cli_find_types (cli, error);
   HsTotals freed;
 
-  if (!hs_cli_find_type (cli, &type, error) || !hs_cli_analyse (cli, error) ||
-      !hs_freed_with_class (cli->analysis, type, &freed, cli->progress, error))
+  if (types == NULL || !hs_cli_analyse (cli, error) ||
+      !hs_freed_with_classes (cli->analysis, types, &freed, cli->progress, error))
     return false;
 
-  const HsTally tally = hs_heap_tally (cli->heap, type, HS_ALL_SPACES);
+  g_autoptr (HsObjectList) instances =
+      hs_list_instances_of_all (cli->heap, types, HS_ALL_SPACES, cli->progress, error);
+  HsTotals totals;
+  if (instances == NULL ||
+      !hs_object_list_total (instances, 0, cli->heap, cli->analysis, &totals, cli->progress, error))
+    return false;
+
   const HsDatum cells[] = {
-    hs_datum_text (hs_heap_type (cli->heap, type)->name),
-    hs_datum_count (tally.count),
-    hs_datum_size (tally.shallow),
-    hs_datum_size (hs_analysis_type_retained (cli->analysis, type)),
+    hs_datum_text (hs_heap_type (cli->heap, g_array_index (types, HsTypeId, 0))->name),
+    hs_datum_count (totals.count),
+    hs_datum_size (totals.shallow),
+    hs_datum_size (totals.retained),
     hs_datum_size (freed.shallow),
     hs_datum_count (freed.count),
     hs_datum_size (freed.native),

@@ -1,4 +1,5 @@
 #include "base/hs-bisect.h"
+#include "base/hs-error.h"
 #include "heap/hs-heap-builder.h"
 
 #include <glib/gi18n.h>
@@ -122,4 +123,26 @@ hs_heap_find_types (const HsHeap *heap, const char *name)
     if (g_str_equal (hs_heap_type (heap, type)->simple_name, name))
       g_array_append_val (found, type);
   return found;
+}
+
+GArray *
+hs_type_array_of (HsTypeId type)
+{
+  return g_array_append_val (g_array_new (FALSE, FALSE, sizeof (HsTypeId)), type);
+}
+
+bool *
+hs_heap_mark_types (const HsHeap *heap, const GArray *types)
+{
+  bool *marks = g_new0 (bool, hs_heap_n_types (heap));
+
+  for (guint i = 0; i < types->len; i++)
+    marks[g_array_index (types, HsTypeId, i)] = true;
+  return marks;
+}
+
+bool
+hs_heap_check_file (const HsHeap *heap, GError **error)
+{
+  return !hs_mapped_file_has_changed (heap->file) || hs_fail_as_changed (error);
 }

@@ -208,4 +208,14 @@ char *hs_heap_runtime_name (const HsHeap *heap);
 /* Returns the HsTypeId of every class with this full name or, if there is none, simple name. */
 GArray *hs_heap_find_types (const HsHeap *heap, const char *name);
 
+/* Returns an array of HsTypeId that holds only @type. */
+GArray *hs_type_array_of (HsTypeId type);
+
+/* Returns, for each of the heap's types, whether it is among @types, an array of HsTypeId. */
+bool *hs_heap_mark_types (const HsHeap *heap, const GArray *types);
+
+/* Fails with HS_ERROR_CHANGED if the file was cut short or written to. Work that reads the file
+ * asks once it has finished, so that it never returns a mix of old and new. One system call. */
+bool hs_heap_check_file (const HsHeap *heap, GError **error);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HsHeap, hs_heap_unref)

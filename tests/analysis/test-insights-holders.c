@@ -58,9 +58,10 @@ test_freed_equals_removal (void)
         {
           const ObjectSet gone = reference_reach (&reference, starts, 0) &
                                  ~reference_reach (&reference, starts, instances_of (heap, type));
+          g_autoptr (GArray) types = hs_type_array_of (type);
           HsTotals freed;
 
-          g_assert_true (hs_freed_with_class (analysis, type, &freed, NULL, NULL));
+          g_assert_true (hs_freed_with_classes (analysis, types, &freed, NULL, NULL));
           g_assert_cmpuint (freed.count, ==, (uint64_t) __builtin_popcountll (gone));
           g_assert_cmpuint (freed.shallow, ==, set_shallow (heap, gone));
           g_assert_cmpuint (freed.native, ==, set_native (heap, gone));
@@ -69,6 +70,14 @@ test_freed_equals_removal (void)
         }
     }
   g_assert_cmpuint (n_above_retained, >, 0);
+}
+
+static HsMergedPaths *
+merge_paths (HsAnalysis *analysis, HsTypeId type)
+{
+  g_autoptr (GArray) types = hs_type_array_of (type);
+
+  return hs_merged_paths_new (analysis, types, NULL, NULL);
 }
 
 static const HsMergedStep *
@@ -92,7 +101,7 @@ test_first_steps_are_those_of_single_paths (void)
       g_autoptr (HsHeap) heap = random_heap_new (seed);
       g_autoptr (HsAnalysis) analysis = analyse (heap);
       const HsTypeId type = heap->object_types[0];
-      g_autoptr (HsMergedPaths) paths = hs_merged_paths_new (analysis, type, NULL, NULL);
+      g_autoptr (HsMergedPaths) paths = merge_paths (analysis, type);
       const HsMergedStep *top = hs_merged_paths_top (paths);
       g_autoptr (GHashTable) counts = g_hash_table_new (NULL, NULL);
 
@@ -138,11 +147,12 @@ test_a_long_chain_is_one_step (void)
   hs_test_heap_finish (heap);
 
   g_autoptr (HsAnalysis) analysis = analyse (heap);
-  g_autoptr (HsMergedPaths) paths = hs_merged_paths_new (analysis, load, NULL, NULL);
+  g_autoptr (HsMergedPaths) paths = merge_paths (analysis, load);
   const HsMergedStep *head = child_of (hs_merged_paths_top (paths), "root", "Link");
   const HsMergedStep *rest = child_of (head, "next", "Link");
   g_assert_true (head->children->pdata[0] == rest);
   g_assert_cmpuint (rest->n_objects, ==, length - 1);
+  g_assert_cmpuint (rest->n_repeating, ==, 1);
   g_assert_cmpuint (rest->children->len, ==, 1);
   g_assert_cmpuint (child_of (rest, "load", "Load")->n_instances, ==, length - 1);
   g_assert_cmpuint (child_of (head, "load", "Load")->n_instances, ==, 1);
@@ -155,7 +165,7 @@ test_a_collection_is_one_step (void)
   g_autoptr (HsHeap) heap = open_sample ();
   g_autoptr (HsAnalysis) analysis = analyse (heap);
   g_autoptr (HsMergedPaths) members =
-      hs_merged_paths_new (analysis, hs_test_type (heap, "com.example.shop.Member"), NULL, NULL);
+      merge_paths (analysis, hs_test_type (heap, "com.example.shop.Member"));
   const HsMergedStep *step = hs_merged_paths_top (members);
 
   while (!g_str_equal (step->what, "class Shop"))

@@ -59,8 +59,10 @@ test_each_can_be_cancelled (void)
   assert_cancelled (hs_waste_new (analysis, progress, &error) != NULL, &error);
   assert_cancelled (hs_search (heap, "a", progress, &error) != NULL, &error);
   assert_cancelled (hs_list_entries (heap, 0, 0, 1, progress, &error) != NULL, &error);
-  assert_cancelled (hs_merged_paths_new (analysis, order, progress, &error) != NULL, &error);
-  assert_cancelled (hs_freed_with_class (analysis, order, &freed, progress, &error), &error);
+
+  g_autoptr (GArray) orders = hs_type_array_of (order);
+  assert_cancelled (hs_merged_paths_new (analysis, orders, progress, &error) != NULL, &error);
+  assert_cancelled (hs_freed_with_classes (analysis, orders, &freed, progress, &error), &error);
   assert_cancelled (hs_heap_threads (heap, progress, &error) != NULL, &error);
   assert_cancelled (hs_name_reference (heap, HS_NODE_TOP, 0, progress, &error) != NULL, &error);
   assert_cancelled (hs_comparison_new (heap, NULL, heap, NULL, progress, &error) != NULL, &error);

@@ -71,8 +71,10 @@ exercise_classes (HsHeap *heap, HsAnalysis *analysis)
   hs_comparison_unref (hs_comparison_new (heap, analysis, heap, analysis, NULL, NULL));
   if (largest == HS_NO_TYPE)
     return;
-  hs_merged_paths_unref (hs_merged_paths_new (analysis, largest, NULL, NULL));
-  g_assert_true (hs_freed_with_class (analysis, largest, &freed, NULL, NULL));
+
+  g_autoptr (GArray) types = hs_type_array_of (largest);
+  hs_merged_paths_unref (hs_merged_paths_new (analysis, types, NULL, NULL));
+  g_assert_true (hs_freed_with_classes (analysis, types, &freed, NULL, NULL));
   g_assert_cmpuint (freed.shallow, <=, heap->total.shallow);
 }
 

@@ -39,8 +39,9 @@ static bool
 calculate (void *data, HsProgress *progress, GError **error)
 {
   Request *request = data;
+  g_autoptr (GArray) types = hs_type_array_of (request->type);
 
-  return hs_freed_with_class (request->analysis, request->type, &request->freed, progress, error);
+  return hs_freed_with_classes (request->analysis, types, &request->freed, progress, error);
 }
 
 static char *

@@ -25,8 +25,8 @@ merged_free (void *data)
 static bool
 prepare_merged (HsListing *listing, HsProgress *progress, GError **error)
 {
-  HsMergedPaths *paths =
-      hs_merged_paths_new (listing->analysis, listing->selection.type, progress, error);
+  g_autoptr (GArray) types = hs_type_array_of (listing->selection.type);
+  HsMergedPaths *paths = hs_merged_paths_new (listing->analysis, types, progress, error);
 
   if (paths == NULL)
     return false;
@@ -48,10 +48,11 @@ add_line (const HsListing *listing, GArray *rows, const HsTreeRow *line)
   g_autofree char *n_objects = hs_format_count (step->n_objects);
   g_autofree char *n_instances = hs_format_count (step->n_instances);
   g_autofree char *size = hs_format_size (step->shallow);
+  g_autofree char *what = step->n_objects > 1 ? g_strdup_printf ("%s × %s", step->what, n_objects)
+                                              : g_strdup (step->what);
   HsListingRow *row = hs_listing_rows_add (
       rows, is_root ? g_strdup_printf (_ ("Root: %s"), step->via) : g_strdup (step->via),
-      step->n_objects > 1 ? g_strdup_printf ("%s × %s", step->what, n_objects)
-                          : g_strdup (step->what),
+      hs_merged_step_annotate (step, what),
       g_strdup_printf (ngettext ("%s instance", "%s instances", step->n_instances), n_instances),
       hs_selection_of_object (listing->heap, step->example));
 
