@@ -99,7 +99,7 @@ hs_welcome_page_init (HsWelcomePage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   add_command_row (self, "Java", "jcmd PID GC.heap_dump \"$PWD/app.hprof\"");
-  add_command_row (self, "Android", "adb shell am dumpheap PACKAGE /data/local/tmp/app.hprof");
+  add_command_row (self, "Android", "adb shell am dumpheap -g PACKAGE /data/local/tmp/app.hprof");
   add_command_row (self, ".NET", "dotnet-dump collect --process-id PID");
   list_recent (self);
   g_signal_connect_object (gtk_recent_manager_get_default (), "changed", G_CALLBACK (list_recent),

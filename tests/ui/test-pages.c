@@ -183,6 +183,7 @@ test_shortcuts_and_about (void)
 {
   HsWindow *window = hs_ui_window_new (NULL);
 
+  g_assert_nonnull (hs_ui_find_text (window, "am dumpheap -g "));
   hs_ui_activate (window, "win.show-help-overlay", NULL);
   g_assert_nonnull (
       hs_ui_find_text (hs_ui_find_window (GTK_TYPE_SHORTCUTS_WINDOW), "Export the table"));
