@@ -68,6 +68,7 @@ hs_change_table_print (HsCli *cli, const HsComparison *comparison, const HsChang
 
       hs_table_add (table, cells);
     }
+  cli->output->if_empty = _ ("No class has changed.");
   hs_table_end (table, 0);
   if (cli->output->format == HS_OUTPUT_TEXT)
     print_totals (cli->output, whole);

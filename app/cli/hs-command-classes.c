@@ -105,6 +105,7 @@ print_classes (HsCli *cli, const HsClassQuery *query, bool with_retained, GError
     hs_tree_rows_keep_heaviest (rows, cli->request->limit, weight_of, &query->order.key);
   for (guint i = 0; i < rows->len && hs_table_wants_row (table); i++)
     print_row (table, cli->heap, &g_array_index (rows, HsTreeRow, i));
+  cli->output->if_empty = _ ("No class matches.");
   hs_table_end (table, n_rows);
   return true;
 }

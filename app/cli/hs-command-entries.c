@@ -71,6 +71,7 @@ run_entries (HsCli *cli, GError **error)
   HsTable *table =
       hs_cli_table (cli, columns, collection.kind == HS_COLLECTION_MAP ? 0 : HS_COLUMN_OPTIONAL);
   hs_object_each_entry (cli->heap, object, print_entry, &(Listing){ cli->heap, table, first, 0 });
+  cli->output->if_empty = collection.size == 0 ? _ ("The collection is empty.") : NULL;
   hs_table_end (table,
                 hs_table_wants_row (table) ? 0 : collection.size - MIN (first, collection.size));
   return true;

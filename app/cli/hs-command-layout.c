@@ -20,6 +20,8 @@ print_all (HsCli *cli)
     if (is_fixed_size (heap, type) && n_layouts++ < cli->request->limit)
       hs_layout_printer_add (&printer, cli->heap, type, HS_NO_OBJECT);
   hs_layout_printer_end (&printer);
+  if (n_layouts == 0 && cli->output->format == HS_OUTPUT_TEXT)
+    hs_output_line (cli->output, "%s", _ ("No class has a fixed size."));
   hs_output_left_out (cli->output, n_layouts - MIN (n_layouts, cli->request->limit));
 }
 

@@ -165,6 +165,7 @@ run_statics (HsCli *cli, GError **error)
 
   g_autoptr (GArray) statics = hs_type_statics (cli->heap, type);
   HsTable *table = hs_cli_table (cli, field_columns, 0);
+  cli->output->if_empty = _ ("The dump lists no fields here.");
   print_fields (cli->heap, table, statics);
   hs_table_end (table, 0);
   return true;

@@ -17,6 +17,7 @@ run_instances (HsCli *cli, GError **error)
 
   g_autoptr (HsObjectList) list =
       hs_list_instances_of_all (cli->heap, types, space, cli->progress, error);
+  cli->output->if_empty = _ ("The class has no instances.");
   return list != NULL && hs_object_table_print (cli, list, NULL, error);
 }
 
@@ -41,6 +42,7 @@ run_dominators (HsCli *cli, GError **error)
     node = HS_NODE_UNREACHABLE;
   else if (cli->operand != NULL && !hs_cli_find_object (cli, &node, error))
     return false;
+  cli->output->if_empty = _ ("It keeps no other object alive.");
   if (!check_grouping (cli, error) || !hs_cli_analyse (cli, error))
     return false;
 
@@ -57,6 +59,7 @@ run_referrers (HsCli *cli, GError **error)
 {
   HsObject object = HS_NO_OBJECT;
 
+  cli->output->if_empty = _ ("No object refers to this one.");
   if (!hs_cli_find_object (cli, &object, error) || !check_grouping (cli, error) ||
       !hs_cli_analyse (cli, error))
     return false;
@@ -75,6 +78,7 @@ run_search (HsCli *cli, GError **error)
   if (*cli->operand == '\0')
     return hs_usage_error (error, _ ("The text to look for is empty"));
 
+  cli->output->if_empty = _ ("Nothing was found.");
   if (!hs_heap_has_contents (cli->heap) && !hs_search_is_for_address (cli->operand))
     hs_console_warn (_ ("%s: This kind of dump holds no text, so only an address can be found."),
                      cli->heap->display_name);

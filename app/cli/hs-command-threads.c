@@ -155,7 +155,9 @@ run_threads (HsCli *cli, GError **error)
   const HsThread *threads = (const HsThread *) all->data;
   const guint n_shown = (guint) MIN (all->len, cli->request->limit);
 
-  if (all->len == 0)
+  if (all->len == 0 && cli->output->format == HS_OUTPUT_TEXT)
+    hs_output_line (cli->output, "%s", _ ("The dump lists no threads."));
+  else if (all->len == 0)
     hs_console_warn (_ ("%s: The dump lists no threads."), cli->heap->display_name);
   else if (!hs_cli_analyse (cli, error))
     return false;

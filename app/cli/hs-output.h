@@ -21,7 +21,8 @@ typedef struct
   GString *pending;
   int failure; /* An errno, or 0. */
 
-  const char *indent; /* Of the rows of a table in text. */
+  const char *if_empty; /* What text says in place of a table without rows; or NULL. */
+  const char *indent;   /* Of the rows of a table in text. */
   uint32_t json_depth;
   bool json_needs_comma;
 } HsOutput;

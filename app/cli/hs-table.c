@@ -1,5 +1,6 @@
 #include "cli/hs-table.h"
 
+#include "base/hs-big-array.h"
 #include "base/hs-text.h"
 #include "cli/hs-json.h"
 
@@ -10,7 +11,8 @@
 /* Text is aligned to its first rows, so that a table of millions need not be held. */
 #define MEASURED_ROWS 1000U
 
-/* One very long name should not push the next column of every row off the screen. */
+/* A few very long names should not push the next column of every row off the screen. After such a
+ * cell, the row goes on in its columns on the next line. */
 #define MAX_PADDED_WIDTH 56U
 
 struct HsTable
@@ -23,6 +25,7 @@ struct HsTable
   uint32_t n_shown;
   uint32_t shown[MAX_COLUMNS]; /* Indices of columns, in the order they are printed. */
   size_t widths[MAX_COLUMNS];
+  bool is_measured;
   GPtrArray *held; /* The text of the cells that wait for their widths, row by row. */
 };
 
@@ -72,23 +75,29 @@ static void
 print_text_row (HsTable *table, char *const *texts)
 {
   GString *out = table->output->pending;
-  size_t owed = 0; /* Spaces are written only before further text, so that no line ends in one. */
+  size_t start = 0; /* Of the column. */
+  size_t at = 0;    /* Spaces are written only before further text, so that no line ends in one. */
 
   g_string_append (out, table->output->indent);
   for (uint32_t i = 0; i < table->n_shown; i++)
     {
-      const size_t slack = table->widths[i] - MIN (hs_text_width (texts[i]), table->widths[i]);
+      const size_t width = hs_text_width (texts[i]);
       const bool set_right = (shown_column (table, i)->flags & HS_COLUMN_FIGURE) != 0;
+      const size_t from =
+          start + (set_right ? table->widths[i] - MIN (width, table->widths[i]) : 0);
 
-      owed += set_right ? slack : 0;
       if (*texts[i] != '\0')
         {
-          append_spaces (out, owed);
+          if (at >= from && at > 0 && !set_right)
+            {
+              g_string_append_printf (out, "\n%s", table->output->indent);
+              at = 0;
+            }
+          append_spaces (out, from > at ? from - at : at > 0);
           g_string_append (out, texts[i]);
-          owed = 0;
+          at = MAX (from, at + (at > 0)) + width;
         }
-      if (table->widths[i] > 0 || *texts[i] != '\0')
-        owed += 2 + (set_right ? 0 : slack);
+      start += table->widths[i] + (table->widths[i] > 0 ? 2 : 0);
     }
   hs_output_blank_line (table->output);
 }
@@ -108,31 +117,40 @@ drop_blank_columns (HsTable *table)
 {
   for (uint32_t i = 0; i < table->n_shown && table->spec.columns != pair_columns; i++)
     if (is_blank_under_title (table, i))
-      {
-        *(char *) table->held->pdata[i] = '\0';
-        table->widths[i] = 0;
-      }
+      *(char *) table->held->pdata[i] = '\0';
+}
+
+static int
+compare_widths (const void *left, const void *right)
+{
+  return HS_COMPARE (*(const size_t *) left, *(const size_t *) right);
+}
+
+/* Where most cells are long, as .NET's generic classes are, the column is as wide as they need. */
+static size_t
+measure_column (const HsTable *table, uint32_t column)
+{
+  const guint n_rows = table->held->len / table->n_shown;
+  g_autofree size_t *widths = g_new (size_t, n_rows);
+  guint widest = n_rows - 1;
+
+  for (guint i = 0; i < n_rows; i++)
+    widths[i] = hs_text_width (table->held->pdata[i * table->n_shown + column]);
+  qsort (widths, n_rows, sizeof *widths, compare_widths);
+  while (widths[widest] > MAX (MAX_PADDED_WIDTH, widths[n_rows / 2] * 3 / 2))
+    widest--;
+  return widths[widest];
 }
 
 static void
 release_held_rows (HsTable *table)
 {
+  for (uint32_t i = 0; i < table->n_shown && table->held->len > 0 && !table->is_measured; i++)
+    table->widths[i] = measure_column (table, i);
+  table->is_measured = true;
   for (guint i = 0; i < table->held->len; i += table->n_shown)
     print_text_row (table, (char **) &table->held->pdata[i]);
   g_ptr_array_set_size (table->held, 0);
-}
-
-static void
-hold (HsTable *table, uint32_t position, char *text)
-{
-  if (table->n_printed <= MEASURED_ROWS)
-    {
-      const size_t width = hs_text_width (text);
-
-      if (width <= MAX_PADDED_WIDTH)
-        table->widths[position] = MAX (table->widths[position], width);
-    }
-  g_ptr_array_add (table->held, text);
 }
 
 static void
@@ -165,7 +183,7 @@ hs_table_begin (HsOutput *output, const HsTableSpec *spec)
       show_columns (table, HS_COLUMN_FIGURE, HS_COLUMN_FIGURE);
       show_columns (table, HS_COLUMN_FIGURE, HS_COLUMN_WORDS);
       for (uint32_t i = 0; i < table->n_shown && spec->columns != pair_columns; i++)
-        hold (table, i, g_strdup (gettext (shown_column (table, i)->title)));
+        g_ptr_array_add (table->held, g_strdup (gettext (shown_column (table, i)->title)));
       return table;
     }
   show_columns (table, HS_COLUMN_WORDS, HS_COLUMN_WORDS);
@@ -203,7 +221,7 @@ hs_table_open_row (HsTable *table, const HsDatum *cells)
   else
     {
       for (uint32_t i = 0; i < table->n_shown; i++)
-        hold (table, i, hs_datum_to_text (&cells[table->shown[i]]));
+        g_ptr_array_add (table->held, hs_datum_to_text (&cells[table->shown[i]]));
       if (table->n_printed >= MEASURED_ROWS)
         release_held_rows (table);
     }
@@ -230,6 +248,13 @@ hs_table_end (HsTable *table, uint64_t n_rows)
 {
   const uint64_t n_all = MAX (n_rows, table->n_offered);
 
+  if (table->n_printed == 0 && table->held->len > 0)
+    {
+      g_ptr_array_set_size (table->held, 0);
+      hs_output_line (table->output, "%s",
+                      table->output->if_empty != NULL ? table->output->if_empty
+                                                      : _ ("There is nothing to list."));
+    }
   if (table->n_printed > 0 && table->n_printed < MEASURED_ROWS && table->held->len > 0)
     drop_blank_columns (table);
   release_held_rows (table);

@@ -79,6 +79,67 @@ test_text_has_no_blank_columns (void)
 }
 
 static void
+test_an_empty_result_says_so (void)
+{
+  static const char *const cases[][2] = {
+    { "search \"$1\" absent", "Nothing was found.\n" },
+    { "classes \"$1\" --filter absent", "No class matches.\n" },
+    { "instances \"$1\" Pair", "The class has no instances.\n" },
+    { "statics \"$1\" Pair", "The dump lists no fields here.\n" },
+    { "entries \"$1\" $2", "The collection is empty.\n" },
+    { "threads \"$1\"", "The dump lists no threads.\n" },
+    { "diff \"$1\" \"$1\" | sed -n 1p", "No class has changed.\n" },
+    { "search \"$1\" absent --format json", "[]\n" },
+    { "search \"$1\" absent --format csv", "address,class,shallow,retained,preview\n" },
+  };
+  HsTestJava java = hs_test_java_new ();
+  const uint64_t list = hs_test_java_list (&java, NULL, 0, 4);
+  g_autofree char *dump = hs_test_java_save (&java, list);
+  g_autofree char *address = g_strdup_printf ("0x%" G_GINT64_MODIFIER "x", list);
+
+  for (size_t i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *script = g_strconcat ("hs ", cases[i][0], NULL);
+      g_autoptr (Run) run = run_shell (script, dump, address, NULL);
+
+      g_assert_cmpstr (run->out, ==, cases[i][1]);
+    }
+}
+
+/* The offset of @word in its line. */
+static ptrdiff_t
+column_of (const char *text, const char *word)
+{
+  const char *found = strstr (text, word);
+  const char *line = found;
+
+  g_assert_nonnull (found);
+  while (line > text && line[-1] != '\n')
+    line--;
+  return found - line;
+}
+
+static void
+test_a_long_cell_leaves_the_columns_alone (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  g_autofree char *name = g_strnfill (90, 'f');
+  const uint64_t holder_class = hs_hprof_writer_class (
+      java.writer, &(HsWriterClass){ .name = "Holder",
+                                     .super = java.object_class,
+                                     .fields = HS_WRITER_FIELDS ({ name, HS_HPROF_OBJECT, 0 }) });
+  const uint64_t pair = hs_test_java_pair (&java, 0, 0);
+  g_autofree char *address = g_strdup_printf ("0x%" G_GINT64_MODIFIER "x", pair);
+  g_autofree char *dump =
+      hs_test_java_save (&java, hs_hprof_writer_instance (java.writer, 0, holder_class, &pair, 1));
+  g_autoptr (Run) run = run_shell ("hs path \"$1\" $2", dump, address, NULL);
+
+  hs_test_assert_holds (run->out, name);
+  g_assert_cmpint (column_of (run->out, "app.Pair"), ==, column_of (run->out, "Class"));
+  g_assert_cmpint (column_of (run->out, "Holder"), ==, column_of (run->out, "Class"));
+}
+
+static void
 test_limits (void)
 {
   g_autoptr (Run) run = run_shell (
@@ -252,6 +313,8 @@ add_manner_tests (void)
   g_test_add_func ("/manners/wrong-usage", test_wrong_usage);
   g_test_add_func ("/manners/cannot-be-served", test_requests_that_cannot_be_served);
   g_test_add_func ("/manners/help", test_every_command_has_help);
+  g_test_add_func ("/manners/empty-result", test_an_empty_result_says_so);
+  g_test_add_func ("/manners/long-cell", test_a_long_cell_leaves_the_columns_alone);
   g_test_add_func ("/manners/limits", test_limits);
   g_test_add_func ("/manners/csv-columns", test_csv_starts_with_the_promised_columns);
   g_test_add_func ("/manners/shared-names", test_classes_that_share_a_name);
