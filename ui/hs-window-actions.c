@@ -141,10 +141,12 @@ static void
 show_warnings_action (HsWindow *self)
 {
   const HsHeap *heap = hs_document_get_heap (self->document);
+  const char *heading = heap->complete ? _ ("About This Dump") : _ ("This Dump Is Incomplete");
 
-  hs_show_message_list (GTK_WIDGET (self),
-                        heap->complete ? _ ("About This Dump") : _ ("This Dump Is Incomplete"),
-                        heap->warnings);
+  if (heap->warnings->len == 0)
+    hs_show_message (GTK_WIDGET (self), heading, _ ("There are no warnings."));
+  else
+    hs_show_message_list (GTK_WIDGET (self), heading, heap->warnings);
 }
 
 static void

@@ -33,7 +33,7 @@ subdir('overview')
 subdir('pages')
 subdir('what-if')
 
-ui_dependencies = [widgets_dep, analysis_dep, formats_dep]
+ui_dependencies = [widgets_dep, views_dep]
 
 # Linked whole, because nothing refers to the resources by symbol.
 ui_dep = declare_dependency(

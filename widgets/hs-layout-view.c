@@ -25,6 +25,7 @@ struct _HsLayoutView
 };
 
 static guint object_activated_signal;
+static guint copy_value_signal;
 
 G_DEFINE_FINAL_TYPE (HsLayoutView, hs_layout_view, GTK_TYPE_WIDGET)
 
@@ -61,6 +62,11 @@ copy_action (GtkWidget *widget, const char *action, GVariant *parameter)
 
   if (part == NULL)
     return;
+  if (g_str_equal (action, "layout.copy-value") && part->target != HS_NO_OBJECT)
+    {
+      g_signal_emit (widget, copy_value_signal, 0, part->target);
+      return;
+    }
 
   g_autofree char *address = hs_format_address (part->target_address);
   const char *text = g_str_equal (action, "layout.copy-name") ? part->path : part->value;
@@ -137,6 +143,8 @@ hs_layout_view_class_init (HsLayoutViewClass *klass)
   gtk_widget_class_set_css_name (widget_class, "layoutview");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
 
+  copy_value_signal = g_signal_new ("copy-value", HS_TYPE_LAYOUT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL,
+                                    NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
   gtk_widget_class_install_action (widget_class, "layout.copy-name", NULL, copy_action);
   gtk_widget_class_install_action (widget_class, "layout.copy-value", NULL, copy_action);
   gtk_widget_class_install_action (widget_class, "layout.copy-address", NULL, copy_action);

@@ -8,6 +8,7 @@
  *
  * Signals:
  *   "object-activated" (guint object)
+ *   "copy-value" (guint object)         Asks the owner, as the diagram holds only a preview.
  *
  * Actions: layout.zoom-in, layout.zoom-out and layout.zoom-reset; and for the context menu
  * layout.copy-name, layout.copy-value and layout.copy-address. */

@@ -122,6 +122,9 @@ struct HsRuntimeOps
   /* Likewise for a value that has a value_type: "Green", "{ X = 1, Y = 2 }". Never NULL. */
   char *(*preview_value) (const HsHeap *heap, HsValue value);
 
+  /* The characters of a string builder, unescaped, as from hs_text_decode (); else NULL. */
+  char *(*builder_text) (const HsHeap *heap, HsObject object, size_t max_chars);
+
   /* The references inside an HS_VALUE_STRUCT, each named after its member. */
   void (*struct_references) (const HsHeap *heap, HsValue value, HsReferenceFunc func, void *data);
 

@@ -148,7 +148,9 @@ check_menus_of_the_map (void)
   hs_ui_push (inspector (), "Path to Root");
   assert_menu_copies (inspector (), "static customers", "Copy Name", "static customers");
   assert_menu_copies (inspector (), "static customers", "Copy Address", "0x????????");
-  assert_menu_copies (inspector (), "static customers", "Copy Value", "HashMap, 640 entries");
+  assert_menu_copies (inspector (), "static customers", "Copy Value",
+                      "Long * = Customer 0x*\nLong *");
+  assert_menu_copies (inspector (), "* table\n*", "Copy Value", "*HashMap$Node 0x*\n*");
   assert_menu_copies (inspector (), "class Shop", "Copy Path to Root", "Root: * → class Shop\n");
 
   hs_ui_push (inspector (), "Entries");

@@ -310,6 +310,8 @@ hs_inspector_new (HsDocument *document)
   self->document = g_object_ref (document);
   self->subject = hs_subject_new (GTK_WIDGET (self), "inspector", document);
   hs_subject_prepend_to_menu (self->subject, self->menu);
+  g_signal_connect_object (self->layout_view, "copy-value", G_CALLBACK (hs_subject_copy_value_of),
+                           self->subject, G_CONNECT_SWAPPED);
   gtk_paned_set_end_child (self->paned, hs_inspector_tabs_new (document));
   g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (follow_selection), self);
   g_signal_connect_swapped (document, "analysis-ready", G_CALLBACK (follow_selection), self);

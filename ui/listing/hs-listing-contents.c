@@ -1,6 +1,7 @@
 /* What an object holds: fields, elements and entries. */
 
 #include "analysis/hs-entries.h"
+#include "base/hs-error.h"
 #include "heap/hs-describe.h"
 #include "ui/listing/hs-listing.h"
 
@@ -117,8 +118,13 @@ prepare_entries (HsListing *listing, HsProgress *progress, GError **error)
   HsCollection collection;
 
   if (hs_object_collection (listing->heap, listing->selection.object, &collection))
-    listing->n_rows = collection.size;
-  return true;
+    {
+      listing->n_rows = collection.size;
+      return true;
+    }
+  g_set_error_literal (error, HS_ERROR, HS_ERROR_UNSUPPORTED,
+                       _ ("The entries of this collection cannot be read from the dump"));
+  return false;
 }
 
 typedef struct

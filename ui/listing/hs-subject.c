@@ -1,14 +1,14 @@
 #include "ui/listing/hs-subject.h"
 
 #include "base/hs-units.h"
-#include "heap/hs-describe.h"
 #include "ui/hs-job.h"
 #include "ui/listing/hs-listing.h"
+#include "views/hs-whole-value.h"
 #include "widgets/hs-toast.h"
 
 #include <glib/gi18n.h>
 
-#define MAX_COPIED_CHARS 1000000
+#define MAX_COPIED_CHARS 16000000
 #define MAX_COPIED_STEPS 10000
 
 struct _HsSubject
@@ -18,7 +18,7 @@ struct _HsSubject
   GtkWidget *owner;
   const char *prefix;
   HsDocument *document;
-  HsJob path_job;
+  HsJob job;
 
   HsSelection target;
   char *name;
@@ -61,29 +61,64 @@ copy_address (HsSubject *self)
   copy (self, address);
 }
 
-static char *
-find_value (HsSubject *self)
+typedef struct
 {
-  const HsObject object = self->target.object;
-  char *text =
-      object != HS_NO_OBJECT ? hs_object_text (get_heap (self), object, MAX_COPIED_CHARS) : NULL;
+  HsHeap *heap;
+  HsObject object;
+  char *text;
+  bool is_cut;
+} ValueRequest;
 
-  if (text != NULL)
-    return text;
-  if (self->value != NULL)
-    return g_strdup (self->value);
+static bool
+write_value (void *data, HsProgress *progress, GError **error)
+{
+  ValueRequest *request = data;
 
-  g_autofree char *preview = hs_describe_preview (get_heap (self), object);
-  return *preview != '\0' ? g_steal_pointer (&preview)
-                          : hs_describe_object (get_heap (self), object);
+  request->text = hs_whole_value (request->heap, request->object, MAX_COPIED_CHARS,
+                                  &request->is_cut, progress, error);
+  return request->text != NULL;
+}
+
+static void
+value_written (void *owner, void *data, const GError *error)
+{
+  HsSubject *self = owner;
+  const ValueRequest *request = data;
+
+  if (error == NULL)
+    copy (self, request->text);
+  if (error != NULL || request->is_cut)
+    hs_toast (self->owner, "%s",
+              error != NULL ? error->message
+                            : _ ("The value is too long, so only its start was copied"));
+}
+
+static void
+free_value_request (void *data)
+{
+  ValueRequest *request = data;
+
+  hs_heap_unref (request->heap);
+  g_free (request->text);
+  g_free (request);
+}
+
+void
+hs_subject_copy_value_of (HsSubject *self, HsObject object)
+{
+  static const HsJobFuncs funcs = { write_value, value_written, free_value_request };
+  const ValueRequest request = { .heap = hs_heap_ref (get_heap (self)), .object = object };
+
+  hs_job_start (&self->job, &funcs, g_memdup2 (&request, sizeof request), self);
 }
 
 static void
 copy_value (HsSubject *self)
 {
-  g_autofree char *value = find_value (self);
-
-  copy (self, value);
+  if (self->target.object != HS_NO_OBJECT)
+    hs_subject_copy_value_of (self, self->target.object);
+  else
+    copy (self, self->value);
 }
 
 static bool
@@ -134,7 +169,7 @@ copy_path (HsSubject *self)
   request->path = hs_listing_new (&hs_listing_folded_path, get_heap (self),
                                   hs_document_get_analysis (self->document), self->target);
   request->text = g_string_new (NULL);
-  hs_job_start (&self->path_job, &funcs, request, self);
+  hs_job_start (&self->job, &funcs, request, self);
 }
 
 static void
@@ -233,7 +268,7 @@ hs_subject_prepend_to_menu (HsSubject *self, GMenu *menu)
 void
 hs_subject_free (HsSubject *self)
 {
-  hs_job_cancel (&self->path_job);
+  hs_job_cancel (&self->job);
   gtk_widget_insert_action_group (self->owner, self->prefix, NULL);
   g_object_unref (self);
 }

@@ -16,9 +16,12 @@ HsSubject *hs_subject_new (GtkWidget *owner, const char *prefix, HsDocument *doc
 /* For @owner's dispose (). */
 void hs_subject_free (HsSubject *self);
 
-/* @name and @value are copied in place of @target's own, and may be NULL. Of a string, the value
- * is always its characters. */
+/* @name and @value are copied in place of @target's own, and may be NULL. Of an object, the value
+ * is always its whole one. */
 void hs_subject_set (HsSubject *self, HsSelection target, const char *name, const char *value);
+
+/* What copy-value does, for any object. */
+void hs_subject_copy_value_of (HsSubject *self, HsObject object);
 
 /* The items hide while their actions are disabled. */
 void hs_subject_prepend_to_menu (HsSubject *self, GMenu *menu);

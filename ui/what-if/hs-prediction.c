@@ -52,5 +52,8 @@ hs_prediction_changes (const HsHeap *today, const HsHeap *other, HsProgress *pro
                              g_strdup (change->simple_name), hs_format_size_change (bytes),
                              hs_selection_of_type (change->type_before));
     }
+  if (rows->len == 0)
+    hs_listing_rows_add (rows, g_strdup (""), g_strdup (_ ("No class changes in size.")),
+                         g_strdup (""), HS_NO_SELECTION);
   return rows;
 }

@@ -4,6 +4,7 @@
 #include "ui/hs-job.h"
 #include "ui/hs-picture.h"
 #include "ui/listing/hs-link-list.h"
+#include "ui/listing/hs-subject.h"
 #include "ui/what-if/hs-prediction.h"
 #include "widgets/hs-layout-view.h"
 
@@ -32,6 +33,7 @@ struct _HsWhatIfWindow
   HsLayoutView *other_view;
   GtkWidget *changes;
 
+  HsSubject *actions;
   HsDocument *document;
   GArray *choices; /* HsWhatIf */
   HsHeap *other;   /* NULL while it is being read. */
@@ -171,7 +173,7 @@ other_read (void *owner, void *data, const GError *error)
   self->other = g_steal_pointer (&request->other);
   gtk_label_set_text (self->verdict, verdict);
   hs_link_list_set_rows (HS_LINK_LIST (self->changes), request->changes);
-  gtk_widget_set_visible (self->changes, request->changes->len > 0);
+  gtk_widget_show (self->changes);
   gtk_widget_set_sensitive (self->body, TRUE);
   follow_selection (self);
 }
@@ -235,6 +237,7 @@ hs_what_if_window_dispose (GObject *object)
 {
   HsWhatIfWindow *self = HS_WHAT_IF_WINDOW (object);
 
+  g_clear_pointer (&self->actions, hs_subject_free);
   hs_job_cancel (&self->reading);
   hs_job_cancel (&self->drawing);
   hs_clear_later (&self->other, hs_heap_unref);
@@ -310,6 +313,11 @@ window_new (HsDocument *document, GtkWindow *parent)
   self->changes = hs_link_list_new (document);
   gtk_box_append (self->sidebar, self->changes);
   gtk_widget_hide (self->changes);
+  self->actions = hs_subject_new (self->body, "diagram", document);
+  g_signal_connect_object (self->today_view, "copy-value", G_CALLBACK (hs_subject_copy_value_of),
+                           self->actions, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->other_view, "copy-value", G_CALLBACK (hs_subject_copy_value_of),
+                           self->actions, G_CONNECT_SWAPPED);
   for (guint i = 0; i < self->choices->len; i++)
     gtk_string_list_append (labels, g_array_index (self->choices, HsWhatIf, i).label);
   gtk_drop_down_set_model (self->choice, G_LIST_MODEL (labels));

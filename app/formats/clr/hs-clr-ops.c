@@ -99,6 +99,7 @@ const HsRuntimeOps hs_clr_ops = {
   .elements = hs_clr_list_elements,
   .contents = get_contents,
   .preview = hs_clr_preview,
+  .builder_text = hs_clr_builder_text,
   .preview_value = hs_clr_preview_value,
   .struct_references = hs_clr_struct_references,
   .collection = hs_clr_collection,

@@ -20,9 +20,10 @@ quote_member (HsClrPlace place, const char *name)
 
 /* A builder is its own last chunk, and each chunk says where in the text it belongs. */
 static char *
-preview_builder (HsClrPlace place)
+read_builder (HsClrPlace place, size_t max_chars)
 {
-  uint8_t units[2 * (MAX_CHARS + 1)] = { 0 };
+  const size_t room = 2 * (max_chars + 1);
+  g_autofree uint8_t *units = g_malloc0 (room);
   int64_t total = -1;
   int64_t offset = 1;
   int64_t length;
@@ -35,7 +36,7 @@ preview_builder (HsClrPlace place)
           length < 0 || (offset | length) > INT32_MAX)
         return NULL;
       total = MAX (total, offset + length);
-      for (int64_t at = offset; at < offset + length && at <= MAX_CHARS; at++)
+      for (int64_t at = offset; at < offset + length && at <= (int64_t) max_chars; at++)
         {
           const uint64_t unit = hs_clr_value (hs_clr_element (hs_clr_member (place, "m_ChunkChars"),
                                                               (uint64_t) (at - offset)))
@@ -47,10 +48,25 @@ preview_builder (HsClrPlace place)
     }
   if (offset != 0)
     return NULL;
+  return hs_text_decode (units, MIN (2 * (size_t) total, room), HS_ENCODING_UTF16_LE, max_chars);
+}
 
-  g_autofree char *text = hs_text_decode (units, MIN (2 * (size_t) total, sizeof units),
-                                          HS_ENCODING_UTF16_LE, MAX_CHARS);
-  return hs_text_quote (text);
+static char *
+preview_builder (HsClrPlace place)
+{
+  g_autofree char *text = read_builder (place, MAX_CHARS);
+
+  return text != NULL ? hs_text_quote (text) : NULL;
+}
+
+char *
+hs_clr_builder_text (const HsHeap *heap, HsObject object, size_t max_chars)
+{
+  const HsClrPlace place = hs_clr_place_of_object (heap->runtime_data, object);
+
+  return hs_clr_type_as (place.members, "System.Text.StringBuilder") != NULL
+             ? read_builder (place, max_chars)
+             : NULL;
 }
 
 static char *

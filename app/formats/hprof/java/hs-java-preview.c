@@ -168,7 +168,7 @@ preview_text (const HsJavaView *view)
 }
 
 static char *
-preview_builder (const HsJavaView *view)
+read_builder (const HsJavaView *view, size_t max_chars)
 {
   const HsHprofRecord array = hs_hprof_record (view->dump, hs_java_object (view, 0));
   const uint64_t n_chars = (uint64_t) hs_java_integer (view, 1);
@@ -184,8 +184,23 @@ preview_builder (const HsJavaView *view)
   if (array.values == NULL || n_chars > n_bytes / width)
     return NULL;
 
-  g_autofree char *text = hs_text_decode (array.values, n_chars * width, encoding, PREVIEW_CHARS);
-  return hs_text_quote (text);
+  return hs_text_decode (array.values, n_chars * width, encoding, max_chars);
+}
+
+static char *
+preview_builder (const HsJavaView *view)
+{
+  g_autofree char *text = read_builder (view, PREVIEW_CHARS);
+
+  return text != NULL ? hs_text_quote (text) : NULL;
+}
+
+char *
+hs_java_builder_text (const HsHeap *heap, HsObject object, size_t max_chars)
+{
+  const HsJavaView view = view_value (hs_hprof_of (heap), object);
+
+  return view.match != NULL && view.match->form == BUILDER ? read_builder (&view, max_chars) : NULL;
 }
 
 /* Only a number that fits into a long is worth showing in a line. */

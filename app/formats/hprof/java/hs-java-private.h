@@ -32,5 +32,6 @@ extern const HsJavaPattern hs_java_life_patterns[];
 
 /* As in HsRuntimeOps. */
 char *hs_java_preview (const HsHeap *heap, HsObject object);
+char *hs_java_builder_text (const HsHeap *heap, HsObject object, size_t max_chars);
 bool hs_java_threads (const HsHeap *heap, GArray *threads, HsProgress *progress, GError **error);
 const char *hs_java_ended_life (const HsHeap *heap, HsObject object);

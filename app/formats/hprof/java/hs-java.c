@@ -61,6 +61,7 @@ hs_java_attach (HsHprof *dump, HsProgress *progress, GError **error)
 
   flag_types (dump, java);
   dump->ops.preview = hs_java_preview;
+  dump->ops.builder_text = hs_java_builder_text;
   dump->ops.collection = hs_java_collection;
   dump->ops.entries = hs_java_entries;
   dump->ops.threads = hs_java_threads;
