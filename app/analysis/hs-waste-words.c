@@ -1,6 +1,7 @@
 /* What an item of waste is, and what to do about it. */
 
 #include "analysis/hs-waste-private.h"
+#include "base/hs-cursor.h"
 #include "base/hs-units.h"
 #include "heap/hs-describe.h"
 
@@ -73,6 +74,18 @@ preview_spare (const HsHeap *heap, const HsWasteItem *item)
       item->count == 1 ? _ ("%s in room for %s") : _ ("such as %s in room for %s"), size, capacity);
 }
 
+static char *
+preview_tail (const HsHeap *heap, const HsWasteItem *item)
+{
+  const uint64_t bytes = hs_heap_shallow (heap, item->example);
+  g_autofree char *size = hs_format_size (bytes);
+  g_autofree char *room = hs_format_size (hs_align (bytes, heap->region_size));
+
+  /* Translators: the size of an array, and that of the regions that it has to itself. */
+  return g_strdup_printf (
+      item->count == 1 ? _ ("%s that takes %s") : _ ("such as %s that takes %s"), size, room);
+}
+
 char *
 hs_waste_preview (const HsWaste *waste, const HsWasteItem *item)
 {
@@ -88,6 +101,8 @@ hs_waste_preview (const HsWaste *waste, const HsWasteItem *item)
       return preview_array (heap, item->example);
     case HS_WASTE_SPARE_CAPACITY:
       return preview_spare (heap, item);
+    case HS_WASTE_LARGE_ARRAY:
+      return preview_tail (heap, item);
     default:
       return g_strdup ("");
     }
@@ -160,9 +175,22 @@ advise_on_padding (const HsHeap *heap, const HsWasteItem *item, uint32_t alignme
   return advise_on_fields (heap, item, alignment);
 }
 
+static char *
+advise_on_tails (const HsHeap *heap)
+{
+  g_autofree char *half = hs_format_count (heap->region_size / 2);
+
+  return g_strdup_printf (
+      _ ("An array of over %s bytes, with its header, takes whole regions of %u "
+         "MiB. Split it, make it just fill them, or raise -XX:G1HeapRegionSize."),
+      half, (guint) (heap->region_size >> 20));
+}
+
 char *
 hs_waste_advice (const HsWaste *waste, const HsWasteItem *item)
 {
+  if (item->kind == HS_WASTE_LARGE_ARRAY)
+    return advise_on_tails (hs_analysis_heap (waste->analysis));
   if (item->kind == HS_WASTE_PADDING)
     return advise_on_padding (hs_analysis_heap (waste->analysis), item, waste->alignment);
   return g_strdup (hs_waste_kind_advice (item->kind));
@@ -183,6 +211,8 @@ hs_waste_kind_advice (HsWasteKind kind)
       return _ ("Make each on first use, or share one empty collection.");
     case HS_WASTE_SPARE_CAPACITY:
       return _ ("Make them with the capacity they need, or trim them once filled.");
+    case HS_WASTE_LARGE_ARRAY:
+      return _ ("Split the arrays, or give the collector larger regions.");
     default:
       return _ ("Keep the values in primitive fields, arrays or collections.");
     }

@@ -18,6 +18,7 @@ static const struct
   [HS_WASTE_EMPTY_COLLECTION] = { "empty-collection", N_("Empty collections") },
   [HS_WASTE_SPARE_CAPACITY] = { "spare-capacity", N_("Spare capacity") },
   [HS_WASTE_BOXED] = { "boxed", N_("Boxed numbers") },
+  [HS_WASTE_LARGE_ARRAY] = { "large-array", N_("Space lost to large arrays") },
 };
 /* clang-format on */
 
@@ -74,6 +75,38 @@ find_padding (HsWasteSearch *search, GError **error)
                                  .counted = tally.padding - MIN (counted[type], tally.padding) };
 
       if (item.bytes > 0 && !append_item (search->waste, &item, error))
+        return false;
+    }
+  return true;
+}
+
+/* The tails lie outside the objects, so their arrays may count in another kind too. */
+static bool
+find_tails (HsWasteSearch *search, GError **error)
+{
+  const HsHeap *heap = search->heap;
+  const HsTail *tails = heap->tails.items;
+  hs_autobig HsKeyed *order = hs_big_new (HsKeyed, heap->tails.length, error);
+  uint32_t count = 0;
+
+  if (order == NULL)
+    return false;
+  for (uint32_t i = 0; i < heap->tails.length; i++)
+    if (hs_waste_can_blame (search, tails[i].array))
+      order[count++] = (HsKeyed){ heap->object_types[tails[i].array], i };
+  if (!hs_key_sort (&order, count, search->progress, error))
+    return false;
+  for (uint32_t first = 0, end = 0; first < count; first = end)
+    {
+      uint64_t bytes = 0;
+
+      for (; end < count && order[end].key == order[first].key; end++)
+        {
+          bytes += tails[order[end].item].bytes;
+          if (!hs_vector_append_u32 (&search->waste->members, tails[order[end].item].array, error))
+            return false;
+        }
+      if (!hs_waste_add_item (search->waste, HS_WASTE_LARGE_ARRAY, end - first, bytes, error))
         return false;
     }
   return true;
@@ -139,7 +172,8 @@ search_or_find_paths (const HsSlice *slice, void *data, GError **error)
 
   if (slice->number == 1)
     return hs_waste_find_in_collections (search, error) &&
-           hs_waste_find_duplicates (search, error) && find_padding (search, error);
+           hs_waste_find_duplicates (search, error) && find_padding (search, error) &&
+           find_tails (search, error);
   waste->path_parents = hs_analysis_path_parents (waste->analysis, search->progress, error);
   return waste->path_parents != NULL;
 }
@@ -211,6 +245,12 @@ hs_waste_total (const HsWaste *waste)
   for (HsWasteKind kind = 0; kind < HS_N_WASTE_KINDS; kind++)
     bytes += waste->totals[kind].bytes;
   return bytes;
+}
+
+uint64_t
+hs_waste_whole (const HsHeap *heap)
+{
+  return heap->total.shallow + hs_heap_tail_bytes (heap);
 }
 
 const char *

@@ -14,9 +14,10 @@ typedef enum
   HS_WASTE_EMPTY_COLLECTION,
   HS_WASTE_SPARE_CAPACITY,
   HS_WASTE_BOXED,
+  HS_WASTE_LARGE_ARRAY,
 } HsWasteKind;
 
-#define HS_N_WASTE_KINDS (HS_WASTE_BOXED + 1)
+#define HS_N_WASTE_KINDS (HS_WASTE_LARGE_ARRAY + 1)
 
 /* One duplicated value, or else all the waste of one kind in one class. */
 typedef struct
@@ -49,6 +50,9 @@ const HsWasteItem *hs_waste_item (const HsWaste *waste, uint32_t index);
 
 HsWasteTotal hs_waste_kind_total (const HsWaste *waste, HsWasteKind kind);
 uint64_t hs_waste_total (const HsWaste *waste);
+
+/* What waste is a share of: the objects, and the room that is lost after large arrays. */
+uint64_t hs_waste_whole (const HsHeap *heap);
 
 /* What could not be looked for in this dump, as a translated sentence; or NULL. */
 const char *hs_waste_caveat (const HsWaste *waste);

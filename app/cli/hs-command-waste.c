@@ -104,7 +104,7 @@ add_for_people (HsCli *cli, HsTable *table, const HsWaste *waste, const HsWasteI
 static void
 print_totals (HsCli *cli, const HsWaste *waste)
 {
-  const uint64_t whole = cli->heap->total.shallow;
+  const uint64_t whole = hs_waste_whole (cli->heap);
   HsTable *table = hs_table_begin (
       cli->output, &(HsTableSpec){ .columns = total_columns, .limit = HS_NO_LIMIT });
 
@@ -169,8 +169,8 @@ const HsCommand hs_waste_command = {
   "waste", "FILE", 1, 1, 1, HS_OPTION (KIND),
   N_("Bytes that could be saved"),
   N_("Lists wasted bytes by cause, largest first, with the fields that hold the offenders. The "
-     "kinds are padding, duplicate-string, duplicate-array, empty-collection, spare-capacity and "
-     "boxed. No byte counts twice in the totals."),
+     "kinds are padding, duplicate-string, duplicate-array, empty-collection, spare-capacity, "
+     "boxed and large-array. No byte counts twice in the totals."),
   run_waste,
 };
 /* clang-format on */

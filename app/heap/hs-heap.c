@@ -9,9 +9,13 @@ static const struct
   const char *id;
   const char *name;
 } runtimes[] = {
-  [HS_RUNTIME_UNKNOWN] = { "unknown", NULL }, [HS_RUNTIME_HOTSPOT] = { "hotspot", "HotSpot" },
-  [HS_RUNTIME_ART] = { "art", "ART" },        [HS_RUNTIME_DALVIK] = { "dalvik", "Dalvik" },
-  [HS_RUNTIME_CLR] = { "clr", ".NET" },       [HS_RUNTIME_MONO] = { "mono", "Mono" },
+  [HS_RUNTIME_UNKNOWN] = { "unknown", NULL },
+  [HS_RUNTIME_HOTSPOT] = { "hotspot", "HotSpot" },
+  [HS_RUNTIME_ART] = { "art", "ART" },
+  [HS_RUNTIME_DALVIK] = { "dalvik", "Dalvik" },
+  [HS_RUNTIME_CLR] = { "clr", ".NET" },
+  [HS_RUNTIME_MONO] = { "mono", "Mono" },
+  [HS_RUNTIME_NATIVE_IMAGE] = { "native-image", "GraalVM Native Image" },
 };
 
 HsHeap *
@@ -54,6 +58,7 @@ clear_heap (void *data)
   hs_big_free (heap->tallies);
   hs_vector_clear (&heap->roots);
   hs_vector_clear (&heap->native);
+  hs_vector_clear (&heap->tails);
   g_array_unref (heap->facts);
   g_ptr_array_unref (heap->warnings);
   g_ptr_array_unref (heap->dump_names);
@@ -91,6 +96,16 @@ hs_heap_native (const HsHeap *heap, HsObject object)
   for (uint64_t i = hs_count_below (HsNativeSize, sizes, heap->native.length, object, object);
        i < heap->native.length && sizes[i].object == object; i++)
     bytes += sizes[i].bytes;
+  return bytes;
+}
+
+uint64_t
+hs_heap_tail_bytes (const HsHeap *heap)
+{
+  uint64_t bytes = 0;
+
+  for (uint64_t i = 0; i < heap->tails.length; i++)
+    bytes += hs_vector_at (&heap->tails, HsTail, i).bytes;
   return bytes;
 }
 

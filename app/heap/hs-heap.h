@@ -15,6 +15,7 @@ typedef enum
   HS_RUNTIME_DALVIK,
   HS_RUNTIME_CLR,
   HS_RUNTIME_MONO,
+  HS_RUNTIME_NATIVE_IMAGE,
 } HsRuntime;
 
 typedef enum
@@ -76,6 +77,13 @@ typedef struct
   HsObject object;
   uint64_t bytes;
 } HsNativeSize;
+
+/* Room after a large array that nothing else can use, as the array has whole regions to itself. */
+typedef struct
+{
+  HsObject array;
+  uint64_t bytes;
+} HsTail;
 
 /* One line of what the dump is: "Garbage collector", "server, 2 heaps". */
 typedef struct
@@ -148,7 +156,9 @@ typedef struct
   HsVector native;  /* HsNativeSize, by object. */
   HsTally *tallies; /* By type, then space. */
   HsTally total;
-  uint64_t free_bytes; /* Room between objects that the runtime has marked as free. */
+  uint64_t free_bytes;  /* Room between objects that the runtime has marked as free. */
+  HsVector tails;       /* HsTail, by array. They are no part of the total. */
+  uint64_t region_size; /* Of the regions that those arrays take. */
 
   /* A bit for each space that was filled before the program started, which it cannot change. */
   uint32_t platform_spaces;
@@ -198,6 +208,7 @@ hs_heap_is_in_platform_space (const HsHeap *heap, HsObject object)
 
 HsTally hs_heap_tally (const HsHeap *heap, HsTypeId type, HsSpaceId space);
 uint64_t hs_heap_native (const HsHeap *heap, HsObject object);
+uint64_t hs_heap_tail_bytes (const HsHeap *heap);
 
 /* "hotspot", for scripts. */
 const char *hs_runtime_id (HsRuntime runtime);

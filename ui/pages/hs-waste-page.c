@@ -35,7 +35,7 @@ hs_waste_page_show_summary (HsPage *page, const HsBranch *top)
     return;
 
   g_autofree char *size = hs_format_size (top->whole);
-  g_autofree char *share = hs_format_share (top->whole, top->heap->total.shallow);
+  g_autofree char *share = hs_format_share (top->whole, hs_waste_whole (top->heap));
   /* Translators: A size and a percentage. */
   g_autofree char *text =
       g_strdup_printf (_ ("Up to %s could be saved, %s of the heap"), size, share);

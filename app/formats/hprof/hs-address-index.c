@@ -117,6 +117,17 @@ set_bits_in_slice (const HsSlice *slice, void *data, GError **error)
 }
 
 static void
+rank_words (HsAddressIndex *index)
+{
+  index->length = 0;
+  for (uint64_t i = 0; i < (uint64_t) index->n_slots * HS_ADDRESS_PAGE_WORDS; i++)
+    {
+      index->words[i].rank = index->length;
+      index->length += hs_count_bits (index->words[i].bits);
+    }
+}
+
+static void
 spread_and_rank (HsAddressIndex *index, uint64_t n_words)
 {
   const uint8_t *bitmap = (const uint8_t *) index->words;
@@ -128,11 +139,7 @@ spread_and_rank (HsAddressIndex *index, uint64_t n_words)
       memcpy (&bits, bitmap + i * sizeof bits, sizeof bits);
       index->words[i].bits = bits;
     }
-  for (uint64_t i = 0; i < n_words; i++)
-    {
-      index->words[i].rank = index->length;
-      index->length += hs_count_bits (index->words[i].bits);
-    }
+  rank_words (index);
 }
 
 static bool
@@ -199,6 +206,16 @@ sort_ids (const Job *job, GError **error)
   return true;
 }
 
+static void
+fill_buckets (HsAddressIndex *index)
+{
+  memset (index->buckets, 0, (index->n_buckets + 1) * sizeof *index->buckets);
+  for (uint32_t i = 0; i < index->length; i++)
+    index->buckets[place_of (index, index->sorted[i]) + 1]++;
+  for (uint64_t i = 0; i < index->n_buckets; i++)
+    index->buckets[i + 1] += index->buckets[i];
+}
+
 static bool
 build_sorted (const Job *job, GError **error)
 {
@@ -214,10 +231,7 @@ build_sorted (const Job *job, GError **error)
   index->buckets = hs_big_new (uint32_t, index->n_buckets + 1, error);
   if (index->buckets == NULL)
     return false;
-  for (uint32_t i = 0; i < index->length; i++)
-    index->buckets[place_of (index, index->sorted[i]) + 1]++;
-  for (uint64_t i = 0; i < index->n_buckets; i++)
-    index->buckets[i + 1] += index->buckets[i];
+  fill_buckets (index);
   return true;
 }
 
@@ -329,4 +343,40 @@ hs_address_index_list (const HsAddressIndex *index, HsObject first, uint32_t cou
       for (; bits != 0 && ids < end; bits &= bits - 1)
         *ids++ = lowest + ((place + (uint64_t) __builtin_ctzll (bits)) << shift);
     }
+}
+
+static void
+remove_sorted (HsAddressIndex *index, const HsObject *numbers, uint64_t count)
+{
+  uint32_t n_removed = 0;
+
+  for (uint32_t i = 0; i < index->length; i++)
+    if (n_removed < count && numbers[n_removed] == i)
+      n_removed++;
+    else
+      index->sorted[i - n_removed] = index->sorted[i];
+  index->length -= n_removed;
+  fill_buckets (index);
+}
+
+void
+hs_address_index_remove (HsAddressIndex *index, const HsObject *numbers, uint64_t count)
+{
+  if (index->sorted != NULL)
+    {
+      remove_sorted (index, numbers, count);
+      return;
+    }
+
+  /* From the last, so that the numbers still to come stay right. */
+  for (uint64_t i = count; i-- > 0;)
+    {
+      uint64_t id = 0;
+
+      hs_address_index_list (index, numbers[i], 1, &id);
+
+      const uint64_t place = place_of (index, id);
+      index->words[hs_address_index_word (index, place)].bits &= ~(1ULL << place % 64);
+    }
+  rank_words (index);
 }

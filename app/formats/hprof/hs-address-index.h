@@ -63,6 +63,9 @@ bool hs_address_index_build (HsAddressIndex *index, const HsIdBatch *batches, ui
                              HsProgress *progress, GError **error);
 void hs_address_index_clear (HsAddressIndex *index);
 
+/* Takes out the ids with these @numbers, which ascend. Later ones move down. */
+void hs_address_index_remove (HsAddressIndex *index, const HsObject *numbers, uint64_t count);
+
 /* Writes out the ids numbered from @first on. All @count of them must exist. */
 void hs_address_index_list (const HsAddressIndex *index, HsObject first, uint32_t count,
                             uint64_t *ids);

@@ -16,8 +16,8 @@ struct HsHprofDialect
   /* Whether its runtime wrote the dump. NULL takes every dump that no other dialect claims. */
   bool (*claims) (const HsHprof *dump);
 
-  /* Flags fields and statics, and calls hs_hprof_mark_synthetic (). If it marks anything, objects
-   * are numbered anew afterwards, so it must keep no HsObject. */
+  /* Flags fields and statics, and calls hs_hprof_mark_synthetic () or hs_hprof_drop_records ().
+   * Objects are then numbered anew, so it must keep no HsObject. */
   bool (*find_synthetic) (HsHprof *dump, HsProgress *progress, GError **error);
 
   /* Sets the heap's runtime, version, shape and traits, and every class's size_rule. Each class's
@@ -49,3 +49,6 @@ extern const HsHprofDialect hs_hotspot_dialect;
  * references from @owner, through the field or static that holds it. Does nothing unless @record
  * is an array and @owner is not. */
 bool hs_hprof_mark_synthetic (HsHprof *dump, HsObject record, HsObject owner, GError **error);
+
+/* Forgets @records, which ascend and are no objects of the program. Not after any was marked. */
+bool hs_hprof_drop_records (HsHprof *dump, const HsObject *records, uint64_t count, GError **error);

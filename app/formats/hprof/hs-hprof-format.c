@@ -31,6 +31,7 @@ free_tables (HsHprofTables *tables)
   hs_vector_clear (&tables->fields);
   hs_address_index_clear (&tables->index);
   hs_big_free (tables->positions);
+  hs_vector_clear (&tables->short_distances);
   hs_big_free (tables->marks);
   hs_address_index_clear (&tables->synthetic_index);
   hs_big_free (tables->owner_ids);
@@ -94,6 +95,7 @@ read_objects (HsHprof *dump, uint32_t dump_index, HsHprofLosses *losses, HsProgr
       !hs_hprof_read_classes (dump, &scan, progress, error) ||
       !hs_hprof_number_objects (dump, &scan, progress, error))
     return false;
+  dump->is_whole = losses->n_holes == 0 && !losses->is_cut;
   hs_hprof_find_string_fields (dump);
   hs_hprof_sort_roots (dump);
   hs_hprof_find_root_objects (dump);

@@ -87,6 +87,9 @@ struct HsHprofTables
   HsAddressIndex index;
   HsHprofPosition *positions; /* Of each record's tag. */
 
+  /* HsIdPair, ascending: an object that a dropped record followed, and the distance to that. */
+  HsVector short_distances;
+
   /* While the dialect marks synthetic records: each record's owner + 1, or 0. */
   HsObject *marks;
   uint32_t n_marks;

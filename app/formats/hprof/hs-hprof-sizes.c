@@ -9,9 +9,8 @@
 
 typedef struct Job Job;
 
-/* @addresses has one more than @count: that of the next object. */
 typedef bool (*BlockFunc) (const Job *job, uint32_t worker, HsObject first, uint32_t count,
-                           const uint64_t *addresses, GError **error);
+                           const uint64_t *distances, GError **error);
 
 struct Job
 {
@@ -26,19 +25,14 @@ static bool
 visit_slice (const HsSlice *slice, void *data, GError **error)
 {
   const Job *job = data;
-  uint64_t addresses[BLOCK_OBJECTS + 1];
+  uint64_t distances[BLOCK_OBJECTS];
 
   for (uint64_t first = slice->first; first < slice->end; first += BLOCK_OBJECTS)
     {
       const uint32_t count = (uint32_t) MIN (BLOCK_OBJECTS, slice->end - first);
-      const bool has_next = first + count < job->dump->heap->n_objects;
 
-      hs_address_index_list (&job->dump->tables->index, (HsObject) first, count + has_next,
-                             addresses);
-      /* After the last object, a distance of UINT64_MAX. */
-      if (!has_next)
-        addresses[count] = addresses[count - 1] - 1;
-      if (!job->func (job, slice->worker, (HsObject) first, count, addresses, error))
+      hs_hprof_list_distances (job->dump, (HsObject) first, count, distances);
+      if (!job->func (job, slice->worker, (HsObject) first, count, distances, error))
         return false;
     }
   return true;
@@ -60,7 +54,7 @@ fits_of (const Job *job, uint32_t worker)
 
 static bool
 survey_block (const Job *job, uint32_t worker, HsObject first, uint32_t count,
-              const uint64_t *addresses, GError **error)
+              const uint64_t *distances, GError **error)
 {
   const HsTypeId *types = job->dump->heap->object_types + first;
   HsHprofFit *fits = fits_of (job, worker);
@@ -68,7 +62,7 @@ survey_block (const Job *job, uint32_t worker, HsObject first, uint32_t count,
   for (uint32_t i = 0; i < count; i++)
     {
       HsHprofFit *fit = &fits[types[i]];
-      const uint64_t distance = addresses[i + 1] - addresses[i];
+      const uint64_t distance = distances[i];
 
       if (G_UNLIKELY (fit->n_objects++ == 0 || distance < fit->smallest_distance))
         fit->smallest_distance = distance;
@@ -89,7 +83,7 @@ apply_rule (const HsHprof *dump, HsObject object, const HsHprofSizeRule *rule, u
 
 static bool
 size_block (const Job *job, uint32_t worker, HsObject first, uint32_t count,
-            const uint64_t *addresses, GError **error)
+            const uint64_t *distances, GError **error)
 {
   const HsHprof *dump = job->dump;
   HsHeap *heap = dump->heap;
@@ -102,7 +96,7 @@ size_block (const Job *job, uint32_t worker, HsObject first, uint32_t count,
       const HsObject object = first + i;
       const HsTypeId type = heap->object_types[object];
       const HsSpaceId space = heap->object_spaces != NULL ? heap->object_spaces[object] : 0;
-      const uint64_t distance = addresses[i + 1] - addresses[i];
+      const uint64_t distance = distances[i];
       const HsHprofSize size = apply_rule (dump, object, &dump->classes[type].size_rule,
                                            heap->object_sizes.cells[object]);
 

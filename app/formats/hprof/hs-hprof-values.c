@@ -22,14 +22,6 @@ hs_hprof_address (const HsHprof *dump, HsObject object)
   return hs_hprof_take_id (&cursor, dump->id_size);
 }
 
-uint64_t
-hs_hprof_distance (const HsHprof *dump, HsObject object)
-{
-  if (object == HS_NO_OBJECT || object + 1 >= dump->heap->n_objects)
-    return UINT64_MAX;
-  return hs_hprof_address (dump, object + 1) - hs_hprof_address (dump, object);
-}
-
 HsHprofRecord
 hs_hprof_record (const HsHprof *dump, HsObject object)
 {

@@ -96,6 +96,7 @@ typedef struct
   HsHeap *heap;
   uint32_t id_size;
   uint32_t revision;     /* 1, 2 or 3, of "JAVA PROFILE 1.0.3". */
+  bool is_whole;         /* No part of the file was lost. */
   uint64_t id_alignment; /* The greatest power of two that divides every object's id. */
 
   /* Records from heap->n_objects up to here are synthetic. They are no objects, but the functions
@@ -160,8 +161,14 @@ typedef struct
 HsHprofRecord hs_hprof_record (const HsHprof *dump, HsObject object);
 uint64_t hs_hprof_address (const HsHprof *dump, HsObject object);
 
-/* To the next object, or UINT64_MAX for the last. */
+/* To the next object or filler, or UINT64_MAX for the last. */
 uint64_t hs_hprof_distance (const HsHprof *dump, HsObject object);
+
+/* The same of @count objects, at least one, without reading the file. */
+void hs_hprof_list_addresses (const HsHprof *dump, HsObject first, uint32_t count,
+                              uint64_t *addresses);
+void hs_hprof_list_distances (const HsHprof *dump, HsObject first, uint32_t count,
+                              uint64_t *distances);
 
 /* The first finds objects only, the second synthetic records too. */
 HsObject hs_hprof_find (const HsHprof *dump, uint64_t id);

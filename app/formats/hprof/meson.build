@@ -1,6 +1,7 @@
 formats_sources += files(
   'hs-address-index.c',
   'hs-hprof-classes.c',
+  'hs-hprof-distances.c',
   'hs-hprof-flaws.c',
   'hs-hprof-format.c',
   'hs-hprof-inheritance.c',

@@ -1,6 +1,9 @@
 #pragma once
 
+#include "runtimes/jvm/hs-jvm.h"
+
 /* Each file of the test program adds its tests. */
+void hs_add_filler_tests (const char *folder, const HsJvm *jvm);
 void hs_add_library_tests (void);
 void hs_add_planted_tests (void);
 void hs_add_size_tests (void);

@@ -6,14 +6,15 @@
 
 #include <glib/gstdio.h>
 
-#define OLDEST_USABLE 17U
+#define OLDEST_FOR_ALL_PROBES 17U
+#define OLDEST_FOR_SIZES 8U
 #define FIRST_WITH_COMPACT_HEADERS 25U
 #define JVM_FOLDER "/usr/lib/jvm"
 
 /* Once compiled, getObjectSize () leaves out the statics of a Class object, so it must not be. */
 #define COMMON_FLAGS                                                                  \
   "-XX:-UsePerfData -XX:TieredStopAtLevel=1 -Xmx256m -XX:+UnlockDiagnosticVMOptions " \
-  "-XX:DisableIntrinsic=_getObjectSize -Djava.awt.headless=true -XX:-CreateCoredumpOnCrash"
+  "-XX:DisableIntrinsic=_getObjectSize -Djava.awt.headless=true"
 
 /* Returns the output, or NULL with the reason in @error. */
 static char *
@@ -34,17 +35,28 @@ spawn (const char *folder, const char *const *argv, GError **error)
   return g_steal_pointer (&out);
 }
 
-/* Returns NULL unless @java is the launcher of a JDK that can compile and run the probes. */
-static HsJvm *
-examine (const char *java)
+/* Returns 0 unless @java launches a JDK with its compiler, or JDK 8, which has no modules. */
+static uint64_t
+find_release (const char *java)
 {
   g_autofree char *modules =
       spawn (NULL, (const char *[]){ java, "-XX:-UsePerfData", "--list-modules", NULL }, NULL);
   const char *compiler = modules != NULL ? strstr (modules, "jdk.compiler@") : NULL;
-  const uint64_t release =
-      compiler != NULL ? g_ascii_strtoull (strchr (compiler, '@') + 1, NULL, 10) : 0;
 
-  if (release < OLDEST_USABLE)
+  if (compiler != NULL)
+    return g_ascii_strtoull (strchr (compiler, '@') + 1, NULL, 10);
+
+  g_autofree char *version =
+      spawn (NULL, (const char *[]){ "sh", "-c", "\"$0\" -fullversion 2>&1", java, NULL }, NULL);
+  return version != NULL && strstr (version, "\"1.8.") != NULL ? 8 : 0;
+}
+
+static HsJvm *
+examine (const char *java, uint32_t oldest)
+{
+  const uint64_t release = find_release (java);
+
+  if (release < oldest)
     return NULL;
 
   HsJvm *jvm = g_new (HsJvm, 1);
@@ -58,12 +70,12 @@ hs_jvm_default (void)
   static HsJvm *jvm;
 
   if (jvm == NULL)
-    jvm = examine ("java");
+    jvm = examine ("java", OLDEST_FOR_ALL_PROBES);
   return jvm;
 }
 
 GPtrArray *
-hs_jvm_others (void)
+hs_jvm_others_for_sizes (void)
 {
   static GPtrArray *jvms;
   const char *list = g_getenv ("HEAPSIZER_TEST_JDKS");
@@ -75,12 +87,27 @@ hs_jvm_others (void)
   jvms = g_ptr_array_new ();
   for (char **java = launchers; *java != NULL; java++)
     {
-      HsJvm *jvm = examine (*java);
+      HsJvm *jvm = examine (*java, OLDEST_FOR_SIZES);
 
       if (jvm == NULL)
-        g_error ("%s in HEAPSIZER_TEST_JDKS does not launch a JDK 17 or later", *java);
+        g_error ("%s in HEAPSIZER_TEST_JDKS does not launch a JDK 8 or later", *java);
       g_ptr_array_add (jvms, jvm);
     }
+  return jvms;
+}
+
+GPtrArray *
+hs_jvm_others (void)
+{
+  static GPtrArray *jvms;
+  const GPtrArray *all = hs_jvm_others_for_sizes ();
+
+  if (jvms != NULL)
+    return jvms;
+  jvms = g_ptr_array_new ();
+  for (guint i = 0; i < all->len; i++)
+    if (((const HsJvm *) all->pdata[i])->release >= OLDEST_FOR_ALL_PROBES)
+      g_ptr_array_add (jvms, all->pdata[i]);
   return jvms;
 }
 
@@ -92,13 +119,10 @@ find_installed (uint32_t oldest)
   for (const char *name; folder != NULL && (name = g_dir_read_name (folder)) != NULL;)
     {
       g_autofree char *java = g_build_filename (JVM_FOLDER, name, "bin", "java", NULL);
-      HsJvm *jvm = examine (java);
+      HsJvm *jvm = examine (java, oldest);
 
-      if (jvm != NULL && jvm->release >= oldest)
-        return jvm;
       if (jvm != NULL)
-        g_free (jvm->java);
-      g_free (jvm);
+        return jvm;
     }
   return NULL;
 }
@@ -147,19 +171,22 @@ run_or_abort (const char *folder, const char *const *argv)
 }
 
 static const char *
-get_probes (void)
+get_probes (const HsJvm *jvm)
 {
-  static char *jar;
+  static char *jars[2];
+  const bool is_old = jvm->release < OLDEST_FOR_ALL_PROBES;
+  char **jar = &jars[is_old];
 
-  if (jar == NULL)
+  if (*jar == NULL)
     {
       g_autofree char *script =
           g_test_build_filename (G_TEST_DIST, "runtimes", "jvm", "make-probes", NULL);
 
-      jar = hs_test_scratch_path ("probes.jar");
-      run_or_abort (NULL, (const char *[]){ script, hs_jvm_default ()->java, jar, NULL });
+      *jar = hs_test_scratch_path (is_old ? "size-probes.jar" : "probes.jar");
+      run_or_abort (NULL, (const char *[]){ script, hs_jvm_default ()->java, *jar,
+                                            is_old ? "8" : NULL, NULL });
     }
-  return jar;
+  return *jar;
 }
 
 static void
@@ -168,10 +195,12 @@ run_probe (const HsJvm *jvm, const char *probe, const char *flags, const char *f
   g_autofree char *all_flags = g_strchomp (g_strconcat (COMMON_FLAGS " ", flags, NULL));
   g_auto (GStrv) flag_list = g_strsplit (all_flags, " ", -1);
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_autofree char *agent = g_strconcat ("-javaagent:", get_probes (jvm), NULL);
 
-  g_strv_builder_add (builder, jvm->java);
+  g_strv_builder_add_many (builder, jvm->java,
+                           jvm->release == 8 ? agent : "-XX:-CreateCoredumpOnCrash", NULL);
   g_strv_builder_addv (builder, (const char **) flag_list);
-  g_strv_builder_add_many (builder, "-jar", get_probes (), probe, folder, NULL);
+  g_strv_builder_add_many (builder, "-jar", get_probes (jvm), probe, folder, NULL);
 
   g_auto (GStrv) argv = g_strv_builder_end (builder);
   g_assert_no_errno (g_mkdir (folder, 0700));

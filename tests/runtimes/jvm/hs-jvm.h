@@ -17,8 +17,10 @@ const HsJvm *hs_jvm_default (void);
  */
 const HsJvm *hs_jvm_with_compact_headers (void);
 
-/* The HsJvm of each launcher in HEAPSIZER_TEST_JDKS, which separates them with colons. */
+/* The HsJvm of each launcher in HEAPSIZER_TEST_JDKS, which separates them with colons. The first
+ * leaves out those before JDK 17, which run only the probes in SizeProbes.java. */
 GPtrArray *hs_jvm_others (void);
+GPtrArray *hs_jvm_others_for_sizes (void);
 
 /* False, with the test skipped, if @jvm is NULL. In CI a missing default JDK fails it instead. */
 bool hs_jvm_require (const HsJvm *jvm);

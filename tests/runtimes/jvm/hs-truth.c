@@ -249,7 +249,9 @@ hs_truth_check_totals (HsTruth *truth)
         }
     }
 
-  const double ratio = (double) truth->heap->total.shallow / (double) total;
+  /* The histogram counts the collector's fillers. */
+  const double ratio =
+      (double) (truth->heap->total.shallow + truth->heap->free_bytes) / (double) total;
   g_test_message ("the total differs from the histogram's by %+.3f%%", 100 * (ratio - 1));
   g_assert_cmpfloat_with_epsilon (ratio, 1, TOTAL_TOLERANCE);
 }

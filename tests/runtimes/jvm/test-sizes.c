@@ -6,6 +6,7 @@ typedef struct
 {
   const char *name;
   const char *flags;
+  uint32_t oldest; /* The first release in which every build has it. */
 } Setting;
 
 typedef struct
@@ -15,31 +16,32 @@ typedef struct
 } Case;
 
 static const Setting usual[] = {
-  { "default", "" },
-  { "uncompressed-references", "-XX:-UseCompressedOops" },
-  { "uncompressed-class-pointers", "-XX:-UseCompressedClassPointers" },
-  { "alignment-16", "-XX:ObjectAlignmentInBytes=16" },
-  { "zgc", "-XX:+UseZGC" },
+  { .name = "default", .flags = "" },
+  { .name = "uncompressed-references", .flags = "-XX:-UseCompressedOops" },
+  { .name = "uncompressed-class-pointers", .flags = "-XX:-UseCompressedClassPointers" },
+  { .name = "alignment-16", .flags = "-XX:ObjectAlignmentInBytes=16" },
+  { .name = "zgc", .flags = "-XX:+UseZGC", .oldest = 15 },
 };
 
 static const Setting newest[] = {
-  { "default", "" },
-  { "compact-headers", "-XX:+UseCompactObjectHeaders" },
+  { .name = "default", .flags = "" },
+  { .name = "compact-headers", .flags = "-XX:+UseCompactObjectHeaders" },
 };
 
 /* Only with "-m thorough". */
 static const Setting rare[] = {
-  { "uncompressed", "-XX:-UseCompressedOops -XX:-UseCompressedClassPointers" },
-  { "alignment-256", "-XX:ObjectAlignmentInBytes=256" },
-  { "serial", "-XX:+UseSerialGC -XX:MarkSweepAlwaysCompactCount=1" },
-  { "parallel", "-XX:+UseParallelGC" },
-  { "shenandoah", "-XX:+UseShenandoahGC" },
-  { "no-sharing", "-Xshare:off" },
+  { .name = "uncompressed", .flags = "-XX:-UseCompressedOops -XX:-UseCompressedClassPointers" },
+  { .name = "alignment-256", .flags = "-XX:ObjectAlignmentInBytes=256" },
+  { .name = "serial", .flags = "-XX:+UseSerialGC -XX:MarkSweepAlwaysCompactCount=1" },
+  { .name = "parallel", .flags = "-XX:+UseParallelGC" },
+  { .name = "shenandoah", .flags = "-XX:+UseShenandoahGC", .oldest = 15 },
+  { .name = "no-sharing", .flags = "-Xshare:off" },
 };
 
 static const Setting rare_compact[] = {
-  { "compact-headers-zgc", "-XX:+UseCompactObjectHeaders -XX:+UseZGC" },
-  { "compact-headers-alignment-16", "-XX:+UseCompactObjectHeaders -XX:ObjectAlignmentInBytes=16" },
+  { .name = "compact-headers-zgc", .flags = "-XX:+UseCompactObjectHeaders -XX:+UseZGC" },
+  { .name = "compact-headers-alignment-16",
+    .flags = "-XX:+UseCompactObjectHeaders -XX:ObjectAlignmentInBytes=16" },
 };
 
 static void
@@ -103,40 +105,44 @@ test_unknown_rules_give_estimates (void)
 }
 
 static void
-add_cases (const char *jdk, const HsJvm *jvm, const Setting *settings, size_t count)
+add_cases (const char *folder, const HsJvm *jvm, const Setting *settings, size_t count)
 {
   for (size_t i = 0; i < count; i++)
     {
-      g_autofree char *path = g_strdup_printf ("/sizes/%s/%s", jdk, settings[i].name);
+      g_autofree char *path = g_strdup_printf ("%s/%s", folder, settings[i].name);
       const Case run = { jvm, settings[i].flags };
 
-      g_test_add_data_func_full (path, g_memdup2 (&run, sizeof run), test_sizes_match_the_jvm,
-                                 g_free);
+      if (jvm == NULL || jvm->release >= settings[i].oldest)
+        g_test_add_data_func_full (path, g_memdup2 (&run, sizeof run), test_sizes_match_the_jvm,
+                                   g_free);
     }
 }
 
 static void
-add_matrix (const char *jdk, const HsJvm *jvm)
+add_matrix (const char *folder, const HsJvm *jvm)
 {
-  add_cases (jdk, jvm, usual, G_N_ELEMENTS (usual));
+  add_cases (folder, jvm, usual, G_N_ELEMENTS (usual));
   if (g_test_thorough ())
-    add_cases (jdk, jvm, rare, G_N_ELEMENTS (rare));
+    add_cases (folder, jvm, rare, G_N_ELEMENTS (rare));
+  hs_add_filler_tests (folder, jvm);
 }
 
 void
 hs_add_size_tests (void)
 {
-  add_matrix ("default-jdk", hs_jvm_default ());
-  for (guint i = 0; i < hs_jvm_others ()->len; i++)
+  add_matrix ("/sizes/default-jdk", hs_jvm_default ());
+  for (guint i = 0; i < hs_jvm_others_for_sizes ()->len; i++)
     {
-      const HsJvm *jvm = hs_jvm_others ()->pdata[i];
-      g_autofree char *name = g_strdup_printf ("other-%u-jdk-%u", i + 1, jvm->release);
+      const HsJvm *jvm = hs_jvm_others_for_sizes ()->pdata[i];
+      g_autofree char *name = g_strdup_printf ("/other-jdks/%u-jdk-%u", i + 1, jvm->release);
 
       add_matrix (name, jvm);
     }
-  add_cases ("jdk-25", hs_jvm_with_compact_headers (), newest, G_N_ELEMENTS (newest));
+  hs_add_filler_tests ("/sizes/jdk-25", hs_jvm_with_compact_headers ());
+  add_cases ("/sizes/jdk-25", hs_jvm_with_compact_headers (), newest, G_N_ELEMENTS (newest));
   if (g_test_thorough ())
-    add_cases ("jdk-25", hs_jvm_with_compact_headers (), rare_compact, G_N_ELEMENTS (rare_compact));
+    add_cases ("/sizes/jdk-25", hs_jvm_with_compact_headers (), rare_compact,
+               G_N_ELEMENTS (rare_compact));
 
   g_test_add_func ("/unusual/application-padding", test_addresses_reveal_an_applications_padding);
   g_test_add_func ("/unusual/narrower-padding", test_addresses_reveal_narrower_padding);

@@ -7,6 +7,9 @@
 static bool
 find_synthetic (HsHprof *dump, HsProgress *progress, GError **error)
 {
+  HsHotspot *hotspot = g_new0 (HsHotspot, 1);
+
+  dump->dialect_data = hotspot;
   for (HsTypeId type = 0; type < dump->n_classes; type++)
     {
       HsHprofClass *klass = &dump->classes[type];
@@ -15,7 +18,7 @@ find_synthetic (HsHprof *dump, HsProgress *progress, GError **error)
         if (klass->statics[i].name[0] == '<')
           klass->statics[i].flags |= HS_HPROF_FIELD_SYNTHETIC;
     }
-  return true;
+  return hs_hotspot_drop_fillers (dump, &hotspot->fillers, progress, error);
 }
 
 static void
@@ -74,9 +77,8 @@ measure (HsHprof *dump, const HsOpenOptions *options, HsProgress *progress, GErr
 {
   g_autofree char *version = hs_hotspot_read_version (dump);
   const uint32_t release = hs_hotspot_find_release (dump, version);
-  HsHotspot *hotspot = g_new0 (HsHotspot, 1);
+  HsHotspot *hotspot = dump->dialect_data;
 
-  dump->dialect_data = hotspot;
   dump->lists_backwards = hs_hotspot_lists_backwards (dump, release);
   find_stack_chunks (dump, hotspot);
   hotspot->measures = hs_big_new (HsHotspotMeasure, dump->n_classes, error);
@@ -121,7 +123,7 @@ static bool
 finish (HsHprof *dump, const HsOpenOptions *options, HsProgress *progress, GError **error)
 {
   hs_hotspot_judge_heap (dump);
-  return true;
+  return hs_hotspot_report_fillers (dump, &hs_hotspot_of (dump)->fillers, error);
 }
 
 static void
@@ -130,6 +132,7 @@ free_hotspot (void *data)
   HsHotspot *hotspot = data;
 
   hs_big_free (hotspot->measures);
+  hs_vector_clear (&hotspot->fillers.tails);
   g_free (hotspot);
 }
 

@@ -84,20 +84,36 @@ infer_shape_from_addresses (const HsHprof *dump, HsHotspot *hotspot, HsProgress 
   return true;
 }
 
-bool
-hs_hotspot_find_vm (const HsHprof *dump, HsHotspot *hotspot, uint32_t release, HsProgress *progress,
-                    GError **error)
+static HsHotspotVm
+assume_vm (const HsHprof *dump, uint32_t release)
 {
   const uint32_t word_size = find_word_size (dump);
 
-  hotspot->has_addresses = dump->id_alignment >= HS_HOTSPOT_MIN_ALIGNMENT;
-  hotspot->source = HS_SHAPE_ASSUMED;
-  hotspot->vm = (HsHotspotVm){
+  return (HsHotspotVm){
     .shape = { release, word_size == 8 ? 12 : 8, 4, find_alignment (dump) },
     .word_size = word_size,
     .contended_padding = HS_HOTSPOT_CONTENDED_PADDING,
     .library_version = release,
   };
+}
+
+bool
+hs_hotspot_read_vm (const HsHprof *dump, HsHotspotVm *vm)
+{
+  g_autofree char *version = hs_hotspot_read_version (dump);
+
+  *vm = assume_vm (dump, hs_hotspot_find_release (dump, version));
+  return dump->id_alignment >= HS_HOTSPOT_MIN_ALIGNMENT &&
+         read_shape_from_statics (dump, &vm->shape);
+}
+
+bool
+hs_hotspot_find_vm (const HsHprof *dump, HsHotspot *hotspot, uint32_t release, HsProgress *progress,
+                    GError **error)
+{
+  hotspot->has_addresses = dump->id_alignment >= HS_HOTSPOT_MIN_ALIGNMENT;
+  hotspot->source = HS_SHAPE_ASSUMED;
+  hotspot->vm = assume_vm (dump, release);
   if (!read_shape_from_statics (dump, &hotspot->vm.shape))
     return !hotspot->has_addresses || infer_shape_from_addresses (dump, hotspot, progress, error);
   hotspot->source = HS_SHAPE_FROM_STATICS;

@@ -45,6 +45,14 @@ typedef struct
   uint32_t n_overlaps;
 } HsHotspotFit;
 
+/* What the search for the collector's fillers found. */
+typedef struct
+{
+  uint64_t count;
+  uint64_t region_size; /* Or 0 if the dump does not show one. */
+  HsVector tails;       /* HsIdPair: the id of a large array, and the bytes lost after it. */
+} HsHotspotFillers;
+
 /* The dump's dialect_data. */
 typedef struct
 {
@@ -55,6 +63,7 @@ typedef struct
   HsHotspotMeasure *measures;      /* By HsTypeId. */
   HsTypeId stack_chunk;            /* Or HS_NO_TYPE. */
   const HsHprofField *stack_words; /* Of a stack chunk. */
+  HsHotspotFillers fillers;
 } HsHotspot;
 
 static inline const HsHotspot *
@@ -74,6 +83,9 @@ uint32_t hs_hotspot_find_release (const HsHprof *dump, const char *version);
 bool hs_hotspot_lists_backwards (const HsHprof *dump, uint32_t release);
 
 /* hs-hotspot-shape.c */
+
+/* False unless the dump has addresses and states the shape, as from JDK 7 on. */
+bool hs_hotspot_read_vm (const HsHprof *dump, HsHotspotVm *vm);
 
 /* Sets the vm, its source and has_addresses. Overwrites the measures. */
 bool hs_hotspot_find_vm (const HsHprof *dump, HsHotspot *hotspot, uint32_t release,
@@ -112,6 +124,13 @@ void hs_hotspot_judge_layout (const HsHprof *dump, HsTypeId type, HsLayout *layo
 
 /* Adds the facts and warnings about how far the heap's sizes can be trusted. */
 void hs_hotspot_judge_heap (const HsHprof *dump);
+
+/* hs-hotspot-fillers.c */
+
+/* The first turns fillers into free space. The second tells the heap what was found. */
+bool hs_hotspot_drop_fillers (HsHprof *dump, HsHotspotFillers *found, HsProgress *progress,
+                              GError **error);
+bool hs_hotspot_report_fillers (const HsHprof *dump, const HsHotspotFillers *found, GError **error);
 
 /* hs-hotspot-layout.c */
 

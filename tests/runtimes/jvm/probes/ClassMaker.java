@@ -11,7 +11,15 @@ final class ClassMaker extends ClassLoader {
     private static final int UTF8 = 1;
     private static final int CLASS = 7;
 
-    record Member(String descriptor, boolean isStatic) {}
+    static final class Member {
+        final String descriptor;
+        final boolean isStatic;
+
+        Member(String descriptor, boolean isStatic) {
+            this.descriptor = descriptor;
+            this.isStatic = isStatic;
+        }
+    }
 
     Class<?> define(String name, Class<?> parent, List<Member> fields) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -24,11 +32,11 @@ final class ClassMaker extends ClassLoader {
         writeClass(out, parent.getName(), 3);
         for (int f = 0; f < fields.size(); f++) {
             writeText(out, "f" + f);
-            writeText(out, fields.get(f).descriptor());
+            writeText(out, fields.get(f).descriptor);
         }
         writeShorts(out, Modifier.PUBLIC, 2, 4, 0, fields.size());
         for (int f = 0; f < fields.size(); f++) {
-            writeShorts(out, fields.get(f).isStatic() ? Modifier.STATIC : 0, 5 + 2 * f, 6 + 2 * f, 0);
+            writeShorts(out, fields.get(f).isStatic ? Modifier.STATIC : 0, 5 + 2 * f, 6 + 2 * f, 0);
         }
         writeShorts(out, 0, 0);  // No methods and no attributes.
         return defineClass(null, bytes.toByteArray(), 0, bytes.size());

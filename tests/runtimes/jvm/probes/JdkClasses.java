@@ -1,15 +1,20 @@
 package probes;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Loads the JDK's own classes, and tells which may be instantiated. */
@@ -26,9 +31,8 @@ final class JdkClasses {
 
     /** All of the public API, and a fixed third of the internals to save time. */
     static void load() throws IOException {
-        Path modules = FileSystems.getFileSystem(URI.create("jrt:/")).getPath("/modules");
-        for (String module : MODULES) {
-            for (String name : namesIn(modules.resolve(module))) {
+        for (Path module : listModules()) {
+            for (String name : namesIn(module)) {
                 if (name.startsWith("java") || name.startsWith("jdk.internal.vm.")
                         || Math.floorMod(name.hashCode(), 3) == 0) {
                     find(name);
@@ -37,22 +41,32 @@ final class JdkClasses {
         }
     }
 
+    /** JDK 8 has one jar in their place. */
+    private static List<Path> listModules() throws IOException {
+        if (Jvm.RELEASE == 8) {
+            Path jar = Paths.get(System.getProperty("java.home"), "lib", "rt.jar");
+            return Collections.singletonList(FileSystems.newFileSystem(jar, (ClassLoader) null).getPath("/"));
+        }
+        Path modules = FileSystems.getFileSystem(URI.create("jrt:/")).getPath("/modules");
+        return Stream.of(MODULES).map(modules::resolve).collect(Collectors.toList());
+    }
+
     /** Returns null if this JDK has no such class, or cannot load it. */
     static Class<?> find(String name) {
         try {
-            return Class.forName(name, false, ClassLoader.getPlatformClassLoader());
+            return Class.forName(name, false, ClassLoader.getSystemClassLoader().getParent());
         } catch (ClassNotFoundException | LinkageError unusable) {
             return null;
         }
     }
 
     private static List<String> namesIn(Path module) throws IOException {
-        if (!Files.isDirectory(module)) return List.of();
+        if (!Files.isDirectory(module)) return Collections.emptyList();
         try (Stream<Path> files = Files.walk(module)) {
             return files.map(file -> module.relativize(file).toString())
                 .filter(file -> file.endsWith(".class") && !file.endsWith("-info.class"))
                 .map(file -> file.substring(0, file.lastIndexOf('.')).replace('/', '.'))
-                .sorted().toList();
+                .sorted().collect(Collectors.toList());
         }
     }
 
@@ -70,8 +84,9 @@ final class JdkClasses {
     }
 
     private static boolean lacksInitialiser(Class<?> c) throws IOException {
-        try (InputStream in = c.getModule().getResourceAsStream(c.getName().replace('.', '/') + ".class")) {
-            return in != null && !new String(in.readAllBytes(), StandardCharsets.ISO_8859_1).contains("<clinit>");
+        try (InputStream in = c.getResourceAsStream("/" + c.getName().replace('.', '/') + ".class")) {
+            return in != null && new BufferedReader(new InputStreamReader(in, StandardCharsets.ISO_8859_1))
+                .lines().noneMatch(line -> line.contains("<clinit>"));
         }
     }
 }

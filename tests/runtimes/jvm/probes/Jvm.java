@@ -8,13 +8,15 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.management.JMException;
 import javax.management.ObjectName;
-import jdk.internal.misc.Unsafe;
 
 /** Questions that only the running JVM can answer. */
 final class Jvm {
-    static final Unsafe UNSAFE = Unsafe.getUnsafe();
+    static final int RELEASE = Integer.parseInt(System.getProperty("java.specification.version").replace("1.", ""));
+    static final AnyUnsafe UNSAFE = new AnyUnsafe();
 
     private static final HotSpotDiagnosticMXBean DIAGNOSTICS =
         ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
@@ -41,45 +43,66 @@ final class Jvm {
 
     /** In an instance or, for a static, in the Class object. */
     static long offsetOf(Field field) {
-        return isStatic(field) ? UNSAFE.staticFieldOffset(field) : UNSAFE.objectFieldOffset(field);
+        return UNSAFE.number(isStatic(field) ? "staticFieldOffset" : "objectFieldOffset", field);
     }
 
     static long sizeOf(Object object) {
-        return Probes.instrumentation.getObjectSize(object);
+        return Agent.instrumentation.getObjectSize(object);
     }
 
-    static long headerSize() {
-        return UNSAFE.objectFieldOffset(Byte.class, "value");
+    static long headerSize() throws NoSuchFieldException {
+        return offsetOf(Byte.class.getDeclaredField("value"));
     }
 
     static int referenceSize() {
-        return UNSAFE.arrayIndexScale(Object[].class);
+        return (int) UNSAFE.number("arrayIndexScale", Object[].class);
     }
 
     static String alignment() {
         return DIAGNOSTICS.getVMOption("ObjectAlignmentInBytes").getValue();
     }
 
-    /** By reflection, as the method's return type differs between releases. */
-    static Object arrayBase(Class<?> array) throws ReflectiveOperationException {
-        return Unsafe.class.getMethod("arrayBaseOffset", Class.class).invoke(UNSAFE, array);
+    static long arrayBase(Class<?> array) {
+        return UNSAFE.number("arrayBaseOffset", array);
     }
 
     /** Collects first. */
     static void dump(Path file) throws IOException {
-        DIAGNOSTICS.dumpHeap(file.toString(), true);
+        dump(file, true);
+    }
+
+    static void dump(Path file, boolean collect) throws IOException {
+        DIAGNOSTICS.dumpHeap(file.toString(), collect);
     }
 
     /** A row of the histogram. The name is as Class.getName() gives it. */
-    record Tally(String name, long count, long bytes) {}
+    static final class Tally {
+        private final String[] cells;
+
+        private Tally(String[] cells) {
+            this.cells = cells;
+        }
+
+        String name() {
+            return cells[3];
+        }
+
+        long count() {
+            return Long.parseLong(cells[1]);
+        }
+
+        long bytes() {
+            return Long.parseLong(cells[2]);
+        }
+    }
 
     /** Collects first. */
     static List<Tally> histogram() throws JMException {
         String text = (String) ManagementFactory.getPlatformMBeanServer().invoke(
             new ObjectName("com.sun.management:type=DiagnosticCommand"), "gcClassHistogram",
             new Object[] {new String[0]}, new String[] {String[].class.getName()});
-        return text.lines().map(line -> line.trim().split(" +"))
+        return Stream.of(text.split("\n")).map(line -> line.trim().split(" +"))
             .filter(cells -> cells.length >= 4 && cells[0].endsWith(":"))
-            .map(cells -> new Tally(cells[3], Long.parseLong(cells[1]), Long.parseLong(cells[2]))).toList();
+            .map(Tally::new).collect(Collectors.toList());
     }
 }

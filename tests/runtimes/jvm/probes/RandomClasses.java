@@ -2,6 +2,7 @@ package probes;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 
@@ -18,7 +19,7 @@ final class RandomClasses {
     static List<Class<?>> make(int perLevel) throws IOException {
         RandomClasses source = new RandomClasses();
         List<Class<?>> all = new ArrayList<>();
-        List<Class<?>> parents = List.of(Object.class);
+        List<Class<?>> parents = Collections.singletonList(Object.class);
         for (int depth = 1; depth <= DEPTH; depth++) {
             List<Class<?>> level = new ArrayList<>();
             for (int n = 0; n < perLevel; n++) {

@@ -63,7 +63,7 @@ final class Recording {
         return cells;
     }
 
-    private static long instanceSize(Class<?> c) throws InstantiationException {
+    private static long instanceSize(Class<?> c) {
         if (c == Class.class) return Jvm.sizeOf(int.class);
         return Truth.hasFixedSize(c) ? Jvm.sizeOf(Jvm.UNSAFE.allocateInstance(c)) : 0;
     }

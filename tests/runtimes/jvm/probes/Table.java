@@ -15,7 +15,7 @@ final class Table implements AutoCloseable {
 
     void row(Object... cells) throws IOException {
         for (int i = 0; i < cells.length; i++) {
-            writer.write(cells[i] instanceof Class<?> c ? c.getTypeName() : cells[i].toString());
+            writer.write(cells[i] instanceof Class ? ((Class<?>) cells[i]).getTypeName() : cells[i].toString());
             writer.write(i + 1 < cells.length ? '\t' : '\n');
         }
     }

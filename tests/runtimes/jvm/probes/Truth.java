@@ -66,7 +66,7 @@ final class Truth {
         System.gc();
         Thread.sleep(50);
         Jvm.dump(out.resolve("heap.hprof"));
-        writeHistogram(Jvm.histogram());
+        writeHistogram(out);
     }
 
     private Table table(String name) throws IOException {
@@ -81,7 +81,7 @@ final class Truth {
 
     /** Parked virtual threads put stack chunks, whose size varies, on the heap. */
     private void parkVirtualThreads() throws Exception {
-        if (Runtime.version().feature() < 21) return;
+        if (Jvm.RELEASE < 21) return;
         for (int i = 0; i < 12; i++) {
             int depth = i * 7;
             Runnable task = () -> descend(depth);
@@ -97,7 +97,7 @@ final class Truth {
     }
 
     private void makeArrays() throws Exception {
-        Set<Integer> lengths = new TreeSet<>(List.of(127, 128, 129, 255, 256, 257, 1000, 4097));
+        Set<Integer> lengths = new TreeSet<>(Arrays.asList(127, 128, 129, 255, 256, 257, 1000, 4097));
         for (int length = 0; length <= 66; length++) lengths.add(length);
         while (lengths.size() < 85) lengths.add(random.nextInt(2000));
         try (Table arrays = table("arrays.tsv")) {
@@ -118,7 +118,7 @@ final class Truth {
         try (Table sizes = table("sizes.tsv"); Table offsets = table("offsets.tsv");
                 Table mirrors = table("mirrors.tsv"); Table statics = table("statics.tsv")) {
             for (int pass = 0; pass < 2; pass++) {  // The first pass loads further classes.
-                Class<?>[] all = Probes.instrumentation.getAllLoadedClasses();
+                Class<?>[] all = Agent.instrumentation.getAllLoadedClasses();
                 Arrays.sort(all, Comparator.comparing(Class::getName));
                 for (Class<?> c : all) {
                     if (!done.add(c)) continue;
@@ -159,8 +159,9 @@ final class Truth {
         sizes.row(c, Jvm.sizeOf(instance));
     }
 
-    private void writeHistogram(List<Jvm.Tally> histogram) throws IOException {
-        try (Table table = table("histogram.tsv")) {
+    static void writeHistogram(Path out) throws Exception {
+        List<Jvm.Tally> histogram = Jvm.histogram();
+        try (Table table = new Table(out.resolve("histogram.tsv"))) {
             for (Jvm.Tally tally : histogram) table.row(tally.name(), tally.count(), tally.bytes());
         }
     }
