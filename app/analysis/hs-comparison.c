@@ -2,6 +2,8 @@
 
 #include "analysis/hs-analysis-private.h"
 #include "analysis/hs-name-filter.h"
+#include "analysis/hs-stable-names.h"
+#include "heap/hs-type-name.h"
 
 #include <glib/gi18n.h>
 
@@ -22,22 +24,6 @@ struct HsComparison
   GHashTable *packages_by_name;
   GStringChunk *strings;
 };
-
-/* A hidden class is "Main$$Lambda/0x00007f2a", or "…+0x00007f2a"; JDK 8 has "…$1/1831932724". */
-static char *
-without_addresses (const char *name)
-{
-  GString *stable = g_string_new (NULL);
-
-  for (const char *at = name; *at != '\0'; at++)
-    if ((*at == '/' || *at == '+') && at[1] == '0' && at[2] == 'x')
-      at += 2 + strspn (at + 3, "0123456789abcdefABCDEF");
-    else if (*at == '/' && g_ascii_isdigit (at[1]))
-      at += strspn (at + 1, "0123456789");
-    else
-      g_string_append_c (stable, *at);
-  return g_string_free (stable, FALSE);
-}
 
 static Change *
 add_change (HsComparison *comparison, GHashTable *by_name, const char *name, Change *parent)
@@ -68,17 +54,20 @@ find_package (HsComparison *comparison, const char *package)
 }
 
 static Change *
-find_class (HsComparison *comparison, const HsType *type)
+find_class (HsComparison *comparison, const HsType *type, const char *name)
 {
-  g_autofree char *name = without_addresses (type->name);
   Change *found = g_hash_table_lookup (comparison->classes_by_name, name);
 
   if (found == NULL)
     {
-      g_autofree char *simple_name = without_addresses (type->simple_name);
+      const bool is_renamed = !g_str_equal (name, type->name);
+      g_autofree char *simple_name =
+          is_renamed ? hs_type_name_simple (name) : g_strdup (type->simple_name);
+      g_autofree char *package =
+          is_renamed ? hs_type_name_package (name) : g_strdup (type->package);
 
       found = add_change (comparison, comparison->classes_by_name, name,
-                          find_package (comparison, type->package));
+                          find_package (comparison, package));
       found->change.simple_name = g_string_chunk_insert (comparison->strings, simple_name);
       for (Change *group = found->parent; group != NULL; group = group->parent)
         g_ptr_array_add (group->change.classes, found);
@@ -118,15 +107,15 @@ add_retained (Change *const *by_type, const HsAnalysis *analysis, bool is_after,
 }
 
 static bool
-add_heap (HsComparison *comparison, const HsHeap *heap, const HsAnalysis *analysis, bool is_after,
-          HsProgress *progress, GError **error)
+add_heap (HsComparison *comparison, const HsHeap *heap, const HsAnalysis *analysis,
+          const GPtrArray *names, bool is_after, HsProgress *progress, GError **error)
 {
   g_autofree Change **by_type = g_new (Change *, hs_heap_n_types (heap));
 
   for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
     {
       const HsTally tally = hs_heap_tally (heap, type, HS_ALL_SPACES);
-      Change *class = find_class (comparison, hs_heap_type (heap, type));
+      Change *class = find_class (comparison, hs_heap_type (heap, type), names->pdata[type]);
       HsTypeId *shown = is_after ? &class->change.type_after : &class->change.type_before;
 
       if (*shown == HS_NO_TYPE || tally.count > hs_heap_tally (heap, *shown, HS_ALL_SPACES).count)
@@ -158,6 +147,7 @@ hs_comparison_new (const HsHeap *before, const HsAnalysis *before_analysis, cons
 {
   g_autoptr (HsComparison) comparison = g_atomic_rc_box_new0 (HsComparison);
   HsChange *whole = &comparison->whole.change;
+  g_auto (HsStableNames) names = { 0 };
 
   whole->name = whole->simple_name = _ ("All classes");
   whole->type_before = whole->type_after = HS_NO_TYPE;
@@ -170,8 +160,9 @@ hs_comparison_new (const HsHeap *before, const HsAnalysis *before_analysis, cons
 
   if (before_analysis == NULL || after_analysis == NULL)
     before_analysis = after_analysis = NULL;
-  if (!add_heap (comparison, before, before_analysis, false, progress, error) ||
-      !add_heap (comparison, after, after_analysis, true, progress, error))
+  if (!hs_stable_names_init (&names, before, after, progress, error) ||
+      !add_heap (comparison, before, before_analysis, names.before, false, progress, error) ||
+      !add_heap (comparison, after, after_analysis, names.after, true, progress, error))
     return NULL;
   return g_steal_pointer (&comparison);
 }

@@ -2,8 +2,8 @@
 
 #include "analysis/hs-object-list.h"
 
-/* Two heaps side by side. Classes are matched by name, without the address that a hidden class has
- * in it, and those of one name count as one. It never changes and is reference-counted. */
+/* Two heaps side by side. Classes are matched by the names of hs-stable-names.h, and
+ * those of one name count as one. It never changes and is reference-counted. */
 typedef struct HsComparison HsComparison;
 
 /* A class, a package, or the whole heap. */

@@ -27,6 +27,7 @@ analysis_sources = files(
   'hs-reachability.c',
   'hs-search.c',
   'hs-spanning-tree.c',
+  'hs-stable-names.c',
   'hs-suspect-words.c',
   'hs-suspects.c',
   'hs-waste-collections.c',

@@ -119,9 +119,76 @@ test_hidden_classes_match_without_their_addresses (void)
   g_assert_true (filtered->len == 1 && filtered->pdata[0] == gone);
 }
 
+static guint
+count_changes (const char *const *old_names, const char *const *new_names)
+{
+  g_autoptr (HsAnalysis) before = chain_of (old_names);
+  g_autoptr (HsAnalysis) after = chain_of (new_names);
+  g_autoptr (HsComparison) comparison = hs_comparison_new (
+      hs_analysis_heap (before), NULL, hs_analysis_heap (after), NULL, NULL, NULL);
+  g_autoptr (GPtrArray) changed =
+      hs_changes_select (hs_comparison_whole (comparison)->classes, NULL, HS_LARGEST_GROWTH_FIRST);
+
+  return changed->len;
+}
+
+static void
+test_generated_classes_match_without_their_numbers (void)
+{
+  static const struct
+  {
+    const char *before, *after;
+    bool are_same;
+  } pairs[] = {
+    { "a.M$$Lambda$1/0x0000000800c01000", "a.M$$Lambda$22/0x0000000800c01228", true },
+    { "a.M$$Lambda$1/1831932724[]", "a.M$$Lambda$2[]", true },
+    { "jdk.proxy1.$Proxy0", "jdk.proxy2.$Proxy17", true },
+    { "sun.reflect.GeneratedMethodAccessor3", "sun.reflect.GeneratedMethodAccessor41", true },
+    { "java.lang.invoke.LambdaForm$MH012/99", "java.lang.invoke.LambdaForm$MH/0x0800", true },
+    { "a.B$$EnhancerByCGLIB$$1f2e3d4c", "a.B$$EnhancerByCGLIB$$9a8b_2", true },
+    { "a.B$$FastClassBySpringCGLIB$$1f2e", "a.B$$FastClassBySpringCGLIB$$77", true },
+    { "a.B$$SpringCGLIB$$0", "a.B$$SpringCGLIB$$1", true },
+    { "a.B_$$_jvst1a2_0", "a.B_$$_jvst9f_1c", true },
+    { "a.B$MockitoMock$123$auxiliary$Xy1z", "a.B$MockitoMock$qT4$auxiliary$Ab9", true },
+    { "a.B$HibernateProxy$Zk3aP0", "a.B$HibernateProxy$m2Qx", true },
+    { "a.M$$ExternalSyntheticLambda0", "a.M$$ExternalSyntheticLambda3", true },
+    { "a.-$$Lambda$M$0123456789abcdefghijklmno-_", "a.-$$Lambda$M$ABCDEFGHIJKLMNOPQRSTUVWXYZ0",
+      true },
+    { "A.M+<>c__DisplayClass4_0", "A.M+<>c__DisplayClass5_0", true },
+    { "Box<A.M+<Run>d__3>", "Box<A.M+<Run>d__12>", true },
+    { "Castle.Proxies.IShopProxy", "Castle.Proxies.IShopProxy_2", true },
+    { "a.M$$Lambda$1/0x01", "a.N$$Lambda$1/0x01", false },
+    { "A.M+<Run>d__3", "A.M+<Stop>d__3", false },
+    { "a.M$1", "a.M$2", false },
+    { "a.Proxy1", "a.Proxy2", false },
+  };
+
+  for (size_t i = 0; i < G_N_ELEMENTS (pairs); i++)
+    {
+      g_test_message ("%s", pairs[i].before);
+      g_assert_cmpuint (count_changes ((const char *[]){ pairs[i].before, NULL },
+                                       (const char *[]){ pairs[i].after, NULL }),
+                        ==, pairs[i].are_same ? 0 : 2);
+    }
+}
+
+static void
+test_one_build_keeps_its_numbers (void)
+{
+  const char *first = "M+<>c__DisplayClass1_0";
+  const char *second = "M+<>c__DisplayClass2_0";
+
+  g_assert_cmpuint (count_changes ((const char *[]){ first, first, second, NULL },
+                                   (const char *[]){ first, second, second, NULL }),
+                    ==, 2);
+}
+
 void
 add_comparison_tests (void)
 {
+  g_test_add_func ("/comparison/generated-classes",
+                   test_generated_classes_match_without_their_numbers);
+  g_test_add_func ("/comparison/one-build", test_one_build_keeps_its_numbers);
   g_test_add_func ("/comparison/random-heaps", test_random_heaps);
   g_test_add_func ("/comparison/hidden-classes", test_hidden_classes_match_without_their_addresses);
 }

@@ -4,6 +4,7 @@
 
 /* Each file of the test program adds its tests. */
 void hs_add_filler_tests (const char *folder, const HsJvm *jvm);
+void hs_add_generated_tests (void);
 void hs_add_library_tests (void);
 void hs_add_planted_tests (void);
 void hs_add_size_tests (void);

@@ -6,6 +6,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  hs_add_generated_tests ();
   hs_add_library_tests ();
   hs_add_planted_tests ();
   hs_add_size_tests ();

@@ -8,6 +8,7 @@ public final class Probes {
         Path out = Path.of(args[1]);
         switch (args[0]) {
             case "copies" -> Copies.write(out);
+            case "generated" -> Generated.write(out);
             case "library" -> LibraryCases.write(out);
             case "planted" -> Planted.write(out);
             case "record" -> Recording.write(out);
