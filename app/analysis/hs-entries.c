@@ -30,5 +30,7 @@ hs_list_entries (const HsHeap *heap, HsObject collection, uint64_t first, uint32
 
   hs_object_each_entry (heap, collection, offer_entry,
                         &(Page){ entries, first, count, 0, progress });
-  return hs_progress_check (progress, error) ? g_steal_pointer (&entries) : NULL;
+  return hs_progress_check (progress, error) && hs_heap_check_file (heap, error)
+             ? g_steal_pointer (&entries)
+             : NULL;
 }

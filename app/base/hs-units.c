@@ -121,12 +121,25 @@ hs_parse_size (const char *text, uint64_t *bytes)
 bool
 hs_parse_address (const char *text, uint64_t *address)
 {
-  guint64 value = 0;
+  /* An address with its 0x may follow a description, as in "Order @ 0x7c0411a28". */
+  static const char pattern[] = "^(?:.*[\\s@=(\\[](?=0x)|[\\s@\"'(\\[]*)(?:0x)?"
+                                "([0-9a-f][0-9a-f`_]*)h?[\\s\"')\\],:;.]*$";
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_CASELESS, 0, NULL);
+  g_autoptr (GMatchInfo) match = NULL;
+  uint64_t value = 0;
 
-  if (g_ascii_strncasecmp (text, "0x", 2) == 0)
-    text += 2;
-  if (!g_ascii_string_to_unsigned (text, 16, 0, G_MAXUINT64, &value, NULL))
+  if (!g_regex_match (regex, valid, 0, &match))
     return false;
+
+  g_autofree char *digits = g_match_info_fetch (match, 1);
+  for (const char *at = digits; *at != '\0'; at++)
+    if (g_ascii_isxdigit (*at))
+      {
+        if (value >> 60 != 0)
+          return false;
+        value = value << 4 | (uint64_t) g_ascii_xdigit_value (*at);
+      }
   *address = value;
   return true;
 }

@@ -21,5 +21,5 @@ unsigned long hs_plural (uint64_t count);
 /* Reads "1500", "1.5 kB", "10M" or "2GiB", in every locale. */
 bool hs_parse_size (const char *text, uint64_t *bytes);
 
-/* Reads hexadecimal, with or without "0x". */
+/* Reads hexadecimal, with or without "0x", and as debuggers and other heap tools write it. */
 bool hs_parse_address (const char *text, uint64_t *address);

@@ -125,22 +125,6 @@ hs_heap_runtime_name (const HsHeap *heap)
 }
 
 GArray *
-hs_heap_find_types (const HsHeap *heap, const char *name)
-{
-  GArray *found = g_array_new (FALSE, FALSE, sizeof (HsTypeId));
-
-  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
-    if (g_str_equal (hs_heap_type (heap, type)->name, name))
-      g_array_append_val (found, type);
-  if (found->len > 0)
-    return found;
-  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
-    if (g_str_equal (hs_heap_type (heap, type)->simple_name, name))
-      g_array_append_val (found, type);
-  return found;
-}
-
-GArray *
 hs_type_array_of (HsTypeId type)
 {
   return g_array_append_val (g_array_new (FALSE, FALSE, sizeof (HsTypeId)), type);

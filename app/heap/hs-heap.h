@@ -216,7 +216,8 @@ const char *hs_runtime_id (HsRuntime runtime);
 /* "HotSpot 17.0.15" */
 char *hs_heap_runtime_name (const HsHeap *heap);
 
-/* Returns the HsTypeId of every class with this full name or, if there is none, simple name. */
+/* Returns the HsTypeId of every class with this full name. If there is none, those with this simple
+ * name; and failing that, those that it spells in another way (see hs-type-spelling.h). */
 GArray *hs_heap_find_types (const HsHeap *heap, const char *name);
 
 /* Returns an array of HsTypeId that holds only @type. */

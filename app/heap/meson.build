@@ -8,6 +8,8 @@ heap_sources = files(
   'hs-runtime.c',
   'hs-strength.c',
   'hs-type-name.c',
+  'hs-type-search.c',
+  'hs-type-spelling.c',
 )
 
 heap_dep = declare_dependency(

@@ -10,6 +10,8 @@
 #include "support/hs-test-files.h"
 #include "support/hs-test-java.h"
 
+#include <inttypes.h>
+
 static void
 assert_breakdown_sums_layouts (const HsHeap *heap)
 {
@@ -149,9 +151,50 @@ test_entries_come_in_pages (void)
     }
 }
 
+/* Read once for each string, this would be 400 GB. */
+static void
+test_shared_arrays_are_searched_once (void)
+{
+  const uint32_t n_strings = 100000;
+  HsTestJava java = hs_test_java_new ();
+  g_autofree char *text = g_strnfill (4000000, 'a');
+  uint64_t arrays[2] = { hs_test_java_bytes (&java, text) };
+
+  text[3999999] = 'z';
+  arrays[1] = hs_test_java_bytes (&java, text);
+  for (uint32_t i = 0; i < n_strings; i++)
+    hs_test_java_string_of (&java, arrays[i % 2]);
+
+  g_autoptr (HsHeap) heap = hs_test_java_open (&java, 0);
+  g_autoptr (HsObjectList) found = hs_search (heap, "AZ", NULL, NULL);
+  g_assert_cmpuint (found->length, ==, n_strings / 2);
+}
+
+static void
+test_pasted_addresses_are_found (void)
+{
+  g_autoptr (HsHeap) heap = open_sample ();
+  const HsObject object = heap->n_objects / 2;
+  const uint64_t address = hs_object_address (heap, object);
+  g_auto (GStrv) texts = g_new0 (char *, 4);
+
+  texts[0] = g_strdup_printf (" 0x%" PRIx64 " ", address);
+  texts[1] = g_strdup_printf ("%016" PRIX64, address);
+  texts[2] = g_strdup_printf ("@%" PRIx64, address + 4);
+  for (GStrv text = texts; *text != NULL; text++)
+    {
+      g_autoptr (HsObjectList) found = hs_search (heap, *text, NULL, NULL);
+
+      g_assert_cmpuint (found->length, ==, 1);
+      g_assert_cmpuint (found->objects[0], ==, object);
+    }
+}
+
 void
 add_reading_tests (void)
 {
+  g_test_add_func ("/search/shared-arrays", test_shared_arrays_are_searched_once);
+  g_test_add_func ("/search/pasted-addresses", test_pasted_addresses_are_found);
   g_test_add_func ("/breakdown/sample", test_breakdown_of_sample);
   g_test_add_data_func ("/breakdown/art", "android/art_2025-02_ahat_test-dump.hprof",
                         test_breakdown_of_public_dump);
