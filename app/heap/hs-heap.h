@@ -138,6 +138,9 @@ typedef struct
   bool roots_lost;     /* Objects that nothing refers to stand in for the missing roots. */
   GPtrArray *warnings; /* Translated sentences. */
 
+  /* What the stand-ins for lost roots are, if that is known; else NULL. Translated. */
+  const char *lost_root_label;
+
   GPtrArray *dump_names; /* One for each dump in the file; empty if this is the only one. */
   uint32_t dump_index;
 

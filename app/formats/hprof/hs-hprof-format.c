@@ -38,6 +38,7 @@ free_tables (HsHprofTables *tables)
   hs_big_free (tables->plans);
   hs_vector_clear (&tables->slots);
   hs_vector_clear (&tables->locals);
+  hs_vector_clear (&tables->restored);
   g_free (tables);
 }
 
@@ -142,7 +143,9 @@ read_heap (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
   if (options->mapping_path != NULL &&
       !hs_mapping_apply (dump, options->mapping_path, progress, error))
     return false;
-  return hs_hprof_add_loaders (dump, progress, error) && hs_java_attach (dump, progress, error);
+  return hs_hprof_add_loaders (dump, progress, error) && hs_java_attach (dump, progress, error) &&
+         hs_hprof_restore_omissions (dump, progress, error) &&
+         hs_hprof_find_borrowers (dump, progress, error);
 }
 
 const HsFormat hs_hprof_format = { .probe = probe, .read = read_heap, .may_hold_several = true };

@@ -129,29 +129,35 @@ report_missing_objects (const HsHprof *dump, HsProgress *progress, GError **erro
   return true;
 }
 
-/* Every runtime has roots for its own classes, and some write them last of all. */
 static bool
-has_class_roots (const HsHprof *dump)
+has_root (const HsHprof *dump, HsHprofTag tag)
 {
   const HsHprofRoot *roots = dump->roots.items;
 
   for (uint64_t i = 0; i < dump->roots.length; i++)
-    if (roots[i].tag == HS_HPROF_ROOT_STICKY_CLASS && roots[i].object != HS_NO_OBJECT)
+    if (roots[i].tag == tag && roots[i].object != HS_NO_OBJECT)
       return true;
   return false;
 }
 
+/* The serviceability agent reads a JVM from outside, and of its roots knows only the threads and
+ * the JNI handles. */
+static bool
+is_from_serviceability_agent (const HsHprof *dump)
+{
+  return hs_hprof_find_class (dump, "java.lang.System") != HS_NO_TYPE &&
+         has_root (dump, HS_HPROF_ROOT_THREAD) && !has_root (dump, HS_HPROF_ROOT_STICKY_CLASS) &&
+         !has_root (dump, HS_HPROF_ROOT_JAVA_FRAME);
+}
+
 /* The boot loader's classes were roots for certain. Analysis adds what nothing refers to. */
 static bool
-replace_roots (HsHprof *dump, GError **error)
+replace_roots (HsHprof *dump, const char *warning, GError **error)
 {
   const char *label = _ ("system class (assumed)");
 
   dump->heap->roots_lost = true;
-  hs_heap_report_damage (dump->heap, "%s",
-                         _ ("The dump’s roots are missing. System classes and objects that nothing "
-                            "refers to stand in for them, so garbage counts as live, and retained "
-                            "sizes and paths are estimates."));
+  hs_heap_report_damage (dump->heap, "%s", warning);
   for (HsTypeId type = 0; type < dump->n_classes; type++)
     if (dump->classes[type].loader_id == 0 &&
         !hs_heap_add_root (dump->heap, dump->classes[type].object, HS_STRENGTH_GUESSED, label,
@@ -184,7 +190,22 @@ hs_hprof_report_losses (HsHprof *dump, const HsHprofLosses *losses, HsProgress *
   if (!lacks_records && dump->tables->flaws.n_stripped_arrays == 0 &&
       !hs_hprof_report_stripped_strings (dump, progress, error))
     return false;
-  if (heap->roots.length == 0 || (lacks_records && !has_class_roots (dump)))
-    return replace_roots (dump, error);
+  if (!lacks_records && is_from_serviceability_agent (dump))
+    return replace_roots (
+        dump,
+        _ ("The dump has no roots for classes or local variables, as “jhsdb jmap” "
+           "and “jmap -F” write none. System classes and objects that nothing refers to "
+           "stand in for them, so garbage counts as live, and retained sizes and "
+           "paths are estimates. “jcmd PID GC.heap_dump” writes all roots."),
+        error);
+
+  /* Every runtime has roots for its own classes, and some write them last of all. */
+  if (heap->roots.length == 0 || (lacks_records && !has_root (dump, HS_HPROF_ROOT_STICKY_CLASS)))
+    return replace_roots (
+        dump,
+        _ ("The dump’s roots are missing. System classes and objects that nothing "
+           "refers to stand in for them, so garbage counts as live, and retained "
+           "sizes and paths are estimates."),
+        error);
   return true;
 }

@@ -26,10 +26,12 @@ typedef struct
 
 typedef enum
 {
-  HS_HPROF_PLAN_READ = 1 << 0,   /* Its records can hold references. */
-  HS_HPROF_PLAN_GUESS = 1 << 1,  /* Some of its fields are unknown. */
-  HS_HPROF_PLAN_LOCALS = 1 << 2, /* Some of its instances are threads with a stack. */
-  HS_HPROF_PLAN_WEAK = 1 << 3,   /* One of its slots is less than strong. */
+  HS_HPROF_PLAN_READ = 1 << 0,     /* Its records can hold references. */
+  HS_HPROF_PLAN_GUESS = 1 << 1,    /* Some of its fields are unknown. */
+  HS_HPROF_PLAN_LOCALS = 1 << 2,   /* Some of its instances are threads with a stack. */
+  HS_HPROF_PLAN_WEAK = 1 << 3,     /* One of its slots is less than strong. */
+  HS_HPROF_PLAN_RESTORED = 1 << 4, /* Some of its instances have references that were left out. */
+  HS_HPROF_PLAN_ITERATOR = 1 << 5, /* It only borrows the parts of collections that it holds. */
 } HsHprofPlanFlags;
 
 /* Where the references of a class's instances are. It is read for every object, so it is small. */
@@ -49,7 +51,16 @@ typedef struct
   HsObject thread;
   HsObject target;
   HsHprofTag tag;
+  bool is_borrowed; /* The target is a part of another object; see hs-hprof-borrowed.c. */
 } HsHprofLocal;
+
+/* A reference that the runtime has and the dump lacks. */
+typedef struct
+{
+  HsObject source;
+  HsObject target;
+  const char *name;
+} HsHprofRestored;
 
 typedef struct
 {
@@ -101,6 +112,7 @@ struct HsHprofTables
   HsHprofPlan *plans; /* By class. */
   HsVector slots;     /* HsHprofSlot */
   HsVector locals;    /* HsHprofLocal, by thread. */
+  HsVector restored;  /* HsHprofRestored, by source. */
 
   HsHprofFlaws flaws;
 };
@@ -144,9 +156,6 @@ void hs_hprof_forget_records (HsHprofTables *tables);
 /* The bytes of a string record; the cursor has failed if there is none. */
 HsCursor hs_hprof_string_bytes (const HsHprof *dump, uint64_t id);
 
-/* Its text, or NULL. */
-char *hs_hprof_string (const HsHprof *dump, uint64_t id, size_t max_chars);
-
 /* hs-hprof-names.c */
 
 /* "java.lang.String[]" for "[Ljava/lang/String;", and whatever else runtimes write. */
@@ -174,6 +183,10 @@ bool hs_hprof_plan_references (HsHprof *dump, GError **error);
 bool hs_hprof_size_objects (HsHprof *dump, const HsOpenOptions *options, HsProgress *progress,
                             GError **error);
 bool hs_hprof_add_loaders (HsHprof *dump, HsProgress *progress, GError **error);
+
+/* These two come last, as they need the runtime, the sizes and the flags of the types. */
+bool hs_hprof_restore_omissions (HsHprof *dump, HsProgress *progress, GError **error);
+bool hs_hprof_find_borrowers (HsHprof *dump, HsProgress *progress, GError **error);
 
 /* As in HsRuntimeOps. */
 uint64_t hs_hprof_padding (const HsHeap *heap, HsObject object);

@@ -1,10 +1,7 @@
 /* The top-level records: names, loaded classes and stacks. They stay in the file until needed. */
 
-#include "base/hs-limits.h"
 #include "formats/hprof/hs-hprof-parse.h"
 #include "formats/hprof/hs-hprof-private.h"
-
-#define MAX_FRAME_CHARS 256U
 
 static bool
 note (HsIdMap *map, uint64_t id, uint64_t value, bool keep_old, GError **error)
@@ -100,56 +97,45 @@ hs_hprof_string (const HsHprof *dump, uint64_t id, size_t max_chars)
                          max_chars);
 }
 
-static void
-clear_frame (void *data)
+/* The ids of a trace's frames. */
+static HsCursor
+find_frame_ids (const HsHprof *dump, uint32_t trace)
 {
-  HsHprofFrame *frame = data;
+  HsCursor body = find_body (dump, &dump->tables->traces, trace);
 
-  g_free (frame->method);
-  g_free (frame->source);
+  hs_cursor_take (&body, 8);
+
+  const uint64_t stated_size = (uint64_t) hs_cursor_be32 (&body) * dump->id_size;
+  body.end = MIN (body.end, body.position + stated_size);
+  return body;
 }
 
-static char *
-take_string (const HsHprof *dump, HsCursor *cursor)
+uint32_t
+hs_hprof_stack_depth (const HsHprof *dump, uint32_t trace)
 {
-  const uint64_t id = hs_hprof_take_id (cursor, dump->id_size);
-  char *text = cursor->failed ? NULL : hs_hprof_string (dump, id, MAX_FRAME_CHARS);
+  const HsCursor ids = find_frame_ids (dump, trace);
 
-  return text != NULL ? text : g_strdup ("");
+  return ids.failed ? 0 : (uint32_t) (hs_cursor_left (&ids) / dump->id_size);
 }
 
-static HsHprofFrame
-read_frame (const HsHprof *dump, uint64_t id)
+HsHprofFrame
+hs_hprof_stack_frame (const HsHprof *dump, uint32_t trace, uint32_t number)
 {
-  HsCursor body = find_body (dump, &dump->tables->frames, id);
+  HsCursor ids = find_frame_ids (dump, trace);
+
+  hs_cursor_take (&ids, (uint64_t) number * dump->id_size);
+
+  const uint64_t id = hs_hprof_take_id (&ids, dump->id_size);
+  HsCursor body = ids.failed ? ids : find_body (dump, &dump->tables->frames, id);
   HsHprofFrame frame;
 
   hs_cursor_take (&body, dump->id_size);
-  frame.method = take_string (dump, &body);
+  frame.method_id = hs_hprof_take_id (&body, dump->id_size);
   hs_cursor_take (&body, dump->id_size);
-  frame.source = take_string (dump, &body);
+  frame.source_id = hs_hprof_take_id (&body, dump->id_size);
 
   const uint64_t class_id = hs_id_map_get (&dump->tables->class_serials, hs_cursor_be32 (&body));
-  frame.type = body.failed ? HS_NO_TYPE : hs_hprof_class_with_id (dump, class_id);
+  frame.type = hs_hprof_class_with_id (dump, class_id);
   frame.line = (int32_t) hs_cursor_be32 (&body);
-  return frame;
-}
-
-GArray *
-hs_hprof_stack_trace (const HsHprof *dump, uint32_t serial)
-{
-  GArray *frames = g_array_new (FALSE, FALSE, sizeof (HsHprofFrame));
-  HsCursor body = find_body (dump, &dump->tables->traces, serial);
-
-  g_array_set_clear_func (frames, clear_frame);
-  hs_cursor_take (&body, 8);
-  for (uint32_t left = hs_cursor_be32 (&body);
-       left > 0 && hs_cursor_left (&body) >= dump->id_size && frames->len < HS_MAX_STACK_FRAMES;
-       left--)
-    {
-      const HsHprofFrame frame = read_frame (dump, hs_hprof_take_id (&body, dump->id_size));
-
-      g_array_append_val (frames, frame);
-    }
-  return frames;
+  return body.failed ? (HsHprofFrame){ .type = HS_NO_TYPE } : frame;
 }

@@ -152,9 +152,11 @@ visit_class (Visit *visit)
 }
 
 static const char *
-local_name (HsHprofTag tag)
+local_name (const HsHprofLocal *local)
 {
-  switch (tag)
+  if (local->is_borrowed)
+    return "<borrowed local>";
+  switch (local->tag)
     {
     case HS_HPROF_ROOT_JAVA_FRAME:
       return "<local>";
@@ -165,7 +167,7 @@ local_name (HsHprofTag tag)
     }
 }
 
-static void
+static bool
 visit_locals (Visit *visit)
 {
   const HsVector *locals = &visit->dump->tables->locals;
@@ -175,8 +177,29 @@ visit_locals (Visit *visit)
 
   for (uint64_t i = first; i < locals->length && items[i].thread == visit->source; i++)
     {
-      const HsReference reference = { items[i].target, HS_STRENGTH_STRONG,
-                                      local_name (items[i].tag), -1, HS_RANK_LOCAL };
+      const HsReference reference = { items[i].target,
+                                      items[i].is_borrowed ? HS_STRENGTH_GUESSED
+                                                           : HS_STRENGTH_STRONG,
+                                      local_name (&items[i]), -1, HS_RANK_LOCAL };
+
+      if (!visit->func (&reference, visit->data))
+        return false;
+    }
+  return true;
+}
+
+static void
+visit_restored (Visit *visit)
+{
+  const HsVector *restored = &visit->dump->tables->restored;
+  const HsHprofRestored *items = restored->items;
+  const uint64_t first =
+      hs_count_below (HsHprofRestored, items, restored->length, source, visit->source);
+
+  for (uint64_t i = first; i < restored->length && items[i].source == visit->source; i++)
+    {
+      const HsReference reference = { items[i].target, HS_STRENGTH_GUESSED, items[i].name, -1,
+                                      HS_RANK_LASTING };
 
       if (!visit->func (&reference, visit->data))
         break;
@@ -201,6 +224,25 @@ visit_record (Visit *visit, const HsHprofPlan *plan, uint32_t id_size)
          visit_elements (visit, values, parsed.length, NULL, id_size);
 }
 
+static bool
+weaken_parts (const HsReference *reference, void *data)
+{
+  const Visit *visit = data;
+  HsReference own = *reference;
+
+  if (hs_heap_type_of (visit->dump->heap, own.target)->flags & HS_TYPE_COLLECTION_PART)
+    own.strength = MAX (own.strength, HS_STRENGTH_GUESSED);
+  return visit->func (&own, visit->data);
+}
+
+static bool
+visit_iterator (Visit *visit, const HsHprofPlan *plan)
+{
+  Visit inner = { visit->dump, visit->source, visit->named, weaken_parts, .data = visit };
+
+  return visit_record (&inner, plan, visit->dump->id_size);
+}
+
 static void
 visit_object (Visit *visit)
 {
@@ -210,10 +252,15 @@ visit_object (Visit *visit)
   if (plan->flags == 0)
     return;
 
-  const bool going =
-      dump->id_size == 8 ? visit_record (visit, plan, 8) : visit_record (visit, plan, 4);
+  bool going;
+  if (G_UNLIKELY (plan->flags & HS_HPROF_PLAN_ITERATOR))
+    going = visit_iterator (visit, plan);
+  else
+    going = dump->id_size == 8 ? visit_record (visit, plan, 8) : visit_record (visit, plan, 4);
   if (G_UNLIKELY (plan->flags & HS_HPROF_PLAN_LOCALS) && going)
-    visit_locals (visit);
+    going = visit_locals (visit);
+  if (G_UNLIKELY (plan->flags & HS_HPROF_PLAN_RESTORED) && going)
+    visit_restored (visit);
 }
 
 void

@@ -118,6 +118,23 @@ hs_hprof_find_root_objects (HsHprof *dump)
     roots[i].object = hs_hprof_find (dump, roots[i].id);
 }
 
+bool
+hs_hprof_next_stack (const HsHprof *dump, HsHprofStack *stack)
+{
+  if (dump->roots.length == 0)
+    return false;
+
+  const HsHprofRoot *roots = dump->roots.items;
+  const HsHprofRoot *end = roots + dump->roots.length;
+  const HsHprofRoot *root = stack->end != NULL ? stack->end : roots;
+
+  for (stack->thread = NULL; root < end && stack->thread == NULL; stack->end = root)
+    for (stack->first = root; root < end && root->thread == stack->first->thread; root++)
+      if (root->tag == HS_HPROF_ROOT_THREAD && stack->thread == NULL)
+        stack->thread = root;
+  return stack->thread != NULL;
+}
+
 static bool
 find_threads (const HsHprof *dump, HsIdMap *threads, GError **error)
 {
@@ -145,7 +162,7 @@ hs_hprof_add_roots (HsHprof *dump, HsProgress *progress, GError **error)
       const HsHprofRoot *root = &roots[i];
       const uint64_t thread =
           hs_hprof_is_local (root->tag) ? hs_id_map_get (&threads, root->thread) : 0;
-      const HsHprofLocal local = { (HsObject) (thread - 1), root->object, root->tag };
+      const HsHprofLocal local = { (HsObject) (thread - 1), root->object, root->tag, false };
       bool added = true;
 
       if (labels[root->tag] == NULL)

@@ -197,15 +197,32 @@ bool hs_hprof_contents (const HsHprof *dump, HsObject object, HsContents *conten
 /* The characters of a String or a char[], unescaped; else NULL. */
 char *hs_hprof_text (const HsHprof *dump, HsObject object, size_t max_chars);
 
+/* The text of a string record, or NULL. */
+char *hs_hprof_string (const HsHprof *dump, uint64_t id, size_t max_chars);
+
 /* Stacks. */
 
 typedef struct
 {
-  HsTypeId type; /* Or HS_NO_TYPE. */
-  char *method;  /* "" if unknown, like @source. */
-  char *source;
+  HsTypeId type;      /* Or HS_NO_TYPE. */
+  uint64_t method_id; /* Of a string record, like @source_id. */
+  uint64_t source_id;
   int32_t line; /* Not positive if unknown: -2 in a compiled method, -3 in a native one. */
 } HsHprofFrame;
 
-/* Returns HsHprofFrame, innermost first; none if there is no such trace. */
-GArray *hs_hprof_stack_trace (const HsHprof *dump, uint32_t serial);
+/* 0 if there is no such trace. */
+uint32_t hs_hprof_stack_depth (const HsHprof *dump, uint32_t trace);
+
+/* Frame 0 is the innermost. Of one that the dump lacks, everything is unknown. */
+HsHprofFrame hs_hprof_stack_frame (const HsHprof *dump, uint32_t trace, uint32_t number);
+
+/* The roots with one thread's serial number. */
+typedef struct
+{
+  const HsHprofRoot *first;
+  const HsHprofRoot *end;
+  const HsHprofRoot *thread; /* The one for the thread itself. */
+} HsHprofStack;
+
+/* Moves @stack, which starts as all zeroes, on to the next thread. False after the last. */
+bool hs_hprof_next_stack (const HsHprof *dump, HsHprofStack *stack);

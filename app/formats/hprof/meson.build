@@ -1,5 +1,6 @@
 formats_sources += files(
   'hs-address-index.c',
+  'hs-hprof-borrowed.c',
   'hs-hprof-classes.c',
   'hs-hprof-distances.c',
   'hs-hprof-flaws.c',
@@ -10,6 +11,7 @@ formats_sources += files(
   'hs-hprof-losses.c',
   'hs-hprof-names.c',
   'hs-hprof-objects.c',
+  'hs-hprof-omissions.c',
   'hs-hprof-ops.c',
   'hs-hprof-parse.c',
   'hs-hprof-plans.c',

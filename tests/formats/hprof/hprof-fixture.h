@@ -88,3 +88,5 @@ void add_reading_tests (void);
 void add_odd_tests (void);
 void add_damage_tests (void);
 void add_scale_tests (void);
+void add_omission_tests (void);
+void add_thread_tests (void);

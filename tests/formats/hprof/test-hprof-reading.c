@@ -271,16 +271,18 @@ test_stack_trace (const void *data)
   hs_hprof_writer_trace (writer, 5, 1, HS_WRITER_VALUES (frame, frame + 1));
 
   g_autoptr (HsHeap) heap = open_writer (writer);
-  g_autoptr (GArray) trace = hs_hprof_stack_trace (hs_hprof_of (heap), 5);
-  g_autoptr (GArray) none = hs_hprof_stack_trace (hs_hprof_of (heap), 6);
-  const HsHprofFrame *frames = &g_array_index (trace, HsHprofFrame, 0);
-  g_assert_cmpuint (trace->len, ==, 2);
-  g_assert_cmpstr (hs_heap_type (heap, frames[0].type)->name, ==, "shop.Node");
-  g_assert_cmpstr (frames[0].method, ==, "walk");
-  g_assert_cmpstr (frames[0].source, ==, "Node.java");
-  g_assert_cmpint (frames[0].line, ==, 42);
-  g_assert_cmpuint (frames[1].type, ==, HS_NO_TYPE);
-  g_assert_cmpuint (none->len, ==, 0);
+  const HsHprof *dump = hs_hprof_of (heap);
+  const HsHprofFrame first = hs_hprof_stack_frame (dump, 5, 0);
+  g_autofree char *method = hs_hprof_string (dump, first.method_id, 10);
+  g_autofree char *source = hs_hprof_string (dump, first.source_id, 10);
+  g_assert_cmpuint (hs_hprof_stack_depth (dump, 5), ==, 2);
+  g_assert_cmpstr (hs_heap_type (heap, first.type)->name, ==, "shop.Node");
+  g_assert_cmpstr (method, ==, "walk");
+  g_assert_cmpstr (source, ==, "Node.java");
+  g_assert_cmpint (first.line, ==, 42);
+  g_assert_cmpuint (hs_hprof_stack_frame (dump, 5, 1).type, ==, HS_NO_TYPE);
+  g_assert_cmpuint (hs_hprof_stack_frame (dump, 5, 2).type, ==, HS_NO_TYPE);
+  g_assert_cmpuint (hs_hprof_stack_depth (dump, 6), ==, 0);
 }
 
 static const char *

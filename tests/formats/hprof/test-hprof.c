@@ -8,5 +8,7 @@ main (int argc, char **argv)
   add_odd_tests ();
   add_damage_tests ();
   add_scale_tests ();
+  add_omission_tests ();
+  add_thread_tests ();
   return g_test_run ();
 }

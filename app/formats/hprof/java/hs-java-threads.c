@@ -1,113 +1,187 @@
+/* Lists the threads with their frames and locals. A frame takes only an id in the file, and threads
+ * may share a trace, so a small file can ask for any amount of text. All stacks therefore draw on
+ * one budget, and a stack that is cut says so in its last line. */
+
+#include "base/hs-limits.h"
+#include "base/hs-units.h"
 #include "formats/hprof/java/hs-java-private.h"
 
 #include <glib/gi18n.h>
 
 #define NATIVE_METHOD_LINE (-3)
-
-/* A frame takes only an id in the file, and so must not bring along a name of any length. */
 #define MAX_CLASS_CHARS 400U
+#define MAX_NAME_CHARS 256U
+
+/* What a frame takes beside its text: an HsFrame, its array of locals and the allocator's words. */
+#define FRAME_OVERHEAD_BYTES 128U
+
+/* A stack may take this fraction of the budget that is left, so that a runaway recursion leaves
+ * enough for the other threads. */
+#define STACK_SHARE 8U
 
 /* As a Java stack trace has it, which is never translated. */
 static char *
-describe_frame (const HsHeap *heap, const HsHprofFrame *frame)
+describe_frame (const HsHprof *dump, HsHprofFrame frame)
 {
+  g_autofree char *method = hs_hprof_string (dump, frame.method_id, MAX_NAME_CHARS);
+  g_autofree char *source = hs_hprof_string (dump, frame.source_id, MAX_NAME_CHARS);
   GString *text = g_string_new (NULL);
 
-  if (frame->type != HS_NO_TYPE)
+  if (frame.type != HS_NO_TYPE)
     {
-      const char *name = hs_heap_type (heap, frame->type)->name;
+      const char *name = hs_heap_type (dump->heap, frame.type)->name;
       g_autofree char *start =
           hs_text_decode ((const uint8_t *) name, strnlen (name, 4 * MAX_CLASS_CHARS + 1),
                           HS_ENCODING_UTF8, MAX_CLASS_CHARS);
 
       g_string_append_printf (text, "%s.", start);
     }
-  g_string_append (text, frame->method);
-  if (frame->line == NATIVE_METHOD_LINE)
+  if (method != NULL)
+    g_string_append (text, method);
+  if (frame.line == NATIVE_METHOD_LINE)
     g_string_append (text, " (Native Method)");
-  else if (*frame->source == '\0')
+  else if (source == NULL || *source == '\0')
     g_string_append (text, " (Unknown Source)");
-  else if (frame->line > 0)
-    g_string_append_printf (text, " (%s:%d)", frame->source, frame->line);
+  else if (frame.line > 0)
+    g_string_append_printf (text, " (%s:%d)", source, frame.line);
   else
-    g_string_append_printf (text, " (%s)", frame->source);
+    g_string_append_printf (text, " (%s)", source);
   return g_string_free (text, FALSE);
 }
 
+/* Adds the innermost of @depth frames, as far as @budget allows. */
 static void
-add_frames (const HsHprof *dump, HsThread *thread, uint32_t trace)
+add_frames (const HsHprof *dump, HsThread *thread, uint32_t trace, uint32_t depth, uint64_t *budget)
 {
-  g_autoptr (GArray) frames = hs_hprof_stack_trace (dump, trace);
+  const uint64_t share = *budget / STACK_SHARE;
+  uint64_t spent = 0;
 
-  for (guint i = 0; i < frames->len; i++)
+  for (uint32_t i = 0; i < depth && spent + FRAME_OVERHEAD_BYTES <= share; i++)
     {
-      g_autofree char *description =
-          describe_frame (dump->heap, &g_array_index (frames, HsHprofFrame, i));
+      g_autofree char *description = describe_frame (dump, hs_hprof_stack_frame (dump, trace, i));
 
-      hs_thread_add_frame (thread, description);
+      /* Escaping leaves up to as much room again after the text. */
+      spent += FRAME_OVERHEAD_BYTES +
+               2 * strlen (hs_thread_add_frame (thread, description)->description);
     }
+  *budget -= MIN (spent, *budget);
 }
 
-/* Android records no frames, and a JVM none for native code; such locals share a last frame. */
 static void
-add_locals (HsThread *thread, const HsHprofRoot *first, const HsHprofRoot *end)
+add_cut_frames (HsThread *thread, uint32_t count)
 {
-  const uint32_t n_frames = thread->frames->len;
-  g_autoptr (GHashTable) unplaced = g_hash_table_new (NULL, NULL);
+  g_autofree char *number = hs_format_count (count);
+  g_autofree char *text = g_strdup_printf (
+      ngettext ("%s more frame is not shown", "%s more frames are not shown", hs_plural (count)),
+      number);
 
-  for (const HsHprofRoot *root = first; root < end; root++)
+  hs_thread_add_frame (thread, text);
+}
+
+static int
+compare_objects (const void *left, const void *right)
+{
+  return HS_COMPARE (*(const HsObject *) left, *(const HsObject *) right);
+}
+
+static void
+drop_repeats (GArray *locals)
+{
+  HsObject *objects = (HsObject *) locals->data;
+  guint n_kept = 0;
+
+  g_array_sort (locals, compare_objects);
+  for (guint i = 0; i < locals->len; i++)
+    if (n_kept == 0 || objects[n_kept - 1] != objects[i])
+      objects[n_kept++] = objects[i];
+  g_array_set_size (locals, n_kept);
+}
+
+/* The frames that were cut share one line. So do those that the dump does not record, which are all
+ * on Android and those of native code in a JVM. */
+static void
+add_locals (HsThread *thread, const HsHprofStack *stack, uint32_t depth)
+{
+  const uint32_t n_shown = thread->frames->len;
+  const uint32_t unrecorded = n_shown + (n_shown < depth);
+
+  if (n_shown < depth)
+    add_cut_frames (thread, depth - n_shown);
+  for (const HsHprofRoot *root = stack->first; root < stack->end; root++)
     {
       if (root->object == HS_NO_OBJECT || !hs_hprof_is_local (root->tag))
         continue;
 
-      const uint32_t number =
-          root->tag != HS_HPROF_ROOT_NATIVE_STACK ? MIN (root->detail, n_frames) : n_frames;
-      if (number == n_frames && !g_hash_table_add (unplaced, GUINT_TO_POINTER (root->object)))
-        continue;
+      const bool is_recorded = root->tag != HS_HPROF_ROOT_NATIVE_STACK && root->detail < depth;
+      const uint32_t number = is_recorded ? MIN (root->detail, n_shown) : unrecorded;
       if (number == thread->frames->len)
         hs_thread_add_frame (thread, _ ("Frames that the dump does not record"));
       g_array_append_val (g_array_index (thread->frames, HsFrame, number).locals, root->object);
     }
+  for (uint32_t i = n_shown; i < thread->frames->len; i++)
+    drop_repeats (g_array_index (thread->frames, HsFrame, i).locals);
 }
 
-/* @first up to @end are the roots with one thread's number. */
-static void
-add_thread (const HsHprof *dump, const HsHprofRoot *first, const HsHprofRoot *end,
-            GHashTable *used_traces, GArray *threads)
+/* Most virtual threads have no name. A thread dump and Thread.threadId () know them by "tid"; the
+ * serial number in the dump is the dumper's own. */
+static char *
+name_thread (const HsHprof *dump, HsObject thread)
 {
-  const HsHprofRoot *root = first;
+  g_autofree char *name = hs_java_thread_name (dump, thread);
 
-  while (root < end && root->tag != HS_HPROF_ROOT_THREAD)
-    root++;
-  if (root == end)
-    return;
+  if (name != NULL && *name != '\0')
+    return g_steal_pointer (&name);
 
-  g_autofree char *name = hs_java_thread_name (dump, root->object);
-  g_autofree char *shown = name != NULL && *name != '\0'
-                               ? g_steal_pointer (&name)
-                               : g_strdup_printf (_ ("Unnamed thread %u"), root->thread);
-  HsThread *thread = hs_threads_add (threads, shown, root->object);
+  const HsTypeId type = hs_hprof_find_class (dump, "java.lang.Thread");
+  const bool is_thread =
+      thread != HS_NO_OBJECT && hs_hprof_is_subclass (dump, dump->heap->object_types[thread], type);
+  const HsHprofField *field = is_thread ? hs_hprof_find_field (dump, type, "tid") : NULL;
+  const int64_t id = hs_hprof_integer (hs_hprof_read_field (dump, thread, field), 0);
+  g_autofree char *number = g_strdup_printf ("%" G_GINT64_FORMAT, id);
 
-  /* A trace belongs to one thread. Sharing it would let a small file ask for any amount of text. */
-  if (g_hash_table_add (used_traces, GUINT_TO_POINTER (root->detail)))
-    add_frames (dump, thread, root->detail);
-  add_locals (thread, first, end);
+  /* Translators: The number is the thread's id. */
+  return id > 0 ? g_strdup_printf (_ ("Unnamed thread %s"), number)
+                : g_strdup (_ ("Unnamed thread"));
+}
+
+static void
+add_thread (const HsHprof *dump, const HsHprofStack *stack, uint64_t *budget, GArray *threads)
+{
+  const uint32_t trace = stack->thread->detail;
+  const uint32_t depth = hs_hprof_stack_depth (dump, trace);
+  g_autofree char *name = name_thread (dump, stack->thread->object);
+  HsThread *thread = hs_threads_add (threads, name, stack->thread->object);
+
+  add_frames (dump, thread, trace, depth, budget);
+  add_locals (thread, stack, depth);
+}
+
+static void
+add_cut_threads (GArray *threads, uint64_t count)
+{
+  g_autofree char *number = hs_format_count (count);
+  g_autofree char *text = g_strdup_printf (
+      ngettext ("%s more thread is not shown", "%s more threads are not shown", hs_plural (count)),
+      number);
+
+  hs_threads_add (threads, text, HS_NO_OBJECT);
 }
 
 bool
 hs_java_threads (const HsHeap *heap, GArray *threads, HsProgress *progress, GError **error)
 {
   const HsHprof *dump = hs_hprof_of (heap);
-  const HsHprofRoot *roots = dump->roots.items;
-  g_autoptr (GHashTable) used_traces = g_hash_table_new (NULL, NULL);
+  uint64_t budget = HS_MAX_STACK_BYTES;
+  uint64_t n_threads = 0;
 
-  for (uint64_t first = 0, end = 0; first < dump->roots.length; first = end)
+  for (HsHprofStack stack = { 0 }; hs_hprof_next_stack (dump, &stack); n_threads++)
     {
-      while (end < dump->roots.length && roots[end].thread == roots[first].thread)
-        end++;
-      add_thread (dump, roots + first, roots + end, used_traces, threads);
+      if (n_threads < HS_MAX_LISTED_THREADS)
+        add_thread (dump, &stack, &budget, threads);
       if (!hs_progress_check (progress, error))
         return false;
     }
+  if (n_threads > HS_MAX_LISTED_THREADS)
+    add_cut_threads (threads, n_threads - HS_MAX_LISTED_THREADS);
   return true;
 }

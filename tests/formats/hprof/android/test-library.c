@@ -376,7 +376,7 @@ test_stacks_stay_in_proportion_to_the_file (void)
   const GArray *frames = g_array_index (threads, HsThread, 0).frames;
   g_assert_cmpuint (frames->len, ==, 2);
   g_assert_cmpstr (g_array_index (frames, HsFrame, 1).description, ==, expected);
-  g_assert_cmpuint (g_array_index (threads, HsThread, 1).frames->len, ==, 0);
+  g_assert_cmpuint (g_array_index (threads, HsThread, 1).frames->len, ==, 2);
 }
 
 void

@@ -12,6 +12,7 @@ public final class SizeProbes {
             case "large-arrays": Fillers.keepLargeArrays(out); break;
             case "dead-wood": Fillers.leaveDeadWood(out); break;
             case "dead-int-arrays": Fillers.dropIntArrays(out); break;
+            case "omissions": Omissions.write(out); break;
             default: throw new IllegalArgumentException(probe);
         }
     }

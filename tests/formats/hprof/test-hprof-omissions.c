@@ -1,0 +1,208 @@
+/* Roots and references that a dumper leaves out, and locals that only borrow. */
+
+#include "analysis/hs-analysis.h"
+#include "hprof-fixture.h"
+
+#define REFERENCE(name)      \
+  {                          \
+    name, HS_HPROF_OBJECT, 0 \
+  }
+#define NUMBER(name)      \
+  {                       \
+    name, HS_HPROF_INT, 0 \
+  }
+
+static uint64_t
+add_class (HsHprofWriter *writer, const char *name, uint64_t super, const HsWriterField *fields)
+{
+  return hs_hprof_writer_class (writer,
+                                &(HsWriterClass){ .name = name, .super = super, .fields = fields });
+}
+
+static uint64_t
+add_node (HsHprofWriter *writer)
+{
+  return hs_hprof_writer_instance (writer, 0, NODE_CLASS, NULL, 0);
+}
+
+static HsAnalysis *
+analyse (HsHprofWriter *writer)
+{
+  g_autoptr (HsHeap) heap = open_writer (writer);
+
+  assert_graph_has_references (heap);
+  return hs_analysis_new (heap, HS_INDEX_IGNORE, NULL, NULL);
+}
+
+static HsStrength
+strength_at (const HsAnalysis *analysis, uint64_t address)
+{
+  return hs_analysis_strength (analysis, hs_test_object (hs_analysis_heap (analysis), address));
+}
+
+static uint64_t
+owner_at (const HsAnalysis *analysis, uint64_t address)
+{
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  const HsObject owner = hs_analysis_dominator (analysis, hs_test_object (heap, address));
+
+  return owner < heap->n_objects ? hs_object_address (heap, owner) : 0;
+}
+
+/* JDK 8 notes the class in its map of values; later ones do not. */
+static void
+test_class_values (void)
+{
+  g_autoptr (HsHprofWriter) writer = write_clean_dump (8, NULL);
+  const uint64_t map_class = add_class (writer, "java/lang/ClassValue$ClassValueMap", OBJECT_CLASS,
+                                        HS_WRITER_FIELDS (REFERENCE ("type")));
+  const uint64_t dead_class = add_class (writer, "shop/Dead", OBJECT_CLASS, NULL);
+  const uint64_t of_live =
+      hs_hprof_writer_instance (writer, 0, map_class, HS_WRITER_VALUES (NODE_CLASS));
+  const uint64_t of_dead =
+      hs_hprof_writer_instance (writer, 0, map_class, HS_WRITER_VALUES (dead_class));
+  const uint64_t of_unknown = hs_hprof_writer_instance (writer, 0, map_class, NULL, 0);
+  const uint64_t garbage = add_node (writer);
+  g_autoptr (HsAnalysis) analysis = analyse (writer);
+
+  g_assert_cmpint (strength_at (analysis, of_live), ==, HS_STRENGTH_GUESSED);
+  g_assert_cmphex (owner_at (analysis, of_live), ==, NODE_CLASS);
+  g_assert_cmpint (strength_at (analysis, of_unknown), ==, HS_STRENGTH_GUESSED);
+  g_assert_cmpint (strength_at (analysis, of_dead), ==, HS_STRENGTH_UNREACHABLE);
+  g_assert_cmpint (strength_at (analysis, garbage), ==, HS_STRENGTH_UNREACHABLE);
+  g_assert_true (hs_analysis_heap (analysis)->complete);
+}
+
+static void
+test_serviceability_agent (void)
+{
+  g_autoptr (HsHprofWriter) writer = fixture_writer_new (8);
+
+  write_class_names (writer);
+  write_class_dumps (writer, 0);
+  add_class (writer, "java/lang/System", OBJECT_CLASS, NULL);
+  write_thread (writer);
+  for (uint32_t i = 0; i < N_NODES; i++)
+    write_node (writer, i);
+  hs_hprof_writer_root (writer, HS_HPROF_ROOT_THREAD, THREAD, 1, 1);
+
+  g_autoptr (HsAnalysis) analysis = analyse (writer);
+  assert_damage (hs_analysis_heap (analysis), "jhsdb jmap");
+  g_assert_cmpint (strength_at (analysis, LOCAL), ==, HS_STRENGTH_GUESSED);
+  g_assert_cmpint (strength_at (analysis, NODE (0)), ==, HS_STRENGTH_GUESSED);
+  g_assert_cmphex (owner_at (analysis, NODE (0)), ==, NODE_CLASS);
+}
+
+typedef struct
+{
+  uint32_t stack_pointer; /* The chunk is empty at 100. */
+  bool is_root;
+  bool lacks_stack;
+} VirtualThread;
+
+static void
+test_virtual_thread (const void *data)
+{
+  const VirtualThread *wanted = data;
+  g_autoptr (HsHprofWriter) writer = write_clean_dump (8, NULL);
+  const uint64_t chunk_class = add_class (writer, "jdk/internal/vm/StackChunk", OBJECT_CLASS,
+                                          HS_WRITER_FIELDS (NUMBER ("sp"), NUMBER ("bottom")));
+  const uint64_t continuation_class = add_class (
+      writer, "jdk/internal/vm/Continuation", OBJECT_CLASS, HS_WRITER_FIELDS (REFERENCE ("tail")));
+  const uint64_t thread_class = add_class (writer, "java/lang/VirtualThread", THREAD_CLASS,
+                                           HS_WRITER_FIELDS (REFERENCE ("cont")));
+  const uint64_t chunk = hs_hprof_writer_instance (writer, 0, chunk_class,
+                                                   HS_WRITER_VALUES (wanted->stack_pointer, 100));
+  const uint64_t continuation =
+      hs_hprof_writer_instance (writer, 0, continuation_class, HS_WRITER_VALUES (chunk));
+  const uint64_t thread =
+      hs_hprof_writer_instance (writer, 0, thread_class, HS_WRITER_VALUES (continuation));
+  const uint64_t unheld = add_node (writer);
+
+  if (wanted->is_root)
+    hs_hprof_writer_root (writer, HS_HPROF_ROOT_THREAD, thread, 2, 0);
+
+  g_autoptr (HsAnalysis) analysis = analyse (writer);
+  g_assert_cmpint (strength_at (analysis, unheld), ==,
+                   wanted->lacks_stack ? HS_STRENGTH_GUESSED : HS_STRENGTH_UNREACHABLE);
+  g_assert_cmpint (hs_analysis_heap (analysis)->complete, !=, wanted->lacks_stack);
+  if (wanted->lacks_stack)
+    assert_damage (hs_analysis_heap (analysis), "stack of 1 virtual thread");
+}
+
+/* The frames, innermost first. */
+enum
+{
+  IN_LIBRARY,
+  IN_OWNER,
+  IN_PROGRAM,
+  NOWHERE,
+};
+
+typedef struct
+{
+  uint32_t array_frame;
+  uint32_t owner_frame; /* One that is on no stack is a JNI global. */
+  bool is_owner_dead;
+  bool is_borrowed;
+} Borrowing;
+
+static void
+test_borrowing (const void *data)
+{
+  const Borrowing *wanted = data;
+  g_autoptr (HsHprofWriter) writer = write_clean_dump (8, NULL);
+  const uint64_t list_class =
+      add_class (writer, "java/util/ArrayList", OBJECT_CLASS,
+                 HS_WRITER_FIELDS (REFERENCE ("elementData"), NUMBER ("size")));
+  const uint64_t program_class = hs_hprof_writer_class (
+      writer, &(HsWriterClass){ .name = "shop/Main", .super = OBJECT_CLASS, .loader = NODE (0) });
+  const uint64_t array = hs_hprof_writer_object_array (writer, 0, NODES_CLASS, NULL, 5000);
+  const uint64_t list = hs_hprof_writer_instance (writer, 0, list_class, HS_WRITER_VALUES (array));
+  const uint64_t thread = hs_hprof_writer_instance (writer, 0, THREAD_CLASS, NULL, 0);
+  const uint64_t frames[] = {
+    [IN_LIBRARY] = hs_hprof_writer_frame (writer, STRING_CLASS, "copyOf", "", 1),
+    [IN_OWNER] = hs_hprof_writer_frame (writer, list_class, "grow", "", 1),
+    [IN_PROGRAM] = hs_hprof_writer_frame (writer, program_class, "main", "", 1),
+  };
+
+  hs_hprof_writer_trace (writer, 7, 2, frames, G_N_ELEMENTS (frames));
+  hs_hprof_writer_root (writer, HS_HPROF_ROOT_THREAD, thread, 2, 7);
+  hs_hprof_writer_root (writer, HS_HPROF_ROOT_JAVA_FRAME, array, 2, IN_LIBRARY);
+  hs_hprof_writer_root (writer, HS_HPROF_ROOT_JAVA_FRAME, array, 2, wanted->array_frame);
+  if (wanted->owner_frame != NOWHERE)
+    hs_hprof_writer_root (writer, HS_HPROF_ROOT_JAVA_FRAME, list, 2, wanted->owner_frame);
+  else if (!wanted->is_owner_dead)
+    hs_hprof_writer_root (writer, HS_HPROF_ROOT_JNI_GLOBAL, list, 0, 0);
+
+  g_autoptr (HsAnalysis) analysis = analyse (writer);
+  g_assert_cmphex (owner_at (analysis, array), ==, wanted->is_borrowed ? list : thread);
+  g_assert_cmpint (strength_at (analysis, array), <=,
+                   wanted->is_owner_dead ? HS_STRENGTH_GUESSED : HS_STRENGTH_STRONG);
+}
+
+void
+add_omission_tests (void)
+{
+  static const VirtualThread parked = { .stack_pointer = 10, .lacks_stack = true };
+  static const VirtualThread written = { .stack_pointer = 10, .is_root = true };
+  static const VirtualThread empty = { .stack_pointer = 100 };
+  static const Borrowing by_callee = { IN_LIBRARY, IN_PROGRAM, .is_borrowed = true };
+  static const Borrowing by_method = { IN_OWNER, IN_OWNER, .is_borrowed = true };
+  static const Borrowing off_stack = { IN_LIBRARY, NOWHERE, .is_borrowed = true };
+  static const Borrowing outlived = { IN_LIBRARY, NOWHERE, .is_owner_dead = true };
+  static const Borrowing handed_in = { .array_frame = IN_PROGRAM, .owner_frame = IN_OWNER };
+  static const Borrowing side_by_side = { .array_frame = IN_PROGRAM, .owner_frame = IN_PROGRAM };
+
+  g_test_add_func ("/hprof/omissions/class-values", test_class_values);
+  g_test_add_func ("/hprof/omissions/serviceability-agent", test_serviceability_agent);
+  g_test_add_data_func ("/hprof/omissions/virtual-thread/parked", &parked, test_virtual_thread);
+  g_test_add_data_func ("/hprof/omissions/virtual-thread/written", &written, test_virtual_thread);
+  g_test_add_data_func ("/hprof/omissions/virtual-thread/empty", &empty, test_virtual_thread);
+  g_test_add_data_func ("/hprof/borrowed/by-callee", &by_callee, test_borrowing);
+  g_test_add_data_func ("/hprof/borrowed/by-method", &by_method, test_borrowing);
+  g_test_add_data_func ("/hprof/borrowed/owner-off-stack", &off_stack, test_borrowing);
+  g_test_add_data_func ("/hprof/borrowed/owner-dead", &outlived, test_borrowing);
+  g_test_add_data_func ("/hprof/borrowed/handed-in", &handed_in, test_borrowing);
+  g_test_add_data_func ("/hprof/borrowed/side-by-side", &side_by_side, test_borrowing);
+}

@@ -1,0 +1,221 @@
+package probes;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.io.File;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.management.ManagementFactory;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
+
+/** Keeps objects alive in the ways that a dump does not show, or shows badly. Keeps to Java 8. */
+final class Omissions {
+    static final int COUNT = 2000;
+
+    static final class InClassValue {}
+    static final class InLocal {}
+    static final class InVirtualThread {}
+    static final class Garbage {}
+
+    @Retention(RetentionPolicy.RUNTIME)
+    @interface Mark {
+        int value();
+    }
+
+    @Mark(1)
+    static final class Marked extends ArrayList<String> {
+        void method() {}
+    }
+
+    static final class DeadLoader extends URLClassLoader {
+        DeadLoader() {
+            super(new URL[] {Omissions.class.getProtectionDomain().getCodeSource().getLocation()}, null);
+        }
+    }
+
+    static final class BusyArrayList extends ArrayList<Object> {}
+    static final class BusyLinkedList extends LinkedList<Object> {}
+    static final class BusyHashMap extends HashMap<Object, Object> {}
+    static final class BusyLinkedHashMap extends LinkedHashMap<Object, Object> {}
+    static final class BusyTreeMap extends TreeMap<Object, Object> {}
+    static final class BusyConcurrentHashMap extends ConcurrentHashMap<Object, Object> {}
+    static final class IteratedMap extends LinkedHashMap<Object, Object> {}
+    static final class GrowingList extends ArrayList<Object> {}
+
+    static final class GrowingMap extends HashMap<Object, Object> {
+        GrowingMap() {
+            super(16, 0.01f);  // The table outgrows the heap long before the nodes do.
+        }
+    }
+
+    private static final ClassValue<Object> PER_CLASS = new ClassValue<Object>() {
+        @Override
+        protected Object computeValue(Class<?> type) {
+            return new InClassValue();
+        }
+    };
+    private static final Semaphore PARKED = new Semaphore(0);
+    private static final HotSpotDiagnosticMXBean DIAGNOSTICS =
+        ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+
+    private static volatile Object sink;
+    private static volatile boolean isOver;
+
+    static void write(Path out) throws Exception {
+        String probe = System.getProperty("case");
+
+        switch (probe) {
+            case "class-fields": fillClassFields(out); break;
+            case "jhsdb": dumpFromOutside(out); break;
+            case "virtual-thread": parkVirtualThread(out); break;
+            case "busy": parkInsideCollections(out); break;
+            default: runOutOfMemory(probe, out);
+        }
+    }
+
+    private static void dump(Path out, String name, boolean collect) throws Exception {
+        DIAGNOSTICS.dumpHeap(out.resolve(name).toString(), collect);
+    }
+
+    private static void reflectOn(Class<?> type) {
+        type.getDeclaredMethods();
+        type.getAnnotations();
+        type.getGenericSuperclass();
+    }
+
+    private static void makeGarbage() throws Exception {
+        reflectOn(new DeadLoader().loadClass(Marked.class.getName()));
+        sink = new Garbage();
+        sink = null;
+    }
+
+    private static void fillClassFields(Path out) throws Exception {
+        PER_CLASS.get(String.class);
+        reflectOn(Marked.class);
+        dump(out, "live.hprof", true);
+        makeGarbage();
+        dump(out, "all.hprof", false);
+    }
+
+    /** Leaves no dump where the system forbids attaching, or the JVM lacks its symbols. */
+    private static void dumpFromOutside(Path out) throws Exception {
+        Object local = new InLocal();
+        String pid = ManagementFactory.getRuntimeMXBean().getName().split("@")[0];
+        Path jhsdb = Paths.get(System.getProperty("java.home"), "bin", "jhsdb");
+        Path partial = out.resolve("partial.hprof");
+        File log = out.resolve("jhsdb.log").toFile();
+
+        System.gc();
+        if (Files.exists(jhsdb)
+            && new ProcessBuilder(jhsdb.toString(), "-J-XX:TieredStopAtLevel=1", "jmap", "--binaryheap",
+                                  "--dumpfile", partial.toString(), "--pid", pid)
+                   .redirectErrorStream(true).redirectOutput(log).start().waitFor() == 0
+            && new String(Files.readAllBytes(log.toPath())).contains("heap written"))
+            Files.move(partial, out.resolve("live.hprof"));
+        sink = local;
+    }
+
+    private static void park() {
+        PARKED.release();
+        while (!isOver) LockSupport.park();
+    }
+
+    private static void awaitParking(Thread thread) throws InterruptedException {
+        PARKED.acquire();
+        while (thread.getState() != Thread.State.WAITING) Thread.sleep(1);
+    }
+
+    private static void parkVirtualThread(Path out) throws Exception {
+        Runnable task = () -> {
+            Object local = new InVirtualThread();
+            park();
+            sink = local;
+        };
+        Thread thread = (Thread) Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, task);
+
+        sink = thread;
+        awaitParking(thread);
+        Files.write(out.resolve("thread-id.tsv"), Collections.singleton(Long.toString(thread.getId())));
+        dump(out, "live.hprof", true);
+    }
+
+    private static void start(Runnable task) throws InterruptedException {
+        Thread thread = new Thread(task);
+
+        thread.start();
+        awaitParking(thread);
+    }
+
+    private static <T extends List<Object>> T fill(T list) {
+        for (int i = 0; i < COUNT; i++) list.add(new Object());
+        return list;
+    }
+
+    private static Map<Object, Object> fill(Map<Object, Object> map) {
+        for (int i = 0; i < COUNT; i++) map.put(i, new Object());
+        return map;
+    }
+
+    private static void parkInside(Map<Object, Object> map) throws InterruptedException {
+        fill(map);
+        start(() -> map.forEach((key, value) -> park()));
+    }
+
+    private static void parkInsideCollections(Path out) throws Exception {
+        List<Object> array = fill(new BusyArrayList());
+        List<Object> linked = fill(new BusyLinkedList());
+        Object parker = new Object() {
+            @Override
+            public boolean equals(Object other) {
+                park();
+                return false;
+            }
+        };
+
+        start(() -> array.forEach(item -> park()));
+        start(() -> linked.indexOf(parker));
+        start(() -> {
+            for (Object key : fill(new IteratedMap()).keySet()) park();
+        });
+        parkInside(new BusyHashMap());
+        parkInside(new BusyLinkedHashMap());
+        parkInside(new BusyTreeMap());
+        parkInside(new BusyConcurrentHashMap());
+        dump(out, "live.hprof", true);
+    }
+
+    private static void runOutOfMemory(String probe, Path out) {
+        List<Object> list = new GrowingList();
+        Map<Object, Object> map = new GrowingMap();
+        StringBuilder builder = new StringBuilder();
+
+        DIAGNOSTICS.setVMOption("HeapDumpPath", out.resolve("live.hprof").toString());
+        DIAGNOSTICS.setVMOption("HeapDumpOnOutOfMemoryError", "true");
+        try {
+            for (int i = 0; ; i++) {
+                switch (probe) {
+                    case "growing-list": list.add(out); break;
+                    case "growing-map": map.put(i, out); break;
+                    case "growing-builder": builder.append("12345678"); break;
+                    default: throw new IllegalArgumentException(probe);
+                }
+            }
+        } catch (OutOfMemoryError expected) {
+            // The JVM has written the dump.
+        }
+    }
+}
