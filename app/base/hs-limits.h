@@ -7,8 +7,8 @@
 #define HS_MAX_INHERITANCE_DEPTH 1024U
 #define HS_MAX_STRUCT_NESTING 64U
 #define HS_MAX_NAME_BYTES 65535U
-#define HS_MAX_LISTED_THREADS 2000000U
-#define HS_MAX_STACK_BYTES (512U << 20) /* For the frames of all threads. */
+#define HS_MAX_THREAD_BYTES (512U << 20) /* For the list of threads, without their frames. */
+#define HS_MAX_STACK_BYTES (512U << 20)  /* For the frames of all threads. */
 #define HS_MAX_DUMPS 10000U
 #define HS_MAX_ARCHIVE_ENTRIES 1000000U
 #define HS_MAX_PACKING_DEPTH 8U

@@ -3,7 +3,8 @@
 #include "hprof-fixture.h"
 
 #define DEEP_FRAMES 1000000U
-#define DEEP_THREADS 12U
+#define DEEP_THREADS 4U
+#define MANY_THREADS 1200000U
 
 /* Threads that share a trace of a million frames with long names ask for gigabytes of text. */
 static void
@@ -46,6 +47,21 @@ test_deep_stacks (void)
 }
 
 static void
+test_many_threads (void)
+{
+  g_autoptr (HsHprofWriter) writer = write_clean_dump (4, NULL);
+
+  for (uint32_t serial = 2; serial <= MANY_THREADS; serial++)
+    hs_hprof_writer_root (writer, HS_HPROF_ROOT_THREAD, THREAD, serial, 0);
+
+  g_autoptr (HsHeap) heap = open_writer (writer);
+  g_autoptr (GArray) threads = hs_heap_threads (heap, NULL, NULL);
+  g_autofree char *count = hs_format_count (MANY_THREADS - (threads->len - 1));
+  g_autofree char *expected = g_strconcat (count, " more threads are not shown", NULL);
+  g_assert_cmpstr (g_array_index (threads, HsThread, threads->len - 1).name, ==, expected);
+}
+
+static void
 test_unnamed_threads (void)
 {
   g_autoptr (HsHprofWriter) writer = hs_hprof_writer_new (8, 2);
@@ -71,5 +87,6 @@ void
 add_thread_tests (void)
 {
   g_test_add_func ("/hprof/threads/deep-stacks", test_deep_stacks);
+  g_test_add_func ("/hprof/threads/many", test_many_threads);
   g_test_add_func ("/hprof/threads/unnamed", test_unnamed_threads);
 }

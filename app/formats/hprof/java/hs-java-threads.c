@@ -1,6 +1,6 @@
 /* Lists the threads with their frames and locals. A frame takes only an id in the file, and threads
  * may share a trace, so a small file can ask for any amount of text. All stacks therefore draw on
- * one budget, and a stack that is cut says so in its last line. */
+ * one budget, and the threads on another. What is cut says so in its last line. */
 
 #include "base/hs-limits.h"
 #include "base/hs-units.h"
@@ -15,9 +15,19 @@
 /* What a frame takes beside its text: an HsFrame, its array of locals and the allocator's words. */
 #define FRAME_OVERHEAD_BYTES 128U
 
+/* Likewise for a thread, with the two lines that may end its stack. */
+#define THREAD_OVERHEAD_BYTES 480U
+
 /* A stack may take this fraction of the budget that is left, so that a runaway recursion leaves
  * enough for the other threads. */
 #define STACK_SHARE 8U
+
+/* Escaping leaves up to as much room again after the text. */
+static uint64_t
+text_bytes (const char *text)
+{
+  return 2 * (uint64_t) strlen (text);
+}
 
 /* As a Java stack trace has it, which is never translated. */
 static char *
@@ -60,9 +70,8 @@ add_frames (const HsHprof *dump, HsThread *thread, uint32_t trace, uint32_t dept
     {
       g_autofree char *description = describe_frame (dump, hs_hprof_stack_frame (dump, trace, i));
 
-      /* Escaping leaves up to as much room again after the text. */
       spent += FRAME_OVERHEAD_BYTES +
-               2 * strlen (hs_thread_add_frame (thread, description)->description);
+               text_bytes (hs_thread_add_frame (thread, description)->description);
     }
   *budget -= MIN (spent, *budget);
 }
@@ -144,7 +153,7 @@ name_thread (const HsHprof *dump, HsObject thread)
                 : g_strdup (_ ("Unnamed thread"));
 }
 
-static void
+static const HsThread *
 add_thread (const HsHprof *dump, const HsHprofStack *stack, uint64_t *budget, GArray *threads)
 {
   const uint32_t trace = stack->thread->detail;
@@ -154,6 +163,7 @@ add_thread (const HsHprof *dump, const HsHprofStack *stack, uint64_t *budget, GA
 
   add_frames (dump, thread, trace, depth, budget);
   add_locals (thread, stack, depth);
+  return thread;
 }
 
 static void
@@ -171,17 +181,21 @@ bool
 hs_java_threads (const HsHeap *heap, GArray *threads, HsProgress *progress, GError **error)
 {
   const HsHprof *dump = hs_hprof_of (heap);
-  uint64_t budget = HS_MAX_STACK_BYTES;
-  uint64_t n_threads = 0;
+  uint64_t frame_budget = HS_MAX_STACK_BYTES;
+  uint64_t thread_bytes = 0;
+  uint64_t n_cut = 0;
 
-  for (HsHprofStack stack = { 0 }; hs_hprof_next_stack (dump, &stack); n_threads++)
+  for (HsHprofStack stack = { 0 }; hs_hprof_next_stack (dump, &stack);)
     {
-      if (n_threads < HS_MAX_LISTED_THREADS)
-        add_thread (dump, &stack, &budget, threads);
+      if (thread_bytes < HS_MAX_THREAD_BYTES)
+        thread_bytes += THREAD_OVERHEAD_BYTES +
+                        text_bytes (add_thread (dump, &stack, &frame_budget, threads)->name);
+      else
+        n_cut++;
       if (!hs_progress_check (progress, error))
         return false;
     }
-  if (n_threads > HS_MAX_LISTED_THREADS)
-    add_cut_threads (threads, n_threads - HS_MAX_LISTED_THREADS);
+  if (n_cut > 0)
+    add_cut_threads (threads, n_cut);
   return true;
 }
