@@ -1,20 +1,26 @@
+/* Goes down the dominator tree, depth first, into every child that weighs enough to be a suspect,
+ * and stops where the memory spreads out. The light subtrees passed on the way are then added up by
+ * class. It visits the children of heavy objects only. */
+
 #include "analysis/hs-accumulation.h"
 
 #include "analysis/hs-analysis-private.h"
 #include "analysis/hs-holding.h"
 
-/* A suspect holds at least this much of the reachable heap, by weight. */
-#define LEAST_PERCENT 5U
-
-/* Where nearly all is the platform's, it also holds this much of that. */
-#define LEAST_PERCENT_OF_ALL 1U
+#include <math.h>
 
 /* A collection is looked into only for an entry that holds this much of it. */
 #define DOMINANT_PERCENT 70U
 
-/* A linked list or tree of the program's own shows as a class that keeps coming back. */
+/* A linked list or a tree shows as a class that keeps coming back, at most so many steps apart. */
 #define CHAIN_STEPS 32U
 #define CHAIN_REPEATS 3U
+
+/* A few collections within each other are ordinary, and not yet a chain. */
+#define NESTING_REPEATS 8U
+
+/* The largest child of an object with more children than this is looked for only once. */
+#define MANY_CHILDREN 1000U
 
 typedef struct
 {
@@ -25,10 +31,13 @@ typedef struct
 typedef struct
 {
   uint32_t count;
-  uint32_t n_passed;
-  uint64_t retained;
-  uint64_t native;
   uint64_t weight;
+  double squared_weights;
+
+  /* For one that is a suspect. */
+  uint32_t number; /* From 1. */
+  uint32_t n_passed;
+  double example_error;
 } Group;
 
 typedef struct
@@ -36,8 +45,9 @@ typedef struct
   const HsAnalysis *analysis;
   const HsHeap *heap;
   const HsDominatorTree *tree;
-  const uint64_t *weight_before; /* By place, like the tree's bytes_before. */
-  uint64_t least;
+  const HsWeights *weights;
+  GHashTable *largest_children;
+  HsPlace loaded_link; /* What lies above it is known to be no chain. */
   GArray *suspects;
   HsVector pending;  /* Visit */
   HsVector leftover; /* HsPlace: small subtrees that lie in no suspect. */
@@ -47,7 +57,7 @@ typedef struct
 static uint64_t
 weight_at (const Search *search, HsPlace place)
 {
-  return search->weight_before[search->tree->ends[place]] - search->weight_before[place];
+  return hs_weight_at (search->weights, place);
 }
 
 static bool
@@ -56,38 +66,72 @@ is_class_object (const Search *search, HsPlace place)
   return hs_object_represented_type (search->heap, search->tree->nodes[place]) != HS_NO_TYPE;
 }
 
+static bool
+lies_in (const HsDominatorTree *tree, HsPlace place, HsPlace subtree)
+{
+  return place >= subtree && place < tree->ends[subtree];
+}
+
 static HsPlace
 largest_child (const Search *search, HsPlace place)
 {
-  HsPlace largest = HS_NO_PLACE;
+  HsPlace largest =
+      GPOINTER_TO_UINT (g_hash_table_lookup (search->largest_children, GUINT_TO_POINTER (place)));
+  uint32_t n_children = 0;
   uint64_t most = 0;
 
+  if (largest != HS_NO_PLACE)
+    return largest;
   for (HsPlace child = place + 1; child < search->tree->ends[place];
-       child = hs_dominator_tree_skip (search->tree, child))
+       child = hs_dominator_tree_skip (search->tree, child), n_children++)
     if (weight_at (search, child) > most)
       {
         largest = child;
         most = weight_at (search, child);
       }
+  if (n_children > MANY_CHILDREN)
+    g_hash_table_insert (search->largest_children, GUINT_TO_POINTER (place),
+                         GUINT_TO_POINTER (largest));
   return largest;
 }
 
-static bool
-starts_chain (const Search *search, HsPlace place)
+/* The next object of the same class on the way down the largest children, or HS_NO_PLACE. */
+static HsPlace
+next_link (const Search *search, HsPlace link)
 {
   const HsTypeId *types = search->heap->object_types;
-  const HsTypeId type = types[search->tree->nodes[place]];
+  HsPlace place = link;
+
+  for (uint32_t step = 0; step < CHAIN_STEPS; step++)
+    if ((place = largest_child (search, place)) == HS_NO_PLACE ||
+        types[search->tree->nodes[place]] == types[search->tree->nodes[link]])
+      return place;
+  return HS_NO_PLACE;
+}
+
+/* Whether the memory is spread along a chain from @head on. Where one later link carries most of
+ * it, the chain is only the way to that link. */
+static bool
+starts_chain (Search *search, HsPlace head, uint32_t fewest_repeats)
+{
+  const uint64_t half = weight_at (search, head) / 2;
   uint32_t n_repeats = 0;
 
-  if (is_class_object (search, place))
+  if (is_class_object (search, head) ||
+      (search->loaded_link != head && lies_in (search->tree, search->loaded_link, head)))
     return false;
-  for (uint32_t step = 0; step < CHAIN_STEPS && n_repeats < CHAIN_REPEATS; step++)
+  for (HsPlace link = next_link (search, head), next; link != HS_NO_PLACE; link = next)
     {
-      if ((place = largest_child (search, place)) == HS_NO_PLACE)
-        break;
-      n_repeats += types[search->tree->nodes[place]] == type;
+      if (++n_repeats >= fewest_repeats && weight_at (search, link) <= half)
+        return true;
+      next = next_link (search, link);
+      if (weight_at (search, link) - (next != HS_NO_PLACE ? weight_at (search, next) : 0) > half)
+        {
+          search->loaded_link = link;
+          return false;
+        }
     }
-  return n_repeats == CHAIN_REPEATS;
+  return n_repeats >= fewest_repeats;
 }
 
 /* Returns the outermost collection that the visited object is, or is a part of. */
@@ -111,18 +155,20 @@ collection_of (const Search *search, Visit visit)
 
 /* Whether the blame lies with the object itself, and not with a few of its children. */
 static bool
-accumulates (const Search *search, HsPlace place, bool is_container)
+accumulates (Search *search, HsPlace place, HsPlace collection)
 {
   const HsPlace child = largest_child (search, place);
 
-  if (child == HS_NO_PLACE || weight_at (search, child) < search->least)
+  if (child == HS_NO_PLACE || weight_at (search, child) < search->weights->least)
     return true;
-  if (!is_container)
-    return starts_chain (search, place);
+  if (collection == HS_NO_PLACE && !hs_is_plumbing (search->heap, search->tree->nodes[place]))
+    return starts_chain (search, place, CHAIN_REPEATS);
 
   /* A loader's list of classes is no collection that anyone can empty. */
-  return weight_at (search, child) < weight_at (search, place) / 100 * DOMINANT_PERCENT &&
-         !is_class_object (search, child);
+  if (weight_at (search, child) < weight_at (search, place) / 100 * DOMINANT_PERCENT)
+    return !is_class_object (search, child);
+  return (collection == HS_NO_PLACE || collection == place) &&
+         starts_chain (search, place, NESTING_REPEATS);
 }
 
 static bool
@@ -135,7 +181,7 @@ push_children (Search *search, HsPlace place, HsPlace collection, GError **error
     {
       if (child == tree->unreachable || weight_at (search, child) == 0)
         continue;
-      if (weight_at (search, child) < search->least
+      if (weight_at (search, child) < search->weights->least
               ? !hs_vector_append_u32 (&search->leftover, child, error)
               : !hs_vector_append (&search->pending, &(Visit){ child, collection }, 1,
                                    sizeof (Visit), error))
@@ -157,12 +203,6 @@ add_point (Search *search, HsPlace place)
                               .weight = weight_at (search, place) };
 
   g_array_append_val (search->suspects, suspect);
-}
-
-static bool
-lies_in (const HsDominatorTree *tree, HsPlace place, HsPlace subtree)
-{
-  return place >= subtree && place < tree->ends[subtree];
 }
 
 /* Blaming a collection takes back whatever was found inside it on the way down. All of that was
@@ -196,10 +236,8 @@ find_points (Search *search, GError **error)
     {
       const Visit visit = hs_vector_at (&search->pending, Visit, --search->pending.length);
       const HsPlace collection = collection_of (search, visit);
-      const bool is_container = collection != HS_NO_PLACE ||
-                                hs_is_plumbing (search->heap, search->tree->nodes[visit.place]);
 
-      if (accumulates (search, visit.place, is_container))
+      if (accumulates (search, visit.place, collection))
         {
           const HsPlace point = collection != HS_NO_PLACE ? collection : visit.place;
 
@@ -214,6 +252,58 @@ find_points (Search *search, GError **error)
   return true;
 }
 
+/* Adds what lies in the subtree at @top to the suspect's guessed and collectable bytes. */
+static bool
+add_doubts (const Search *search, HsSuspect *suspect, HsPlace top, GError **error)
+{
+  const HsDominatorTree *tree = search->tree;
+  const uint8_t *strengths = hs_analysis_strengths (search->analysis);
+
+  for (HsPlace place = top; place < tree->ends[top]; place++)
+    {
+      const HsStrength strength = strengths[tree->nodes[place]];
+
+      if (G_UNLIKELY (strength != HS_STRENGTH_STRONG))
+        *(strength == HS_STRENGTH_GUESSED ? &suspect->guessed : &suspect->collectable) +=
+            tree->bytes_before[place + 1] - tree->bytes_before[place];
+      if (!hs_progress_heed (search->progress, place, error))
+        return false;
+    }
+  return true;
+}
+
+/* The example is the instance nearest in weight to the one that an average byte belongs to. Among
+ * equals the middle one is likelier to be ordinary than the first. */
+static bool
+add_member (Search *search, Group *group, HsPlace place, GError **error)
+{
+  const HsObject object = search->tree->nodes[place];
+  const double typical = group->squared_weights / (double) group->weight;
+  const double example_error = fabs ((double) weight_at (search, place) - typical);
+
+  if (group->number == 0)
+    {
+      const HsSuspect suspect = { .kind = HS_SUSPECT_CLASS,
+                                  .type = search->heap->object_types[object],
+                                  .count = group->count,
+                                  .weight = group->weight };
+
+      group->number = g_array_append_val (search->suspects, suspect)->len;
+      group->example_error = INFINITY;
+    }
+
+  HsSuspect *suspect = &g_array_index (search->suspects, HsSuspect, group->number - 1);
+  if (group->n_passed++ <= group->count / 2 ? example_error <= group->example_error
+                                            : example_error < group->example_error)
+    {
+      suspect->object = object;
+      group->example_error = example_error;
+    }
+  suspect->retained += hs_dominator_tree_retained (search->tree, place);
+  suspect->native += hs_analysis_retained_native (search->analysis, object);
+  return add_doubts (search, suspect, place, error);
+}
+
 static bool
 find_groups (Search *search, GError **error)
 {
@@ -226,83 +316,49 @@ find_groups (Search *search, GError **error)
   for (uint64_t i = 0; i < search->leftover.length; i++)
     {
       Group *group = &groups[types[search->tree->nodes[places[i]]]];
+      const uint64_t weight = weight_at (search, places[i]);
 
+      /* That classes add up is no news. */
+      if (is_class_object (search, places[i]))
+        continue;
       group->count++;
-      group->retained += hs_dominator_tree_retained (search->tree, places[i]);
-      group->native +=
-          hs_analysis_retained_native (search->analysis, search->tree->nodes[places[i]]);
-      group->weight += weight_at (search, places[i]);
+      group->weight += weight;
+      group->squared_weights += (double) weight * (double) weight;
       if (!hs_progress_step (search->progress, i, error))
         return false;
     }
-
-  /* The middle one is a likelier example than the first. That classes add up is no news. */
   for (uint64_t i = 0; i < search->leftover.length; i++)
     {
-      const HsObject object = search->tree->nodes[places[i]];
-      Group *group = &groups[types[object]];
-      const HsSuspect suspect = { HS_SUSPECT_CLASS,
-                                  object,
-                                  types[object],
-                                  .count = group->count,
-                                  .retained = group->retained,
-                                  .native = group->native,
-                                  .weight = group->weight };
+      Group *group = &groups[types[search->tree->nodes[places[i]]]];
 
-      if (group->weight >= search->least && group->n_passed++ == group->count / 2 &&
-          !is_class_object (search, places[i]))
-        g_array_append_val (search->suspects, suspect);
+      if (group->weight >= search->weights->least && !is_class_object (search, places[i]) &&
+          !add_member (search, group, places[i], error))
+        return false;
     }
   return true;
 }
 
-/* A bitmap's pixels are as much a leak as its object; what Android preloaded is none. */
-static uint64_t *
-sum_weights (const HsHeap *heap, const HsDominatorTree *tree, GError **error)
-{
-  uint64_t *before = hs_big_new (uint64_t, tree->n_places + 1ULL, error);
-
-  if (before == NULL)
-    return NULL;
-  for (HsObject object = 0; object < heap->n_objects; object++)
-    if (!hs_heap_is_in_platform_space (heap, object))
-      before[tree->places[object] + 1] = hs_heap_shallow (heap, object);
-  for (uint64_t i = 0; i < heap->native.length; i++)
-    {
-      const HsNativeSize *native = &hs_vector_at (&heap->native, HsNativeSize, i);
-
-      if (!hs_heap_is_in_platform_space (heap, native->object))
-        before[tree->places[native->object] + 1] += native->bytes;
-    }
-  for (HsPlace place = 0; place < tree->n_places; place++)
-    before[place + 1] += before[place];
-  return before;
-}
-
 bool
-hs_find_accumulations (const HsAnalysis *analysis, GArray *suspects, HsProgress *progress,
-                       GError **error)
+hs_find_accumulations (const HsAnalysis *analysis, const HsWeights *weights, GArray *suspects,
+                       HsProgress *progress, GError **error)
 {
-  const HsHeap *heap = hs_analysis_heap (analysis);
-  const HsDominatorTree *tree = hs_analysis_tree (analysis);
-  hs_autobig uint64_t *weights = NULL;
-
-  if ((heap->native.length > 0 || heap->platform_spaces != 0) &&
-      (weights = sum_weights (heap, tree, error)) == NULL)
-    return false;
-
-  Search search = { analysis,
-                    heap,
-                    tree,
-                    weights != NULL ? weights : tree->bytes_before,
+  g_autoptr (GHashTable) largest_children = g_hash_table_new (NULL, NULL);
+  Search search = { .analysis = analysis,
+                    .heap = hs_analysis_heap (analysis),
+                    .tree = hs_analysis_tree (analysis),
+                    .weights = weights,
+                    .largest_children = largest_children,
                     .suspects = suspects,
                     .progress = progress };
-  const uint64_t reachable = weight_at (&search, 0) - weight_at (&search, tree->unreachable);
-  const uint64_t reachable_size =
-      heap->total.shallow - hs_dominator_tree_retained (tree, tree->unreachable);
-  search.least = MAX (reachable * LEAST_PERCENT, reachable_size * LEAST_PERCENT_OF_ALL) / 100 + 1;
+  bool done = find_points (&search, error);
 
-  const bool done = find_points (&search, error) && find_groups (&search, error);
+  for (guint i = 0; i < suspects->len && done; i++)
+    {
+      HsSuspect *point = &g_array_index (suspects, HsSuspect, i);
+
+      done = add_doubts (&search, point, search.tree->places[point->object], error);
+    }
+  done = done && find_groups (&search, error);
   hs_vector_clear (&search.pending);
   hs_vector_clear (&search.leftover);
   return done;
@@ -315,7 +371,7 @@ hs_find_main_contents (const HsAnalysis *analysis, HsObject object, HsMainConten
   const HsHeap *heap = hs_analysis_heap (analysis);
   const HsDominatorTree *tree = hs_analysis_tree (analysis);
   const HsPlace top = tree->places[object];
-  hs_autobig Group *groups = hs_big_new (Group, hs_heap_n_types (heap), error);
+  hs_autobig HsMainContents *groups = hs_big_new (HsMainContents, hs_heap_n_types (heap), error);
   HsObject wrapper = object;
 
   *contents = (HsMainContents){ .type = HS_NO_TYPE };
@@ -331,6 +387,11 @@ hs_find_main_contents (const HsAnalysis *analysis, HsObject object, HsMainConten
 
       if (!hs_progress_step (progress, step, error))
         return false;
+      if (hs_strength_is_collectable (hs_analysis_strength (analysis, inner)))
+        {
+          place = hs_dominator_tree_skip (tree, place);
+          continue;
+        }
       if (is_wrapped || hs_is_plumbing (heap, inner))
         {
           wrapper = is_wrapped ? inner : wrapper;
@@ -341,7 +402,7 @@ hs_find_main_contents (const HsAnalysis *analysis, HsObject object, HsMainConten
       /* The links of a chain count one by one, each without the rest of the chain. */
       const bool is_link = type == heap->object_types[object] &&
                            !(hs_heap_type (heap, type)->flags & HS_TYPE_COLLECTION);
-      Group *group = &groups[type];
+      HsMainContents *group = &groups[type];
       group->count++;
       group->retained +=
           is_link ? hs_heap_shallow (heap, inner) : hs_dominator_tree_retained (tree, place);

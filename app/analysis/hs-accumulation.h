@@ -1,11 +1,12 @@
 #pragma once
 
 #include "analysis/hs-suspects.h"
+#include "analysis/hs-weights.h"
 
 /* Appends the suspects that the dominator tree shows to @suspects, as yet without words or paths.
  * No two of them share a byte. */
-bool hs_find_accumulations (const HsAnalysis *analysis, GArray *suspects, HsProgress *progress,
-                            GError **error);
+bool hs_find_accumulations (const HsAnalysis *analysis, const HsWeights *weights, GArray *suspects,
+                            HsProgress *progress, GError **error);
 
 typedef struct
 {

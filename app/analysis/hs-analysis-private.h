@@ -16,7 +16,6 @@ const uint8_t *hs_analysis_strengths (const HsAnalysis *analysis);
 /* These two are built on first use and then kept. */
 const HsGraph *hs_analysis_graph (HsAnalysis *analysis, HsProgress *progress, GError **error);
 
-/* For each object, the one before it on the shortest of its strongest paths; HS_NO_OBJECT where
- * a path starts. */
+/* For each object, the one before it on its best path; HS_NO_OBJECT where a path starts. */
 const HsObject *hs_analysis_path_parents (HsAnalysis *analysis, HsProgress *progress,
                                           GError **error);

@@ -1,7 +1,7 @@
 #include "analysis/hs-analysis-private.h"
 #include "analysis/hs-index.h"
 #include "analysis/hs-key-sort.h"
-#include "analysis/hs-path-parents.h"
+#include "analysis/hs-path-search.h"
 #include "base/hs-bisect.h"
 
 #define LOCK_RETRY_MICROSECONDS 2000

@@ -23,6 +23,7 @@ typedef struct
 typedef struct
 {
   HsOutline *outline;
+  const HsAnalysis *analysis;
   const HsHeap *heap;
   const HsDominatorTree *tree;
   uint64_t threshold;
@@ -197,9 +198,9 @@ finish_children (Builder *builder, const HsOutlineEntry *parent, GError **error)
         g_array_append_val (objects, child->object);
       }
   if (parent->kind == HS_OUTLINE_OBJECT && objects->len > 0 &&
-      (names =
-           hs_name_references (builder->heap, parent->object, &g_array_index (objects, HsObject, 0),
-                               objects->len, builder->progress, error)) == NULL)
+      (names = hs_name_references (builder->analysis, parent->object,
+                                   &g_array_index (objects, HsObject, 0), objects->len,
+                                   builder->progress, error)) == NULL)
     return false;
   for (HsOutlineEntry *child = children; child < children + parent->n_children; child++)
     child->label =
@@ -272,6 +273,7 @@ outline_new (HsAnalysis *analysis, const HsOutlineEntry *whole, HsProgress *prog
                                  .label = g_strdup (whole->label),
                                  .retained = whole->retained };
   Builder builder = { .outline = outline,
+                      .analysis = analysis,
                       .heap = heap,
                       .tree = hs_analysis_tree (analysis),
                       .threshold = whole->retained / SMALLEST_SHARE + 1,

@@ -9,28 +9,31 @@
 /* The best name found so far for each wanted object. */
 typedef struct
 {
+  const uint8_t *strengths; /* If set, a reference that is weaker than its target is passed over. */
   GHashTable *names;
-  GHashTable *unsettled; /* Objects for which no strong reference has been seen. */
+  GHashTable *unsettled; /* The grade of each object that may yet get a better name. */
   HsProgress *progress;
   uint64_t n_seen;
 } Naming;
 
-static void
-offer_name (Naming *naming, HsObject object, HsStrength strength, char *name)
+#define BEST_GRADE 0U
+#define NO_GRADE (HS_N_STRENGTHS * HS_N_RANKS)
+
+/* Returns whether the caller is to supply the name. */
+static bool
+is_best_so_far (Naming *naming, HsObject object, HsStrength strength, HsRank rank)
 {
   void *key = GUINT_TO_POINTER (object);
-  const HsStrength best = GPOINTER_TO_UINT (g_hash_table_lookup (naming->unsettled, key));
+  const uint32_t grade = strength * HS_N_RANKS + rank;
 
-  if (strength >= best)
-    {
-      g_free (name);
-      return;
-    }
-  g_hash_table_insert (naming->names, key, name);
-  if (strength == HS_STRENGTH_STRONG)
+  if (grade >= GPOINTER_TO_UINT (g_hash_table_lookup (naming->unsettled, key)) ||
+      (naming->strengths != NULL && strength > naming->strengths[object]))
+    return false;
+  if (grade == BEST_GRADE)
     g_hash_table_remove (naming->unsettled, key);
   else
-    g_hash_table_insert (naming->unsettled, key, GUINT_TO_POINTER (strength));
+    g_hash_table_insert (naming->unsettled, key, GUINT_TO_POINTER (grade));
+  return true;
 }
 
 static bool
@@ -45,8 +48,9 @@ name_reference (const HsReference *reference, void *data)
 {
   Naming *naming = data;
 
-  if (g_hash_table_contains (naming->unsettled, GUINT_TO_POINTER (reference->target)))
-    offer_name (naming, reference->target, reference->strength, hs_describe_reference (reference));
+  if (is_best_so_far (naming, reference->target, reference->strength, reference->rank))
+    g_hash_table_insert (naming->names, GUINT_TO_POINTER (reference->target),
+                         hs_describe_reference (reference));
   return goes_on (naming);
 }
 
@@ -57,24 +61,23 @@ name_roots (Naming *naming, const HsHeap *heap)
     {
       const HsRoot *root = &hs_vector_at (&heap->roots, HsRoot, i);
 
-      if (g_hash_table_contains (naming->unsettled, GUINT_TO_POINTER (root->object)))
-        offer_name (naming, root->object, root->strength,
-                    hs_text_escape (root->label != NULL ? root->label : ""));
+      if (is_best_so_far (naming, root->object, root->strength, root->rank))
+        g_hash_table_insert (naming->names, GUINT_TO_POINTER (root->object),
+                             hs_text_escape (root->label != NULL ? root->label : ""));
     }
 }
 
-GStrv
-hs_name_references (const HsHeap *heap, HsObject holder, const HsObject *targets,
-                    uint32_t n_targets, HsProgress *progress, GError **error)
+static GStrv
+name_targets (const HsHeap *heap, const uint8_t *strengths, HsObject holder,
+              const HsObject *targets, uint32_t n_targets, HsProgress *progress, GError **error)
 {
   g_autoptr (GHashTable) names = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   g_autoptr (GHashTable) unsettled = g_hash_table_new (NULL, NULL);
-  Naming naming = { names, unsettled, progress, 0 };
+  Naming naming = { strengths, names, unsettled, progress, 0 };
 
   for (uint32_t i = 0; i < n_targets; i++)
     if (hs_node_is_object (targets[i]))
-      g_hash_table_insert (unsettled, GUINT_TO_POINTER (targets[i]),
-                           GUINT_TO_POINTER (HS_STRENGTH_UNREACHABLE));
+      g_hash_table_insert (unsettled, GUINT_TO_POINTER (targets[i]), GUINT_TO_POINTER (NO_GRADE));
   if (holder == HS_NODE_TOP)
     name_roots (&naming, heap);
   else if (holder != HS_NODE_UNREACHABLE)
@@ -92,11 +95,19 @@ hs_name_references (const HsHeap *heap, HsObject holder, const HsObject *targets
   return result;
 }
 
+GStrv
+hs_name_references (const HsAnalysis *analysis, HsObject holder, const HsObject *targets,
+                    uint32_t n_targets, HsProgress *progress, GError **error)
+{
+  return name_targets (hs_analysis_heap (analysis), hs_analysis_strengths (analysis), holder,
+                       targets, n_targets, progress, error);
+}
+
 char *
 hs_name_reference (const HsHeap *heap, HsObject holder, HsObject target, HsProgress *progress,
                    GError **error)
 {
-  g_auto (GStrv) names = hs_name_references (heap, holder, &target, 1, progress, error);
+  g_auto (GStrv) names = name_targets (heap, NULL, holder, &target, 1, progress, error);
 
   return names != NULL ? g_strdup (names[0]) : NULL;
 }
@@ -112,11 +123,12 @@ name_start (HsPathStep *step, const HsAnalysis *analysis, HsProgress *progress, 
       return true;
     }
 
-  g_autofree char *name = hs_name_reference (heap, HS_NODE_TOP, step->object, progress, error);
-  if (name == NULL)
+  g_auto (GStrv) names =
+      hs_name_references (analysis, HS_NODE_TOP, &step->object, 1, progress, error);
+  if (names == NULL)
     return false;
-  step->via =
-      g_strdup (*name == '\0' && heap->roots_lost ? _ ("assumed, as the roots were lost") : name);
+  step->via = g_strdup (
+      *names[0] == '\0' && heap->roots_lost ? _ ("assumed, as the roots were lost") : names[0]);
   return true;
 }
 
@@ -126,19 +138,33 @@ clear_step (void *data)
   g_free (((HsPathStep *) data)->via);
 }
 
-static GArray *
-unnamed_steps (const HsObject *parents, HsObject object)
+GArray *
+hs_path_objects (const HsObject *parents, HsObject object)
 {
   guint length = 0;
 
   for (HsObject at = object; at != HS_NO_OBJECT; at = parents[at])
     length++;
 
-  GArray *steps = g_array_sized_new (FALSE, TRUE, sizeof (HsPathStep), length);
-  g_array_set_clear_func (steps, clear_step);
-  g_array_set_size (steps, length);
+  GArray *objects = g_array_set_size (g_array_new (FALSE, FALSE, sizeof (HsObject)), length);
   for (HsObject at = object; at != HS_NO_OBJECT; at = parents[at])
-    g_array_index (steps, HsPathStep, --length).object = at;
+    g_array_index (objects, HsObject, --length) = at;
+  return objects;
+}
+
+static GArray *
+unnamed_steps (const GArray *objects)
+{
+  GArray *steps = g_array_sized_new (FALSE, TRUE, sizeof (HsPathStep), objects->len);
+  HsPathStep step = { .object = HS_NO_OBJECT };
+
+  g_array_set_clear_func (steps, clear_step);
+  for (guint i = 0; i < objects->len; i++)
+    {
+      step =
+          (HsPathStep){ .object = g_array_index (objects, HsObject, i), .referrer = step.object };
+      g_array_append_val (steps, step);
+    }
   return steps;
 }
 
@@ -156,18 +182,18 @@ name_folded_strength (HsPathStep *step, const HsAnalysis *analysis, HsObject bef
 }
 
 static bool
-name_step (HsPathStep *step, const HsAnalysis *analysis, HsObject parent, HsProgress *progress,
-           GError **error)
+name_step (HsPathStep *step, const HsAnalysis *analysis, HsProgress *progress, GError **error)
 {
   if (step->via == NULL)
     {
-      step->via =
-          hs_name_reference (hs_analysis_heap (analysis), parent, step->object, progress, error);
+      step->via = hs_name_reference (hs_analysis_heap (analysis), step->referrer, step->object,
+                                     progress, error);
       if (step->via == NULL)
         return false;
 
       /* A last reference that is itself the weakest has that in its name. */
-      if (hs_analysis_strength (analysis, parent) != hs_analysis_strength (analysis, step->object))
+      if (hs_analysis_strength (analysis, step->referrer) !=
+          hs_analysis_strength (analysis, step->object))
         return true;
     }
   name_folded_strength (step, analysis, step[-1].object);
@@ -175,16 +201,12 @@ name_step (HsPathStep *step, const HsAnalysis *analysis, HsObject parent, HsProg
 }
 
 GArray *
-hs_path_to (HsAnalysis *analysis, HsObject object, HsPathStyle style, HsProgress *progress,
-            GError **error)
+hs_path_through (const HsAnalysis *analysis, const GArray *objects, HsPathStyle style,
+                 HsProgress *progress, GError **error)
 {
   const HsHeap *heap = hs_analysis_heap (analysis);
-  const HsObject *parents = hs_analysis_path_parents (analysis, progress, error);
+  g_autoptr (GArray) steps = unnamed_steps (objects);
 
-  if (parents == NULL)
-    return NULL;
-
-  g_autoptr (GArray) steps = unnamed_steps (parents, object);
   if (style == HS_PATH_FOLDED && !hs_path_fold (steps, heap, progress, error))
     return NULL;
   for (guint i = 0; i < steps->len; i++)
@@ -192,8 +214,21 @@ hs_path_to (HsAnalysis *analysis, HsObject object, HsPathStyle style, HsProgress
       HsPathStep *step = &g_array_index (steps, HsPathStep, i);
 
       if (i == 0 ? !name_start (step, analysis, progress, error)
-                 : !name_step (step, analysis, parents[step->object], progress, error))
+                 : !name_step (step, analysis, progress, error))
         return NULL;
     }
   return g_steal_pointer (&steps);
+}
+
+GArray *
+hs_path_to (HsAnalysis *analysis, HsObject object, HsPathStyle style, HsProgress *progress,
+            GError **error)
+{
+  const HsObject *parents = hs_analysis_path_parents (analysis, progress, error);
+
+  if (parents == NULL)
+    return NULL;
+
+  g_autoptr (GArray) objects = hs_path_objects (parents, object);
+  return hs_path_through (analysis, objects, style, progress, error);
 }

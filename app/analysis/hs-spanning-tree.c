@@ -37,8 +37,8 @@ prefetch_targets (const HsGraph *graph, const HsVertex *vertices, uint32_t first
 {
   for (uint32_t i = 0; i < count; i++)
     {
-      __builtin_prefetch (&vertices[graph->targets[first + i]]);
-      hs_graph_prefetch (graph, graph->targets[first + i]);
+      __builtin_prefetch (&vertices[hs_graph_target (graph, first + i)]);
+      hs_graph_prefetch (graph, hs_graph_target (graph, first + i));
     }
 }
 

@@ -14,9 +14,20 @@
 /* Too little to take in another suspect. */
 #define MAX_OWNER_EXTRA_PERCENT 4U
 
+/* Less than this share of a whole is not worth a sentence. */
+#define NOTABLE_FRACTION 10U
+
+typedef enum
+{
+  NAME_OWNER,   /* It does not begin above an object that others hold too. */
+  NAME_HOLDER,  /* Any holder will do. */
+  NAME_ANY_WAY, /* Likewise, and no particular entry of a collection is named. */
+} Naming;
+
 /* The pieces that every sentence has. */
 typedef struct
 {
+  const HsAnalysis *analysis;
   const HsHeap *heap;
   const char *class_name;
   char *count;
@@ -74,11 +85,24 @@ continue_name (const HsHeap *heap, const char *start, const GArray *path, guint 
   return g_string_free (g_steal_pointer (&name), FALSE);
 }
 
+/* Whether the step's object would go with the one before it. Android makes a root of everything
+ * that it preloaded, so there the path has to be believed. */
+static bool
+is_owned (const HsAnalysis *analysis, const GArray *path, guint index)
+{
+  const HsObject object = step_at (path, index)->object;
+
+  return hs_analysis_dominates (analysis, holder_at (path, index), object) ||
+         hs_heap_is_in_platform_space (hs_analysis_heap (analysis), object);
+}
+
 /* The expression that a programmer would write for the end of @path, or NULL. */
 static char *
-name_end_of (const HsHeap *heap, const GArray *path, bool any_entry)
+name_end_of (const HsAnalysis *analysis, const GArray *path, Naming naming)
 {
+  const HsHeap *heap = hs_analysis_heap (analysis);
   const guint earliest = path->len - MIN (path->len, MAX_STEPS_FROM_STATIC + 1);
+  const bool any_entry = naming == NAME_ANY_WAY;
 
   for (guint index = path->len; index-- > earliest;)
     {
@@ -88,6 +112,8 @@ name_end_of (const HsHeap *heap, const GArray *path, bool any_entry)
 
       if (name != NULL)
         return name;
+      if (naming == NAME_OWNER && !is_owned (analysis, path, index))
+        break;
     }
   for (guint index = path->len; index-- > earliest;)
     if (!is_in_collection (heap, path, index))
@@ -184,9 +210,9 @@ add_detail (HsSuspect *suspect, char *sentence)
 }
 
 static void
-mention_way (HsSuspect *suspect, const HsHeap *heap, const GArray *path)
+mention_way (HsSuspect *suspect, const HsAnalysis *analysis, const GArray *path)
 {
-  g_autofree char *way = name_end_of (heap, path, true);
+  g_autofree char *way = name_end_of (analysis, path, NAME_ANY_WAY);
 
   if (way != NULL)
     add_detail (suspect, g_strdup_printf (_ ("One of the ways to them is %s."), way));
@@ -200,11 +226,22 @@ mention_chain (HsSuspect *suspect, const HsAnalysis *analysis, HsProgress *progr
   if (chain == NULL || chain->length == 0)
     return chain != NULL;
 
-  g_autofree char *count = hs_format_count (chain->length);
-  add_detail (suspect, g_strdup_printf (ngettext ("It heads a chain of %s object.",
-                                                  "It heads a chain of %s objects.",
-                                                  hs_plural (chain->length)),
-                                        count));
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  uint32_t n_alike = 0;
+  for (uint32_t i = 0; i < chain->length; i++)
+    n_alike += heap->object_types[chain->objects[i]] == suspect->type;
+
+  g_autofree char *count = hs_format_count (n_alike);
+  if (n_alike == chain->length)
+    add_detail (suspect,
+                g_strdup_printf (ngettext ("It heads a chain of %s object.",
+                                           "It heads a chain of %s objects.", hs_plural (n_alike)),
+                                 count));
+  else
+    add_detail (suspect, g_strdup_printf (ngettext ("It heads a chain of %s instance of %s.",
+                                                    "It heads a chain of %s instances of %s.",
+                                                    hs_plural (n_alike)),
+                                          count, hs_heap_type (heap, suspect->type)->simple_name));
   return true;
 }
 
@@ -224,6 +261,8 @@ word_accumulation (HsSuspect *suspect, const Words *words, HsAnalysis *analysis,
     suspect->reason =
         g_strdup_printf (_ ("%s (%s) is held by %s."), words->size, words->share, holder);
 
+  if (suspect->name != NULL && !is_owned (analysis, suspect->path, suspect->path->len - 1))
+    add_detail (suspect, g_strdup (_ ("It has other holders too.")));
   if (!mention_chain (suspect, analysis, progress, error) ||
       !hs_find_main_contents (analysis, suspect->object, &contents, progress, error))
     return false;
@@ -238,7 +277,7 @@ word_accumulation (HsSuspect *suspect, const Words *words, HsAnalysis *analysis,
   g_autoptr (GArray) path =
       hs_path_to (analysis, contents.example, HS_PATH_FOLDED, progress, error);
   if (path != NULL)
-    mention_way (suspect, words->heap, path);
+    mention_way (suspect, words->analysis, path);
   return path != NULL;
 }
 
@@ -250,14 +289,14 @@ word_class (HsSuspect *suspect, const Words *words)
                                                "%s instances of %s together hold %s (%s).",
                                                hs_plural (suspect->count)),
                                      words->count, words->class_name, words->size, words->share);
-  mention_way (suspect, words->heap, suspect->path);
+  mention_way (suspect, words->analysis, suspect->path);
 }
 
 static void
 word_ended_life (HsSuspect *suspect, const Words *words)
 {
   const char *ending = hs_object_ended_life (words->heap, suspect->object);
-  g_autofree char *way = name_end_of (words->heap, suspect->path, false);
+  g_autofree char *way = name_end_of (words->analysis, suspect->path, NAME_HOLDER);
 
   /* The file may have changed since it was last asked. */
   if (ending == NULL)
@@ -276,6 +315,37 @@ word_ended_life (HsSuspect *suspect, const Words *words)
   if (way != NULL)
     suspect->detail = g_strdup_printf (
         suspect->count == 1 ? _ ("It is held by %s.") : _ ("The largest is held by %s."), way);
+}
+
+static void
+word_backlog (HsSuspect *suspect, const Words *words)
+{
+  suspect->name = g_strdup (_ ("finalizer queue"));
+  suspect->reason = g_strdup_printf (
+      ngettext ("The finalizer queue is behind: %s dead object waits in it and holds %s (%s).",
+                "The finalizer queue is behind: %s dead objects wait in it and hold %s (%s).",
+                hs_plural (suspect->count)),
+      words->count, words->size, words->share);
+  suspect->detail = g_strdup_printf (
+      _ ("Instances of %s hold the most. A finalizer may be blocked, or too slow."),
+      words->class_name);
+}
+
+static void
+mention_doubts (HsSuspect *suspect)
+{
+  g_autofree char *collectable = hs_format_size (suspect->collectable);
+
+  if (!hs_suspect_is_certain (suspect))
+    {
+      g_autofree char *reason = suspect->reason;
+
+      suspect->reason =
+          g_strjoin (" ", reason, _ ("What holds it is a guess, so it may be garbage."), NULL);
+    }
+  if (suspect->collectable > suspect->retained / NOTABLE_FRACTION)
+    add_detail (suspect,
+                g_strdup_printf (_ ("The collector is free to take %s of it."), collectable));
 }
 
 static void
@@ -306,22 +376,58 @@ hs_suspect_put_in_words (HsSuspect *suspect, HsAnalysis *analysis, HsProgress *p
   const HsHeap *heap = hs_analysis_heap (analysis);
 
   if (suspect->kind == HS_SUSPECT_ACCUMULATION &&
-      (suspect->name = name_end_of (heap, suspect->path, false)) == NULL)
+      (suspect->name = name_end_of (analysis, suspect->path, NAME_OWNER)) == NULL)
     move_to_named_owner (suspect, analysis);
 
   g_autofree char *count = hs_format_count (suspect->count);
   g_autofree char *size = hs_format_size (suspect->retained);
   g_autofree char *share = hs_format_share (suspect->retained, heap->total.shallow);
-  const Words words = { heap, hs_heap_type (heap, suspect->type)->simple_name, count, size, share };
+  const Words words = { analysis, heap, hs_heap_type (heap, suspect->type)->simple_name,
+                        count,    size, share };
 
   if (suspect->kind == HS_SUSPECT_CLASS)
     word_class (suspect, &words);
   else if (suspect->kind == HS_SUSPECT_ENDED_LIFE)
     word_ended_life (suspect, &words);
+  else if (suspect->kind == HS_SUSPECT_FINALIZER_BACKLOG)
+    word_backlog (suspect, &words);
   else if (!word_accumulation (suspect, &words, analysis, progress, error))
     return false;
+  mention_doubts (suspect);
   if (suspect->native > 0)
     mention_native (suspect);
   mention_garbage (suspect, analysis);
   return true;
+}
+
+char *
+hs_explain_left_out (const HsAnalysis *analysis, const GArray *suspects)
+{
+  const uint64_t total = hs_analysis_heap (analysis)->total.shallow;
+  uint64_t bytes[HS_N_STRENGTHS] = { 0 };
+  HsStrength most = HS_STRENGTH_SOFT;
+
+  for (HsStrength strength = most; strength < HS_STRENGTH_UNREACHABLE; strength++)
+    bytes[strength] = hs_analysis_strength_total (analysis, strength).shallow;
+  for (guint i = 0; i < suspects->len; i++)
+    if (g_array_index (suspects, HsSuspect, i).kind == HS_SUSPECT_FINALIZER_BACKLOG)
+      bytes[HS_STRENGTH_FINALIZER] = 0;
+  for (HsStrength strength = most; strength < HS_STRENGTH_UNREACHABLE; strength++)
+    most = bytes[strength] > bytes[most] ? strength : most;
+  if (bytes[most] <= total / NOTABLE_FRACTION)
+    return NULL;
+
+  g_autofree char *size = hs_format_size (bytes[most]);
+  g_autofree char *share = hs_format_share (bytes[most], total);
+  if (most == HS_STRENGTH_SOFT)
+    return g_strdup_printf (_ ("%s (%s) is held only through soft references. That is no leak, as "
+                               "the collector may take it when memory runs short."),
+                            size, share);
+  if (most == HS_STRENGTH_WEAK)
+    return g_strdup_printf (
+        _ ("%s (%s) is held only weakly. That is no leak, as the collector may take it."), size,
+        share);
+  return g_strdup_printf (_ ("%s (%s) is dead, and waits only for the collector to have it cleaned "
+                             "up. That is no leak."),
+                          size, share);
 }

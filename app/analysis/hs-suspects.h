@@ -4,9 +4,10 @@
 
 typedef enum
 {
-  HS_SUSPECT_ENDED_LIFE,   /* Objects that the platform is done with, yet strongly held. */
-  HS_SUSPECT_ACCUMULATION, /* The one object below which the memory spreads out. */
-  HS_SUSPECT_CLASS,        /* Instances without a common owner, which add up. */
+  HS_SUSPECT_ENDED_LIFE,        /* Objects that the platform is done with, yet strongly held. */
+  HS_SUSPECT_ACCUMULATION,      /* The one object below which the memory spreads out. */
+  HS_SUSPECT_CLASS,             /* Instances without a common owner, which add up. */
+  HS_SUSPECT_FINALIZER_BACKLOG, /* Dead objects in the finalizer's queue, of any classes. */
 } HsSuspectKind;
 
 typedef struct
@@ -17,7 +18,12 @@ typedef struct
   uint32_t count;
   uint64_t retained;
   uint64_t native; /* Retained. */
-  uint64_t weight; /* What it is ranked by: both, less what is the platform's own. */
+  uint64_t weight; /* What it is ranked by: both, less what the program does not keep. */
+
+  /* Of @retained, the bytes that only a guessed root holds, and those that the collector may take.
+   */
+  uint64_t guessed;
+  uint64_t collectable;
 
   /* Plain text, translated. */
   char *name;   /* "Shop.customers", which @reason contains; or NULL. */
@@ -27,9 +33,21 @@ typedef struct
   GArray *path; /* HsPathStep to @object, folded. */
 } HsSuspect;
 
-/* Returns an array of HsSuspect, which frees all they hold: a few dozen at most, those of an ended
- * life first and then the largest. docs/leaks-and-waste.md has the rules. */
+/* False if it may be garbage, as most of it is held by a guess. */
+static inline bool
+hs_suspect_is_certain (const HsSuspect *suspect)
+{
+  return suspect->guessed <= (suspect->retained - suspect->collectable) / 2;
+}
+
+/* Returns an array of HsSuspect, which frees all they hold: a few dozen at most. Those of an ended
+ * life come first, then the certain ones, then the rest, each group with its largest first.
+ * docs/leaks-and-waste.md has the rules. */
 GArray *hs_find_suspects (HsAnalysis *analysis, HsProgress *progress, GError **error);
+
+/* Where much of the heap is the collector's to take and so is in no suspect, returns a sentence
+ * that says so; else NULL. */
+char *hs_explain_left_out (const HsAnalysis *analysis, const GArray *suspects);
 
 /* For scripts. */
 const char *hs_suspect_kind_id (HsSuspectKind kind);

@@ -211,8 +211,8 @@ count_holders (Job *job, GError **error)
     {
       if (search->strengths[source] != HS_STRENGTH_UNREACHABLE)
         for (uint32_t i = graph->starts[source]; i < graph->starts[source + 1]; i++)
-          if (search->roles[graph->targets[i]] == HS_ROLE_STRING_ARRAY)
-            job->n_holders[graph->targets[i]]++;
+          if (search->roles[hs_graph_target (graph, i)] == HS_ROLE_STRING_ARRAY)
+            job->n_holders[hs_graph_target (graph, i)]++;
       if (!hs_progress_step (search->progress, source, error))
         return false;
     }

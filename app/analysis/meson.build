@@ -1,5 +1,6 @@
 analysis_sources = files(
   'hs-accumulation.c',
+  'hs-all-paths.c',
   'hs-analysis.c',
   'hs-breakdown.c',
   'hs-chain.c',
@@ -14,6 +15,7 @@ analysis_sources = files(
   'hs-index.c',
   'hs-key-sort.c',
   'hs-largest-class.c',
+  'hs-marked-suspects.c',
   'hs-merged-paths.c',
   'hs-merged-tree.c',
   'hs-name-filter.c',
@@ -22,7 +24,7 @@ analysis_sources = files(
   'hs-outline.c',
   'hs-ownership.c',
   'hs-path-folding.c',
-  'hs-path-parents.c',
+  'hs-path-search.c',
   'hs-path.c',
   'hs-reachability.c',
   'hs-search.c',
@@ -35,6 +37,7 @@ analysis_sources = files(
   'hs-waste-holders.c',
   'hs-waste-words.c',
   'hs-waste.c',
+  'hs-weights.c',
 )
 
 analysis_dep = declare_dependency(

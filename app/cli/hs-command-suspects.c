@@ -14,6 +14,7 @@ static const HsColumn columns[] = {
   { "kind", NULL, 0 },
   { "count", NULL, 0 },
   { "retained_native", NULL, HS_COLUMN_NATIVE },
+  { "certain", NULL, 0 },
   { 0 },
 };
 /* clang-format on */
@@ -35,6 +36,7 @@ print_for_scripts (HsCli *cli, const GArray *suspects)
         hs_datum_text (hs_suspect_kind_id (suspect->kind)),
         hs_datum_count (suspect->count),
         hs_datum_size (suspect->native),
+        hs_datum_boolean (hs_suspect_is_certain (suspect)),
       };
 
       hs_table_open_row (table, cells);
@@ -68,6 +70,13 @@ print_for_people (HsCli *cli, const GArray *suspects)
       cli->output->indent = "";
     }
   hs_output_left_out (cli->output, suspects->len - n_shown);
+
+  g_autofree char *left_out = hs_explain_left_out (cli->analysis, suspects);
+  if (left_out != NULL)
+    {
+      hs_output_blank_line (cli->output);
+      hs_output_line (cli->output, "%s", left_out);
+    }
 }
 
 static bool

@@ -86,7 +86,7 @@ hs_object_table_print (HsCli *cli, HsObjectList *list, const HsObject *holder, G
       const uint32_t count = MIN (n_shown - first, NAMED_AT_ONCE);
       g_auto (GStrv) names = NULL;
 
-      if (holder != NULL && (names = hs_name_references (cli->heap, *holder, objects, count,
+      if (holder != NULL && (names = hs_name_references (cli->analysis, *holder, objects, count,
                                                          cli->progress, error)) == NULL)
         return false;
       for (uint32_t i = 0; i < count && hs_table_wants_row (table); i++)

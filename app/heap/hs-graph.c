@@ -9,6 +9,8 @@
 
 #include <glib/gi18n.h>
 
+G_STATIC_ASSERT (HS_MAX_OBJECTS <= HS_LINK_INCIDENTAL);
+
 /* The references of one slice of objects, until it is their turn to join the graph. */
 struct HsLinker
 {
@@ -41,18 +43,19 @@ collect_reference (const HsReference *reference, void *data)
 
   if (G_UNLIKELY (linker->error != NULL))
     return false;
-  if (G_LIKELY (reference->strength == HS_STRENGTH_STRONG))
+  if (G_LIKELY (reference->strength == HS_STRENGTH_STRONG && reference->rank <= HS_RANK_INCIDENTAL))
     {
       HsObject *target = hs_vector_push (&linker->targets, HsObject, &linker->error);
 
       if (target != NULL)
-        *target = reference->target;
+        *target =
+            reference->target | (reference->rank == HS_RANK_INCIDENTAL ? HS_LINK_INCIDENTAL : 0);
       return target != NULL;
     }
 
   HsWeakEdge *edge = hs_vector_push (&linker->weak, HsWeakEdge, &linker->error);
   if (edge != NULL)
-    *edge = (HsWeakEdge){ linker->source, reference->target, reference->strength };
+    *edge = (HsWeakEdge){ linker->source, reference->target, reference->strength, reference->rank };
   return edge != NULL;
 }
 

@@ -1,25 +1,27 @@
 #pragma once
 
 #include "base/hs-progress.h"
-#include "heap/hs-heap.h"
+#include "heap/hs-runtime.h"
 
 typedef struct
 {
   HsObject source;
   HsObject target;
-  HsStrength strength;
+  HsStrength strength : 16;
+  HsRank rank : 16;
 } HsWeakEdge;
 
 #define HS_GRAPH_SLACK 16U
 
 /* Who refers to whom. The strong references of an object are targets[starts[object]] up to
  * starts[object + 1], and one more that is not stored: to its type's class_object. The few that
- * are less than strong stand apart, so that the many need no strength. */
+ * are less than strong, or rank below incidental, stand apart as "weak" edges, so that the many
+ * need no strength and only one bit for their rank. */
 typedef struct
 {
   const HsHeap *heap;
   uint32_t *starts;
-  HsObject *targets; /* Followed by HS_GRAPH_SLACK zeroes, for looking ahead. */
+  HsObject *targets; /* With HS_LINK_INCIDENTAL. HS_GRAPH_SLACK zeroes follow, for looking ahead. */
   HsWeakEdge *weak;  /* By source. */
   uint32_t n_weak;
   bool *has_weak; /* By type: whether any instance has a weak edge. */
@@ -29,7 +31,14 @@ typedef struct
 {
   HsObject target;
   HsStrength strength;
+  HsRank rank;
 } HsEdge;
+
+static inline HsObject
+hs_graph_target (const HsGraph *graph, uint32_t index)
+{
+  return graph->targets[index] & ~HS_LINK_INCIDENTAL;
+}
 
 /* @heap must outlive the graph. */
 HsGraph *hs_graph_new (const HsHeap *heap, HsProgress *progress, GError **error);
@@ -60,7 +69,9 @@ hs_graph_next (const HsGraph *graph, HsEdgeCursor *at, HsEdge *edge)
 
   if (index < at->end)
     {
-      *edge = (HsEdge){ graph->targets[index], HS_STRENGTH_STRONG };
+      *edge = (HsEdge){ hs_graph_target (graph, index), HS_STRENGTH_STRONG,
+                        graph->targets[index] & HS_LINK_INCIDENTAL ? HS_RANK_INCIDENTAL
+                                                                   : HS_RANK_LASTING };
       return true;
     }
 
@@ -69,8 +80,8 @@ hs_graph_next (const HsGraph *graph, HsEdgeCursor *at, HsEdge *edge)
     {
       const HsObject class_object = hs_heap_type (graph->heap, type)->class_object;
 
-      *edge =
-          (HsEdge){ class_object != HS_NO_OBJECT ? class_object : at->source, HS_STRENGTH_STRONG };
+      *edge = (HsEdge){ class_object != HS_NO_OBJECT ? class_object : at->source,
+                        HS_STRENGTH_STRONG, HS_RANK_LASTING };
       return true;
     }
   if (G_LIKELY (!graph->has_weak[type]))
@@ -79,7 +90,7 @@ hs_graph_next (const HsGraph *graph, HsEdgeCursor *at, HsEdge *edge)
   const uint32_t weak = hs_graph_first_weak (graph, at->source) + (index - at->end - 1);
   if (weak >= graph->n_weak || graph->weak[weak].source != at->source)
     return false;
-  *edge = (HsEdge){ graph->weak[weak].target, graph->weak[weak].strength };
+  *edge = (HsEdge){ graph->weak[weak].target, graph->weak[weak].strength, graph->weak[weak].rank };
   return true;
 }
 
@@ -113,7 +124,7 @@ hs_graph_prefetch_batch (const HsGraph *graph, const HsObject *objects, uint32_t
       const uint32_t end = MIN (graph->starts[objects[i] + 1], start + few);
 
       for (uint32_t at = start; at < end; at++)
-        __builtin_prefetch ((const uint8_t *) column + graph->targets[at] * cell_size);
+        __builtin_prefetch ((const uint8_t *) column + hs_graph_target (graph, at) * cell_size);
     }
 }
 

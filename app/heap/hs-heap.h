@@ -27,7 +27,9 @@ typedef enum
   HS_TYPE_BOX = 1 << 4,             /* A boxed number, character or boolean. */
   HS_TYPE_COLLECTION = 1 << 5,      /* The runtime may be able to decode its instances. */
   HS_TYPE_COLLECTION_PART = 1 << 6, /* A node, entry or table that only collections use. */
-  HS_TYPE_RANKED = 1 << 7,          /* Only these have strong references that are not lasting. */
+
+  /* Its instances, with all they retain, are the collector's records or were made for the dump. */
+  HS_TYPE_BOOKKEEPING = 1 << 7,
 } HsTypeFlags;
 
 typedef struct

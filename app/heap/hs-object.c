@@ -177,6 +177,15 @@ hs_object_ended_life (const HsHeap *heap, HsObject object)
   return hs_heap_has_life_cycles (heap) ? heap->ops->ended_life (heap, object) : NULL;
 }
 
+HsObject
+hs_object_queued_for_finalizer (const HsHeap *heap, HsObject record)
+{
+  return heap->ops->queued_for_finalizer != NULL &&
+                 (hs_heap_type_of (heap, record)->flags & HS_TYPE_BOOKKEEPING)
+             ? heap->ops->queued_for_finalizer (heap, record)
+             : HS_NO_OBJECT;
+}
+
 GArray *
 hs_heap_threads (const HsHeap *heap, HsProgress *progress, GError **error)
 {

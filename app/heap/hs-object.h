@@ -49,5 +49,8 @@ char *hs_object_text (const HsHeap *heap, HsObject object, size_t max_chars);
 bool hs_heap_has_life_cycles (const HsHeap *heap);
 const char *hs_object_ended_life (const HsHeap *heap, HsObject object);
 
+/* As in HsRuntimeOps, but for any object. */
+HsObject hs_object_queued_for_finalizer (const HsHeap *heap, HsObject record);
+
 /* An array of HsThread; empty if the dump has none. */
 GArray *hs_heap_threads (const HsHeap *heap, HsProgress *progress, GError **error);

@@ -69,6 +69,9 @@ typedef struct
 /* Takes the references of a row of objects for the graph. */
 typedef struct HsLinker HsLinker;
 
+/* Set in a target whose reference has HS_RANK_INCIDENTAL. No object's index has this bit. */
+#define HS_LINK_INCIDENTAL 0x80000000U
+
 /* Adds the next @count objects. The strong references of the i-th are @targets from ends[i - 1], or
  * 0, up to ends[i]; it has no others. */
 void hs_linker_add (HsLinker *linker, uint32_t count, const uint32_t *ends,
@@ -140,6 +143,10 @@ struct HsRuntimeOps
   /* Why the platform is done with the object, as in "a destroyed activity"; else NULL. Asked of
    * every object, so the usual answer must be quick. Translated, and lives for ever. */
   const char *(*ended_life) (const HsHeap *heap, HsObject object);
+
+  /* If @record, whose type has HS_TYPE_BOOKKEEPING, is an entry in the finalizer's queue, the
+   * object that waits there; else HS_NO_OBJECT. */
+  HsObject (*queued_for_finalizer) (const HsHeap *heap, HsObject record);
 };
 
 /* Returns an empty array of HsThread that frees all they hold. */

@@ -26,6 +26,7 @@ typedef struct
 {
   HsAnalysis *analysis;
   GArray *rows;
+  char *left_out;
 } Request;
 
 G_DEFINE_FINAL_TYPE (HsSuspectList, hs_suspect_list, GTK_TYPE_BOX)
@@ -65,6 +66,7 @@ find_suspects (void *data, HsProgress *progress, GError **error)
   if (suspects == NULL)
     return false;
   request->rows = hs_listing_rows_new ();
+  request->left_out = hs_explain_left_out (request->analysis, suspects);
   for (guint i = 0; i < suspects->len; i++)
     {
       const HsSuspect *suspect = &g_array_index (suspects, HsSuspect, i);
@@ -72,14 +74,19 @@ find_suspects (void *data, HsProgress *progress, GError **error)
       GString *note = g_string_new (detail);
       HsListingRow *row = hs_listing_rows_add (
           request->rows, g_strdup (""), hs_bind_sizes (suspect->reason), g_strdup (""),
-          suspect->kind == HS_SUSPECT_CLASS ? hs_selection_of_type (suspect->type)
-                                            : hs_selection_of_object (heap, suspect->object));
+          suspect->kind == HS_SUSPECT_CLASS || suspect->kind == HS_SUSPECT_FINALIZER_BACKLOG
+              ? hs_selection_of_type (suspect->type)
+              : hs_selection_of_object (heap, suspect->object));
 
       g_string_append (note, note->len > 0 ? "\n" : "");
       append_path (note, heap, suspect->path);
       row->note = g_string_free (note, FALSE);
       row->wraps = true;
     }
+  if (request->left_out != NULL && suspects->len > 0)
+    hs_listing_rows_add (request->rows, g_strdup (""), hs_bind_sizes (request->left_out),
+                         g_strdup (""), HS_NO_SELECTION)
+        ->wraps = true;
   return true;
 }
 
@@ -93,7 +100,9 @@ suspects_found (void *owner, void *data, const GError *error)
   if (error != NULL)
     show_status (self, error->message, _ ("_Try Again"));
   else
-    show_status (self, _ ("No object or class stands out."), NULL);
+    show_status (
+        self, request->left_out != NULL ? request->left_out : _ ("No object or class stands out."),
+        NULL);
   if (error != NULL || request->rows->len == 0)
     return;
 
@@ -112,6 +121,7 @@ free_request (void *data)
   Request *request = data;
 
   g_clear_pointer (&request->rows, g_array_unref);
+  g_free (request->left_out);
   hs_analysis_unref (request->analysis);
   g_free (request);
 }

@@ -126,7 +126,7 @@ set_holder (HsRow *row, char *name, bool goes_last)
 }
 
 static bool
-name_holders (const HsHeap *heap, HsObject holder, HsRow *rows, uint32_t n_rows,
+name_holders (const HsAnalysis *analysis, HsObject holder, HsRow *rows, uint32_t n_rows,
               HsProgress *progress, GError **error)
 {
   g_autofree HsObject *objects = g_new (HsObject, n_rows);
@@ -136,14 +136,16 @@ name_holders (const HsHeap *heap, HsObject holder, HsRow *rows, uint32_t n_rows,
     if (rows[i].target.object != HS_NO_OBJECT)
       objects[n_objects++] = rows[i].target.object;
 
-  g_autofree char **names = hs_name_references (heap, holder, objects, n_objects, progress, error);
+  g_autofree char **names =
+      hs_name_references (analysis, holder, objects, n_objects, progress, error);
   if (names == NULL)
     return false;
   for (uint32_t i = 0, next = 0; i < n_rows; i++)
     if (rows[i].target.object != HS_NO_OBJECT)
       set_holder (&rows[i], names[next++],
                   holder == HS_NODE_TOP &&
-                      hs_object_represented_type (heap, rows[i].target.object) != HS_NO_TYPE);
+                      hs_object_represented_type (hs_analysis_heap (analysis),
+                                                  rows[i].target.object) != HS_NO_TYPE);
   return true;
 }
 
@@ -155,7 +157,7 @@ annotate_rows (const HsBranch *branch, HsObject holder, HsRow *rows, uint32_t n_
     if (rows[i].target.object != HS_NO_OBJECT &&
         !hs_dominator_chain_mark (branch->analysis, &rows[i], progress, error))
       return false;
-  return name_holders (branch->heap, holder, rows, n_rows, progress, error);
+  return name_holders (branch->analysis, holder, rows, n_rows, progress, error);
 }
 
 static HsBranch *

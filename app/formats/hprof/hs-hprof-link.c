@@ -23,7 +23,7 @@ typedef struct
 
   uint32_t ends[ROW_OBJECTS];
   uint64_t ids[ROW_IDS];
-  HsObject targets[ROW_IDS];
+  HsObject targets[ROW_IDS]; /* Until they are looked up, only HS_LINK_INCIDENTAL or 0. */
   uint8_t buffer[];
 } Row;
 
@@ -54,11 +54,12 @@ find_bytes (const Row *row, uint64_t position, uint64_t size)
 
 /* Null is stored too, but not counted, which needs no branch. */
 HS_HPROF_INLINE void
-collect_id (Row *row, uint32_t *n_ids, const uint8_t *bytes, uint32_t id_size)
+collect_id (Row *row, uint32_t *n_ids, const uint8_t *bytes, HsRank rank, uint32_t id_size)
 {
   const uint64_t id = hs_hprof_load_id (bytes, id_size);
 
   row->ids[*n_ids] = id;
+  row->targets[*n_ids] = rank == HS_RANK_INCIDENTAL ? HS_LINK_INCIDENTAL : 0;
   *n_ids += id != 0;
 }
 
@@ -85,13 +86,13 @@ collect_record (Row *row, uint32_t *n_ids, uint64_t position, const HsHprofPlan 
   if (is_array)
     {
       for (uint64_t offset = 0; offset < size; offset += id_size)
-        collect_id (row, n_ids, values + offset, id_size);
+        collect_id (row, n_ids, values + offset, HS_RANK_LASTING, id_size);
       return true;
     }
   for (;; plan = &tables->plans[plan->next])
     {
       for (uint32_t i = plan->first_slot, end = plan->end_slot; i < end; i++)
-        collect_id (row, n_ids, values + size - slots[i].place, id_size);
+        collect_id (row, n_ids, values + size - slots[i].place, slots[i].rank, id_size);
       if (plan->next == HS_NO_TYPE)
         return true;
     }
@@ -139,7 +140,7 @@ link_collected (Row *row, uint32_t count)
     hs_address_index_prefetch (&index, row->ids[i]);
   for (uint32_t i = 0; i < n_ids; i++)
     {
-      row->targets[i] = hs_address_index_find (&index, row->ids[i]);
+      row->targets[i] |= hs_address_index_find (&index, row->ids[i]);
       all_found &= row->targets[i] != HS_NO_OBJECT;
     }
   if (all_found)

@@ -2,27 +2,6 @@
 
 #include "formats/hprof/hs-hprof-private.h"
 
-static HsStrength
-referent_strength (const char *class_name)
-{
-  static const struct
-  {
-    const char *name;
-    HsStrength strength;
-  } classes[] = {
-    { "java.lang.ref.SoftReference", HS_STRENGTH_SOFT },
-    { "java.lang.ref.WeakReference", HS_STRENGTH_WEAK },
-    { "java.lang.ref.FinalReference", HS_STRENGTH_FINALIZER },
-    { "java.lang.ref.FinalizerReference", HS_STRENGTH_FINALIZER },
-    { "java.lang.ref.PhantomReference", HS_STRENGTH_PHANTOM },
-  };
-
-  for (size_t i = 0; i < G_N_ELEMENTS (classes); i++)
-    if (g_str_equal (class_name, classes[i].name))
-      return classes[i].strength;
-  return HS_STRENGTH_STRONG;
-}
-
 static bool
 add_slots (HsHprof *dump, HsTypeId type, HsStrength of_referent, GError **error)
 {
@@ -33,8 +12,9 @@ add_slots (HsHprof *dump, HsTypeId type, HsStrength of_referent, GError **error)
       const HsHprofField *field = &klass->fields[i];
       const HsHprofSlot slot = {
         (uint32_t) field->place,
-        g_str_equal (field->name, "referent") ? of_referent : HS_STRENGTH_STRONG,
-        HS_RANK_LASTING,
+        g_str_equal (field->name, "referent") ? of_referent
+                                              : hs_hprof_field_strength (klass->name, field->name),
+        hs_hprof_field_rank (klass->name, field->name),
         field,
       };
 
@@ -61,14 +41,16 @@ plan_class (HsHprof *dump, HsTypeId type, HsTypeId reference_type, GError **erro
    * takes a copy of the slots. */
   if (inherited != HS_NO_TYPE && inherited == reference_type &&
       hs_hprof_find_class (dump, klass->name) == type &&
-      referent_strength (klass->name) != HS_STRENGTH_STRONG)
+      hs_hprof_referent_strength (klass->name) != HS_STRENGTH_STRONG)
     {
-      if (!add_slots (dump, inherited, referent_strength (klass->name), error))
+      if (!add_slots (dump, inherited, hs_hprof_referent_strength (klass->name), error))
         return false;
       inherited = dump->classes[inherited].super;
-      plan->flags |= HS_HPROF_PLAN_WEAK;
     }
   plan->end_slot = (uint32_t) tables->slots.length;
+  for (uint32_t i = plan->first_slot; i < plan->end_slot; i++)
+    if (hs_vector_at (&tables->slots, HsHprofSlot, i).strength != HS_STRENGTH_STRONG)
+      plan->flags |= HS_HPROF_PLAN_WEAK;
   plan->next = inherited;
   if (inherited != HS_NO_TYPE)
     plan->flags |= tables->plans[inherited].flags & HS_HPROF_PLAN_WEAK;

@@ -167,6 +167,11 @@ HsHprofBasic hs_hprof_element_of (const char *name);
 /* hs-hprof-classes.c */
 HsTypeId hs_hprof_class_with_id (const HsHprof *dump, uint64_t id);
 
+/* hs-hprof-field-roles.c. A field's class is the one that declares it. */
+HsStrength hs_hprof_referent_strength (const char *class_name);
+HsStrength hs_hprof_field_strength (const char *class_name, const char *field_name);
+HsRank hs_hprof_field_rank (const char *class_name, const char *field_name);
+
 /* hs-hprof-values.c */
 void hs_hprof_find_string_fields (HsHprof *dump);
 

@@ -3,6 +3,7 @@ formats_sources += files(
   'hs-hprof-borrowed.c',
   'hs-hprof-classes.c',
   'hs-hprof-distances.c',
+  'hs-hprof-field-roles.c',
   'hs-hprof-flaws.c',
   'hs-hprof-format.c',
   'hs-hprof-inheritance.c',

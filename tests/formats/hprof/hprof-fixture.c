@@ -147,10 +147,12 @@ check_edge (const HsReference *reference, void *data)
 {
   GraphCheck *check = data;
 
-  if (reference->strength == HS_STRENGTH_STRONG)
+  if (reference->strength == HS_STRENGTH_STRONG && reference->rank <= HS_RANK_INCIDENTAL)
     {
       g_assert_cmpuint (check->n_strong, <, check->graph->starts[check->source + 1]);
-      g_assert_cmpuint (check->graph->targets[check->n_strong], ==, reference->target);
+      g_assert_cmpuint (hs_graph_target (check->graph, check->n_strong), ==, reference->target);
+      g_assert_cmpint ((check->graph->targets[check->n_strong] & HS_LINK_INCIDENTAL) != 0, ==,
+                       reference->rank == HS_RANK_INCIDENTAL);
       check->n_strong++;
     }
   else

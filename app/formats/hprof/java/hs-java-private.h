@@ -13,6 +13,7 @@ struct HsJava
   HsJavaMatches nodes;
   HsJavaMatches values;
   HsJavaMatches lives;
+  HsJavaMatches bookkeeping;
   HsIdMap counts; /* For each collection that keeps no count, its size + 1. */
 };
 
@@ -29,9 +30,14 @@ bool hs_java_number (const HsHprof *dump, HsObject object, int64_t *number);
 char *hs_java_thread_name (const HsHprof *dump, HsObject object);
 
 extern const HsJavaPattern hs_java_life_patterns[];
+extern const HsJavaPattern hs_java_bookkeeping_patterns[];
+
+/* Warns of what `am dumpheap -b` adds to a dump. */
+void hs_java_report_bitmap_copies (const HsHprof *dump);
 
 /* As in HsRuntimeOps. */
 char *hs_java_preview (const HsHeap *heap, HsObject object);
 char *hs_java_builder_text (const HsHeap *heap, HsObject object, size_t max_chars);
 bool hs_java_threads (const HsHeap *heap, GArray *threads, HsProgress *progress, GError **error);
 const char *hs_java_ended_life (const HsHeap *heap, HsObject object);
+HsObject hs_java_queued_for_finalizer (const HsHeap *heap, HsObject record);

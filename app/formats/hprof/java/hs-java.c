@@ -9,6 +9,7 @@ hs_java_free (HsJava *java)
   hs_java_matches_clear (&java->nodes);
   hs_java_matches_clear (&java->values);
   hs_java_matches_clear (&java->lives);
+  hs_java_matches_clear (&java->bookkeeping);
   hs_id_map_clear (&java->counts);
   g_free (java);
 }
@@ -21,6 +22,7 @@ choose_flags (const HsHprof *dump, const HsJava *java, HsTypeId type)
 
   return (hs_java_is_box (java->values.by_type[type]) ? HS_TYPE_BOX : 0) |
          (java->collections.by_type[type] != NULL ? HS_TYPE_COLLECTION : 0) |
+         (java->bookkeeping.by_type[type] != NULL ? HS_TYPE_BOOKKEEPING : 0) |
          (java->nodes.by_type[type] != NULL || is_segment ? HS_TYPE_COLLECTION_PART : 0);
 }
 
@@ -56,6 +58,7 @@ hs_java_attach (HsHprof *dump, HsProgress *progress, GError **error)
       !hs_java_matches_init (&java->nodes, dump, hs_java_node_patterns, error) ||
       !hs_java_matches_init (&java->values, dump, hs_java_value_patterns, error) ||
       !hs_java_matches_init (&java->lives, dump, hs_java_life_patterns, error) ||
+      !hs_java_matches_init (&java->bookkeeping, dump, hs_java_bookkeeping_patterns, error) ||
       !hs_java_count_collections (dump, progress, error))
     return false;
 
@@ -66,5 +69,7 @@ hs_java_attach (HsHprof *dump, HsProgress *progress, GError **error)
   dump->ops.entries = hs_java_entries;
   dump->ops.threads = hs_java_threads;
   dump->ops.ended_life = hs_java_ended_life;
+  dump->ops.queued_for_finalizer = hs_java_queued_for_finalizer;
+  hs_java_report_bitmap_copies (dump);
   return true;
 }

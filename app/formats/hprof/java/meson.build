@@ -1,4 +1,5 @@
 formats_sources += files(
+  'hs-java-bookkeeping.c',
   'hs-java-collections.c',
   'hs-java-counts.c',
   'hs-java-entries.c',
