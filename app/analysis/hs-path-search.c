@@ -183,8 +183,7 @@ hs_find_path_parents (const HsGraph *graph, const HsReachability *reachability,
   /* The strengths were found in an earlier reading of the file, which had a path to everything. */
   if (search.n_found != graph->heap->n_objects)
     {
-      g_set_error_literal (error, HS_ERROR, HS_ERROR_MALFORMED,
-                           _ ("The file has changed since it was opened. Open it again."));
+      hs_fail_as_changed (error);
       return NULL;
     }
   return g_steal_pointer (&search.parents);

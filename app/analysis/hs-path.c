@@ -217,7 +217,7 @@ hs_path_through (const HsAnalysis *analysis, const GArray *objects, HsPathStyle 
                  : !name_step (step, analysis, progress, error))
         return NULL;
     }
-  return g_steal_pointer (&steps);
+  return hs_heap_check_file (heap, error) ? g_steal_pointer (&steps) : NULL;
 }
 
 GArray *

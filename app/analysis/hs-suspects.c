@@ -65,7 +65,8 @@ hs_find_suspects (HsAnalysis *analysis, HsProgress *progress, GError **error)
       if (suspect->path == NULL || !hs_suspect_put_in_words (suspect, analysis, progress, error))
         return NULL;
     }
-  return g_steal_pointer (&suspects);
+  return hs_heap_check_file (hs_analysis_heap (analysis), error) ? g_steal_pointer (&suspects)
+                                                                 : NULL;
 }
 
 const char *

@@ -209,10 +209,13 @@ count_holders (Job *job, GError **error)
       job->n_holders[hs_vector_at (&heap->roots, HsRoot, i).object] = 1;
   for (HsObject source = 0; source < heap->n_objects; source++)
     {
+      HsEdge edge;
+
       if (search->strengths[source] != HS_STRENGTH_UNREACHABLE)
-        for (uint32_t i = graph->starts[source]; i < graph->starts[source + 1]; i++)
-          if (search->roles[hs_graph_target (graph, i)] == HS_ROLE_STRING_ARRAY)
-            job->n_holders[hs_graph_target (graph, i)]++;
+        for (HsEdgeCursor at = hs_graph_edges (graph, source); hs_graph_next (graph, &at, &edge);)
+          if (search->roles[edge.target] == HS_ROLE_STRING_ARRAY &&
+              edge.strength <= HS_STRENGTH_GUESSED && edge.target != source)
+            job->n_holders[edge.target]++;
       if (!hs_progress_step (search->progress, source, error))
         return false;
     }

@@ -147,19 +147,20 @@ find_alignment (const HsHeap *heap)
 }
 
 static GHashTable *
-list_root_labels (const HsHeap *heap)
+list_root_labels (const HsAnalysis *analysis)
 {
+  const HsHeap *heap = hs_analysis_heap (analysis);
   GHashTable *labels = g_hash_table_new (NULL, NULL);
 
-  /* Backwards, so that of several labels the first stands. */
-  for (uint64_t i = heap->roots.length; i-- > 0;)
-    {
-      const HsRoot *root = &hs_vector_at (&heap->roots, HsRoot, i);
+  /* Backwards, so that of several labels the first of the best rank stands. */
+  for (HsRank rank = HS_N_RANKS; rank-- > 0;)
+    for (uint64_t i = heap->roots.length; i-- > 0;)
+      {
+        const HsRoot *root = &hs_vector_at (&heap->roots, HsRoot, i);
 
-      if (root->strength == HS_STRENGTH_STRONG ||
-          !g_hash_table_contains (labels, GUINT_TO_POINTER (root->object)))
-        g_hash_table_insert (labels, GUINT_TO_POINTER (root->object), (char *) root->label);
-    }
+        if (root->rank == rank && root->strength == hs_analysis_strength (analysis, root->object))
+          g_hash_table_insert (labels, GUINT_TO_POINTER (root->object), (char *) root->label);
+      }
   return labels;
 }
 
@@ -188,7 +189,7 @@ hs_waste_new (HsAnalysis *analysis, HsProgress *progress, GError **error)
 
   waste->analysis = hs_analysis_ref (analysis);
   waste->alignment = find_alignment (heap);
-  waste->root_labels = list_root_labels (heap);
+  waste->root_labels = list_root_labels (analysis);
   if (roles == NULL || hs_analysis_graph (analysis, progress, error) == NULL ||
       !hs_parallel_for (2, 1, search_or_find_paths, &search, NULL, error) ||
       !sort_items (waste, progress, error))

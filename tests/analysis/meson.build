@@ -2,6 +2,7 @@ foreach name, sources : {
   'ownership': ['test-ownership.c', 'random-heap.c'],
   'graph-shapes': ['test-graph-shapes.c'],
   'spelling': ['test-spelling.c'],
+  'paths': ['test-paths.c'],
   'index': ['test-index.c'],
 }
   test(name, executable('test-' + name, sources, dependencies: [analysis_dep, support_dep]),

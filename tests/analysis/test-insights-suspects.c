@@ -229,6 +229,137 @@ test_native_memory_weighs_and_the_platform_does_not (void)
 }
 
 static void
+test_what_the_collector_may_take_is_left_out (void)
+{
+  for (HsStrength strength = HS_STRENGTH_SOFT; strength < HS_STRENGTH_UNREACHABLE; strength++)
+    {
+      g_autoptr (HsHeap) heap = hs_test_heap_new ();
+      const HsTypeId type = hs_heap_add_type (heap, "Blob", NULL);
+      const HsObject small = add_root (heap, type, 24, HS_STRENGTH_STRONG);
+      const HsObject kept = add_root (heap, type, 10000, HS_STRENGTH_STRONG);
+
+      hs_test_heap_add_reference (heap, small, hs_test_heap_add_object (heap, type, 80000),
+                                  strength, "referent");
+      hs_test_heap_add_reference (heap, kept, hs_test_heap_add_object (heap, type, 5000), strength,
+                                  "referent");
+      hs_test_heap_finish (heap);
+
+      g_autoptr (HsAnalysis) analysis = analyse (heap);
+      g_autoptr (GArray) suspects = hs_find_suspects (analysis, NULL, NULL);
+      g_autofree char *left_out = hs_explain_left_out (analysis, suspects);
+      g_assert_cmpuint (suspects->len, ==, 1);
+      g_assert_cmpuint (SUSPECT (suspects, 0)->object, ==, kept);
+      g_assert_cmpstr (SUSPECT (suspects, 0)->detail, ==,
+                       "The collector is free to take 5.0 kB of it.");
+      hs_test_assert_holds (left_out, "85.0 kB (89.5%)");
+    }
+}
+
+static void
+test_a_guess_says_so_and_comes_last (void)
+{
+  g_autoptr (HsHeap) heap = hs_test_heap_new ();
+  const HsTypeId type = hs_heap_add_type (heap, "Blob", NULL);
+  const HsObject thread = add_root (heap, type, 72, HS_STRENGTH_STRONG);
+  const HsObject guessed = add_root (heap, type, 50000, HS_STRENGTH_GUESSED);
+  const HsObject certain = add_root (heap, type, 10000, HS_STRENGTH_STRONG);
+
+  for (int i = 0; i < 30; i++)
+    hs_test_heap_add_reference (heap, thread, hs_test_heap_add_object (heap, type, 1000),
+                                HS_STRENGTH_GUESSED, "<stack slot>");
+  hs_test_heap_finish (heap);
+
+  g_autoptr (GArray) suspects = suspects_of (heap);
+  const HsObject order[] = { certain, guessed, thread };
+  g_assert_cmpuint (suspects->len, ==, G_N_ELEMENTS (order));
+  for (guint i = 0; i < G_N_ELEMENTS (order); i++)
+    {
+      g_assert_cmpuint (SUSPECT (suspects, i)->object, ==, order[i]);
+      g_assert_true (hs_suspect_is_certain (SUSPECT (suspects, i)) == (i == 0));
+      g_assert_true ((strstr (SUSPECT (suspects, i)->reason, "a guess") == NULL) == (i == 0));
+    }
+}
+
+static void
+test_the_finalizer_queue_is_one_suspect (void)
+{
+  g_autoptr (HsHeap) heap = hs_test_heap_new ();
+  const HsTypeId stream = hs_heap_add_type (heap, "Stream", NULL);
+  const HsTypeId image = hs_heap_add_type (heap, "Image", NULL);
+
+  for (int i = 0; i < 100; i++)
+    add_root (heap, stream, 100, HS_STRENGTH_FINALIZER);
+  add_root (heap, image, 40000, HS_STRENGTH_FINALIZER);
+  hs_test_heap_finish (heap);
+
+  g_autoptr (GArray) suspects = suspects_of (heap);
+  g_assert_cmpuint (suspects->len, ==, 1);
+  g_assert_cmpuint (SUSPECT (suspects, 0)->type, ==, image);
+  hs_test_assert_holds (SUSPECT (suspects, 0)->reason,
+                        "101 dead objects wait in it and hold 50.0 kB");
+}
+
+static void
+test_the_example_is_typical_of_the_bytes (void)
+{
+  g_autoptr (HsHeap) heap = hs_test_heap_new ();
+  const HsTypeId type = hs_heap_add_type (heap, "Session", NULL);
+
+  for (int i = 0; i < 500; i++)
+    add_root (heap, type, i < 100 ? 358000 : 560, HS_STRENGTH_STRONG);
+  hs_test_heap_finish (heap);
+
+  g_autoptr (GArray) suspects = suspects_of (heap);
+  g_assert_cmpuint (SUSPECT (suspects, 0)->count, ==, 500);
+  g_assert_cmpuint (hs_heap_shallow (heap, SUSPECT (suspects, 0)->object), ==, 358000);
+}
+
+static void
+test_nested_wrappers_are_blamed_at_their_head (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  uint64_t head = 0;
+
+  for (uint32_t i = 0; i < 2000; i++)
+    head = hs_test_java_list (&java, (uint64_t[]){ hs_test_java_pair (&java, head, 0) }, 1, 10);
+
+  g_autoptr (GArray) suspects = suspects_of_java (&java, head);
+  g_assert_cmpuint (suspects->len, ==, 1);
+  g_assert_cmpstr (SUSPECT (suspects, 0)->name, ==, "App.kept");
+  g_assert_cmpuint (SUSPECT (suspects, 0)->retained, ==, 2000ULL * (24 + 56 + 24));
+}
+
+static void
+test_a_chain_that_leads_to_the_load_is_passed (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  uint64_t head = hs_test_java_pair (&java, list_of_arrays (&java, 500, 2000), 0);
+
+  for (uint32_t i = 0; i < 100; i++)
+    head = hs_test_java_pair (&java, 0, head);
+
+  g_autoptr (GArray) suspects = suspects_of_java (&java, head);
+  g_assert_cmpuint (suspects->len, ==, 1);
+  g_assert_cmpstr (SUSPECT (suspects, 0)->name, ==, "Pair.first");
+}
+
+/* No rank tells that App.kept only refers to the shared pair. */
+static void
+test_a_name_does_not_begin_above_a_shared_object (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  const uint64_t shared = hs_test_java_pair (&java, list_of_arrays (&java, 500, 200), 0);
+  uint64_t owner = shared;
+
+  for (uint32_t i = 0; i < 5; i++)
+    owner = hs_test_java_pair (&java, 0, owner);
+  hs_hprof_writer_root (java.writer, HS_HPROF_ROOT_JNI_GLOBAL, owner, 0, 0);
+
+  g_autoptr (GArray) suspects = suspects_of_java (&java, hs_test_java_pair (&java, 0, shared));
+  g_assert_cmpstr (SUSPECT (suspects, 0)->name, ==, "Pair.first");
+}
+
+static void
 test_suspects_are_reachable_and_apart (void)
 {
   for (uint32_t seed = 0; seed < 400; seed++)
@@ -243,17 +374,20 @@ test_suspects_are_reachable_and_apart (void)
         {
           const HsSuspect *suspect = SUSPECT (suspects, i);
 
+          if (suspect->kind == HS_SUSPECT_FINALIZER_BACKLOG)
+            continue;
           g_assert_cmpuint (suspect->retained, <=, left);
           left -= suspect->retained;
           g_assert_cmpuint (
               g_array_index (suspect->path, HsPathStep, suspect->path->len - 1).object, ==,
               suspect->object);
-          g_assert_cmpint (hs_analysis_strength (analysis, suspect->object), !=,
-                           HS_STRENGTH_UNREACHABLE);
+          g_assert_cmpint (hs_analysis_strength (analysis, suspect->object), <=,
+                           HS_STRENGTH_GUESSED);
           for (guint other = 0; other < suspects->len; other++)
-            g_assert_true ((other == i) ==
-                           hs_analysis_dominates (analysis, suspect->object,
-                                                  SUSPECT (suspects, other)->object));
+            if (SUSPECT (suspects, other)->kind != HS_SUSPECT_FINALIZER_BACKLOG)
+              g_assert_true ((other == i) ==
+                             hs_analysis_dominates (analysis, suspect->object,
+                                                    SUSPECT (suspects, other)->object));
         }
     }
 }
@@ -271,5 +405,12 @@ add_suspect_tests (void)
   g_test_add_func ("/suspects/twin-lists", test_an_owner_of_twin_lists_names_one);
   g_test_add_func ("/suspects/ended-lives", test_ended_lives_come_first_if_strongly_held);
   g_test_add_func ("/suspects/weights", test_native_memory_weighs_and_the_platform_does_not);
+  g_test_add_func ("/suspects/collectable", test_what_the_collector_may_take_is_left_out);
+  g_test_add_func ("/suspects/guessed", test_a_guess_says_so_and_comes_last);
+  g_test_add_func ("/suspects/finalizer-queue", test_the_finalizer_queue_is_one_suspect);
+  g_test_add_func ("/suspects/typical-example", test_the_example_is_typical_of_the_bytes);
+  g_test_add_func ("/suspects/nested", test_nested_wrappers_are_blamed_at_their_head);
+  g_test_add_func ("/suspects/loaded-chain", test_a_chain_that_leads_to_the_load_is_passed);
+  g_test_add_func ("/suspects/bystander", test_a_name_does_not_begin_above_a_shared_object);
   g_test_add_func ("/suspects/reachable-and-apart", test_suspects_are_reachable_and_apart);
 }

@@ -25,12 +25,34 @@ test_suspects (void)
   JsonObject *first = row_at (suspects, 0);
 
   g_assert_cmpstr (text_of (first, "class"), ==, "java.util.ArrayList");
+  g_assert_true (json_object_get_boolean_member (first, "certain"));
   g_assert_cmpint (number_of (first, "retained"), ==, 24 + 4016 + 500 * 48);
   hs_test_assert_holds (text_of (first, "reason"),
                         "App.kept, an ArrayList of 500 items, holds 28.0 kB");
   g_assert_cmpstr (text_of (row_at (json_object_get_member (first, "path"), 1), "address"), ==,
                    text_of (first, "address"));
   g_assert_true (g_str_has_prefix (text->out, "1. Shop.customers, a HashMap of 640 entries"));
+}
+
+static void
+test_all_paths (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  const uint64_t shared = hs_test_java_integer (&java, 7);
+  const uint64_t list = hs_test_java_list (&java, (uint64_t[]){ shared, shared }, 2, 2);
+  g_autofree char *dump = hs_test_java_save (&java, hs_test_java_pair (&java, list, shared));
+  g_autofree char *address = g_strdup_printf ("0x%" G_GINT64_MODIFIER "x", shared);
+  g_autoptr (JsonNode) paths = run_json ("path", dump, address, "--all", NULL);
+  g_autoptr (Run) csv =
+      run_shell ("hs path \"$1\" \"$2\" --all --format csv | cut -d, -f1,4", dump, address, NULL);
+  JsonArray *list_of_paths = json_node_get_array (paths);
+
+  g_assert_cmpuint (n_rows (paths), ==, 2);
+  g_assert_cmpstr (text_of (row_at (json_array_get_element (list_of_paths, 0), 2), "via"), ==,
+                   "second");
+  g_assert_cmpstr (text_of (row_at (json_array_get_element (list_of_paths, 1), 2), "via"), ==,
+                   "first");
+  hs_test_assert_holds (csv->out, "2,first\n2,elementData\n2,[0]\n");
 }
 
 static void
@@ -115,6 +137,7 @@ void
 add_insight_tests (void)
 {
   g_test_add_func ("/insights/suspects", test_suspects);
+  g_test_add_func ("/insights/all-paths", test_all_paths);
   g_test_add_func ("/insights/waste", test_waste);
   g_test_add_func ("/insights/diff", test_diff);
   g_test_add_func ("/insights/what-if", test_what_if);

@@ -127,9 +127,16 @@ void
 hs_test_heap_add_reference (HsHeap *heap, HsObject source, HsObject target, HsStrength strength,
                             const char *name)
 {
+  hs_test_heap_add_ranked_reference (heap, source,
+                                     (HsReference){ target, strength, name, .index = -1 });
+}
+
+void
+hs_test_heap_add_ranked_reference (HsHeap *heap, HsObject source, HsReference reference)
+{
   Model *model = heap->runtime_data;
   Object *holder = &g_array_index (model->objects, Object, source);
-  const Edge edge = { { target, strength, name, .index = -1 }, NO_EDGE };
+  const Edge edge = { reference, NO_EDGE };
 
   if (holder->first_edge == NO_EDGE)
     holder->first_edge = model->edges->len;

@@ -11,5 +11,6 @@ void hs_test_heap_set_space (HsHeap *heap, HsObject object, HsSpaceId space);
 /* @name, which may be NULL, must outlive the heap. */
 void hs_test_heap_add_reference (HsHeap *heap, HsObject source, HsObject target,
                                  HsStrength strength, const char *name);
+void hs_test_heap_add_ranked_reference (HsHeap *heap, HsObject source, HsReference reference);
 
 void hs_test_heap_finish (HsHeap *heap);

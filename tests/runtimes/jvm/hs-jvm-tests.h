@@ -7,6 +7,7 @@ void hs_add_filler_tests (const char *folder, const HsJvm *jvm);
 void hs_add_generated_tests (void);
 void hs_add_library_tests (void);
 void hs_add_omission_tests (void);
+void hs_add_misleading_tests (void);
 void hs_add_planted_tests (void);
 void hs_add_size_tests (void);
 void hs_add_what_if_tests (void);

@@ -9,6 +9,7 @@ main (int argc, char **argv)
   hs_add_generated_tests ();
   hs_add_library_tests ();
   hs_add_omission_tests ();
+  hs_add_misleading_tests ();
   hs_add_planted_tests ();
   hs_add_size_tests ();
   hs_add_what_if_tests ();

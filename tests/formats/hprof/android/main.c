@@ -11,6 +11,7 @@ main (int argc, char **argv)
   hs_add_mapping_tests ();
   hs_add_version_tests ();
   hs_add_library_tests ();
+  hs_add_android_suspect_tests ();
   hs_add_public_dump_tests ();
   return g_test_run ();
 }

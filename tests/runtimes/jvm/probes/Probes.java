@@ -10,6 +10,7 @@ public final class Probes {
             case "copies" -> Copies.write(out);
             case "generated" -> Generated.write(out);
             case "library" -> LibraryCases.write(out);
+            case "misleading" -> Misleading.write(out);
             case "planted" -> Planted.write(out);
             case "record" -> Recording.write(out);
             default -> SizeProbes.run(args[0], out);
