@@ -95,7 +95,8 @@ largest_child (const Search *search, HsPlace place)
   return largest;
 }
 
-/* The next object of the same class on the way down the largest children, or HS_NO_PLACE. */
+/* The next object of the same class on the way down the largest children, or HS_NO_PLACE. A
+ * static field is no link. */
 static HsPlace
 next_link (const Search *search, HsPlace link)
 {
@@ -103,9 +104,12 @@ next_link (const Search *search, HsPlace link)
   HsPlace place = link;
 
   for (uint32_t step = 0; step < CHAIN_STEPS; step++)
-    if ((place = largest_child (search, place)) == HS_NO_PLACE ||
-        types[search->tree->nodes[place]] == types[search->tree->nodes[link]])
-      return place;
+    {
+      if ((place = largest_child (search, place)) == HS_NO_PLACE || is_class_object (search, place))
+        break;
+      if (types[search->tree->nodes[place]] == types[search->tree->nodes[link]])
+        return place;
+    }
   return HS_NO_PLACE;
 }
 

@@ -192,16 +192,6 @@ find_ways (HsAllPaths *paths, uint32_t first, HsProgress *progress, GError **err
   return true;
 }
 
-/* Where each object is dominated by the one before it, the graph need not be searched. */
-static bool
-may_have_other_ways (const HsAllPaths *paths, uint32_t first)
-{
-  for (uint32_t i = MAX (first, 1); i < paths->best->len; i++)
-    if (hs_analysis_dominator (paths->analysis, best_at (paths, i)) != best_at (paths, i - 1))
-      return true;
-  return first == 0;
-}
-
 HsAllPaths *
 hs_all_paths_new (HsAnalysis *analysis, HsObject object, HsProgress *progress, GError **error)
 {
@@ -217,7 +207,7 @@ hs_all_paths_new (HsAnalysis *analysis, HsObject object, HsProgress *progress, G
   paths->ways = g_array_new (FALSE, FALSE, sizeof (Way));
   paths->is_complete = true;
   if (!find_last_static (paths, &first, progress, error) ||
-      (may_have_other_ways (paths, first) && !find_ways (paths, first, progress, error)))
+      !find_ways (paths, first, progress, error))
     return NULL;
   g_array_sort (paths->ways, compare_ways);
   paths->is_complete &= paths->ways->len < HS_MAX_PATHS;

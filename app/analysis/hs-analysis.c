@@ -223,7 +223,13 @@ hs_analysis_graph (HsAnalysis *analysis, HsProgress *progress, GError **error)
   if (!lock_lazy_parts (analysis, progress, error))
     return NULL;
   if (analysis->graph == NULL)
-    analysis->graph = hs_graph_new (analysis->heap, progress, error);
+    {
+      g_autoptr (HsGraph) rebuilt = hs_graph_new (analysis->heap, progress, error);
+
+      /* It must be the graph that the strengths and dominators came from. */
+      if (rebuilt != NULL && hs_heap_check_file (analysis->heap, error))
+        analysis->graph = g_steal_pointer (&rebuilt);
+    }
 
   const HsGraph *graph = analysis->graph;
   g_mutex_unlock (&analysis->lazy_lock);

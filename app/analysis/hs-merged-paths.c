@@ -44,7 +44,8 @@ typedef struct
   HsVector pending; /* Visit */
 
   Visit holder;
-  HsRank worst_rank; /* Of the references to follow in this pass over the holder. */
+  uint32_t worst_rank; /* Of the references that this pass over the holder follows. */
+  uint32_t next_rank;  /* The best of those that it leaves, or HS_N_RANKS. */
   GString *via;
   HsProgress *progress;
   uint64_t n_placed;
@@ -141,9 +142,13 @@ follow_reference (const HsReference *reference, void *data)
   const HsObject target = reference->target;
 
   if (!merger->awaited[target] || merger->parents[target] != holder ||
-      reference->rank > merger->worst_rank ||
       MAX (merger->strengths[holder], reference->strength) != merger->strengths[target])
     return true;
+  if (reference->rank > merger->worst_rank)
+    {
+      merger->next_rank = MIN (merger->next_rank, reference->rank);
+      return true;
+    }
   return place_object (merger,
                        (Visit){ target, find_role (merger, reference), merger->holder.step },
                        name_via (merger, reference), &merger->error);
@@ -153,13 +158,11 @@ follow_reference (const HsReference *reference, void *data)
 static void
 follow_references (Merger *merger, Visit holder)
 {
-  const bool is_ranked = hs_heap_type_of (merger->heap, holder.object)->flags & HS_TYPE_RANKED;
-
   merger->holder = holder;
-  for (uint32_t rank = is_ranked ? 0 : HS_N_RANKS - 1; rank < HS_N_RANKS && merger->error == NULL;
-       rank++)
+  for (merger->worst_rank = 0; merger->worst_rank < HS_N_RANKS && merger->error == NULL;
+       merger->worst_rank = merger->next_rank)
     {
-      merger->worst_rank = rank;
+      merger->next_rank = HS_N_RANKS;
       hs_object_each_reference (merger->heap, holder.object, follow_reference, merger);
     }
 }

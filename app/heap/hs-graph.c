@@ -177,8 +177,7 @@ hs_graph_new (const HsHeap *heap, HsProgress *progress, GError **error)
   hs_progress_begin (progress, _ ("Following references"), heap->n_objects);
   job.starts = hs_big_new (uint32_t, heap->n_objects + 1ULL, error);
   if (job.starts == NULL ||
-      !hs_parallel_for (heap->n_objects, HS_SLICE_OBJECTS, link_slice, &job, progress, error) ||
-      !hs_heap_check_file (heap, error))
+      !hs_parallel_for (heap->n_objects, HS_SLICE_OBJECTS, link_slice, &job, progress, error))
     return NULL;
   job.starts[heap->n_objects] = (uint32_t) job.targets.length;
 

@@ -31,7 +31,7 @@ make_graph (Graph *graph, uint32_t seed)
     hs_test_heap_add_object (heap, type, 16);
   for (gint32 i = 0; i < 2 * n_objects + 2; i++)
     {
-      const HsObject source = i < 3 ? graph->n_objects : g_rand_int_range (random, 0, n_objects);
+      const HsObject source = i < 3 ? n_objects : g_rand_int_range (random, 0, n_objects);
       const HsObject target = g_rand_int_range (random, 0, n_objects);
       const HsRank rank = g_rand_boolean (random) ? 0 : g_rand_int_range (random, 0, HS_N_RANKS);
 

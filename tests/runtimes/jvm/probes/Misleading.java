@@ -51,7 +51,9 @@ final class Misleading {
 
         @Override
         @SuppressWarnings({"deprecation", "removal"})
-        protected void finalize() {}
+        protected void finalize() {
+            bytes[0]++;  // The JVM ignores an empty finalizer.
+        }
     }
 
     static final class Blocker {
