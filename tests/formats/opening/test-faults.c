@@ -1,6 +1,7 @@
 /* What can happen to a file while it is open, and to the machine. */
 
 #include "analysis/hs-path.h"
+#include "base/hs-error.h"
 #include "base/hs-memory-budget.h"
 #include "heap/hs-object.h"
 #include "opening.h"
@@ -62,11 +63,12 @@ use_heap (HsHeap *heap)
     {
       g_autoptr (HsLayout) layout = hs_object_layout (heap, object);
       g_autoptr (GArray) fields = hs_object_fields (heap, object);
-      g_autoptr (GArray) path = hs_path_to (analysis, object, HS_PATH_FOLDED, NULL, NULL);
+      g_autoptr (GError) error = NULL;
 
       g_assert_cmpuint (layout->size, ==, hs_heap_shallow (heap, object));
       g_assert_cmpuint (fields->len, <=, 2);
-      g_assert_cmpuint (g_array_index (path, HsPathStep, path->len - 1).object, ==, object);
+      g_assert_null (hs_path_to (analysis, object, HS_PATH_FOLDED, NULL, &error));
+      g_assert_error (error, HS_ERROR, HS_ERROR_CHANGED);
     }
 }
 

@@ -36,7 +36,7 @@ final class Misleading {
     }
 
     static final class Tick extends TimerTask {
-        final Context context;
+        Context context;
 
         Tick(Context context) {
             this.context = context;
@@ -96,8 +96,7 @@ final class Misleading {
         dump(out, "bystanders", true);
         TOKENS.remove(context);
         NOTES.clear();
-        tick.cancel();
-        TIMER.purge();
+        tick.context = null;
     }
 
     static void nest() {
