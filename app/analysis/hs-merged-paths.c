@@ -6,6 +6,7 @@
 #include "analysis/hs-holding.h"
 #include "analysis/hs-merged-tree.h"
 #include "base/hs-error.h"
+#include "heap/hs-describe.h"
 
 #include <glib/gi18n.h>
 
@@ -180,7 +181,7 @@ place_starts (Merger *merger, GError **error)
 {
   const HsHeap *heap = merger->heap;
   const char *garbage = _ ("not reachable from any root");
-  const char *assumed = _ ("assumed, as the roots were lost");
+  const char *assumed = hs_describe_lost_root (heap);
 
   for (HsRank rank = 0; rank < HS_N_RANKS; rank++)
     for (uint64_t i = 0; i < heap->roots.length; i++)

@@ -127,8 +127,8 @@ name_start (HsPathStep *step, const HsAnalysis *analysis, HsProgress *progress, 
       hs_name_references (analysis, HS_NODE_TOP, &step->object, 1, progress, error);
   if (names == NULL)
     return false;
-  step->via = g_strdup (
-      *names[0] == '\0' && heap->roots_lost ? _ ("assumed, as the roots were lost") : names[0]);
+  step->via =
+      g_strdup (*names[0] == '\0' && heap->roots_lost ? hs_describe_lost_root (heap) : names[0]);
   return true;
 }
 

@@ -51,7 +51,13 @@ static void
 print_for_people (HsCli *cli, const GArray *suspects)
 {
   const guint n_shown = (guint) MIN (suspects->len, cli->request->limit);
+  g_autofree char *left_out = hs_explain_left_out (cli->analysis, suspects);
 
+  if (left_out != NULL)
+    {
+      hs_output_line (cli->output, "%s", left_out);
+      hs_output_blank_line (cli->output);
+    }
   if (suspects->len == 0)
     hs_output_line (cli->output, "%s",
                     _ ("Nothing stands out: no one object or class holds much of the heap."));
@@ -70,13 +76,6 @@ print_for_people (HsCli *cli, const GArray *suspects)
       cli->output->indent = "";
     }
   hs_output_left_out (cli->output, suspects->len - n_shown);
-
-  g_autofree char *left_out = hs_explain_left_out (cli->analysis, suspects);
-  if (left_out != NULL)
-    {
-      hs_output_blank_line (cli->output);
-      hs_output_line (cli->output, "%s", left_out);
-    }
 }
 
 static bool

@@ -201,3 +201,10 @@ hs_describe_fact (const HsFact *fact)
     return hs_format_count (bytes);
   return g_strdup (fact->value);
 }
+
+const char *
+hs_describe_lost_root (const HsHeap *heap)
+{
+  return heap->lost_root_label != NULL ? heap->lost_root_label
+                                       : _ ("assumed, as the roots were lost");
+}

@@ -25,3 +25,6 @@ char *hs_describe_runtime (const HsHeap *heap);
 
 /* The value of @fact, for people. */
 char *hs_describe_fact (const HsFact *fact);
+
+/* The label of a root that stands in for one that the dump lacks. It is not to be freed. */
+const char *hs_describe_lost_root (const HsHeap *heap);

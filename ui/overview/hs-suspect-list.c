@@ -67,6 +67,10 @@ find_suspects (void *data, HsProgress *progress, GError **error)
     return false;
   request->rows = hs_listing_rows_new ();
   request->left_out = hs_explain_left_out (request->analysis, suspects);
+  if (request->left_out != NULL && suspects->len > 0)
+    hs_listing_rows_add (request->rows, g_strdup (""), hs_bind_sizes (request->left_out),
+                         g_strdup (""), HS_NO_SELECTION)
+        ->wraps = true;
   for (guint i = 0; i < suspects->len; i++)
     {
       const HsSuspect *suspect = &g_array_index (suspects, HsSuspect, i);
@@ -83,10 +87,6 @@ find_suspects (void *data, HsProgress *progress, GError **error)
       row->note = g_string_free (note, FALSE);
       row->wraps = true;
     }
-  if (request->left_out != NULL && suspects->len > 0)
-    hs_listing_rows_add (request->rows, g_strdup (""), hs_bind_sizes (request->left_out),
-                         g_strdup (""), HS_NO_SELECTION)
-        ->wraps = true;
   return true;
 }
 
