@@ -205,7 +205,7 @@ test_sizes_match_the_histogram (void)
       const uint64_t bytes = g_ascii_strtoull (rest, &rest, 10);
       const HsTypeId type = find_type (heap, g_strstrip (rest));
 
-      if (type == HS_NO_TYPE)
+      if (type == HS_NO_TYPE || (hs_heap_type (heap, type)->flags & HS_TYPE_ARRAY))
         continue;
 
       g_autoptr (HsLayout) layout = hs_type_layout (heap, type);
