@@ -175,9 +175,101 @@ test_a_collection_is_one_step (void)
   g_assert_cmpuint (step->n_instances, >, hs_merged_paths_top (members)->n_instances / 2);
 }
 
+/* An object of each of @names holds the next through the field that comes between them. */
+static HsObject
+add_walk (HsHeap *heap, const char *const *names)
+{
+  HsObject first = HS_NO_OBJECT;
+
+  for (size_t i = 0;; i += 2)
+    {
+      const HsObject object =
+          hs_test_heap_add_object (heap, hs_heap_add_type (heap, names[i], NULL), 16);
+
+      if (i == 0)
+        first = object;
+      else
+        hs_test_heap_add_reference (heap, object - 1, object, HS_STRENGTH_STRONG, names[i - 1]);
+      if (names[i + 1] == NULL)
+        return first;
+    }
+}
+
+/* @expected ends the steps of the paths to every class named Load, which have a line each. */
+static void
+assert_merged (const char *const *walk, const char *const *other_walk, const char *expected)
+{
+  g_autoptr (HsHeap) heap = hs_test_heap_new ();
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  hs_heap_add_root (heap, add_walk (heap, walk), HS_STRENGTH_STRONG, "root", NULL);
+  if (other_walk != NULL)
+    hs_heap_add_root (heap, add_walk (heap, other_walk), HS_STRENGTH_STRONG, "root", NULL);
+  hs_test_heap_finish (heap);
+
+  g_autoptr (HsAnalysis) analysis = analyse (heap);
+  g_autoptr (GArray) types = hs_heap_find_types (heap, "Load");
+  g_autoptr (HsMergedPaths) paths = hs_merged_paths_new (analysis, types, NULL, NULL);
+  g_autoptr (GArray) rows = hs_merged_paths_rows (paths);
+  for (guint i = 0; i < rows->len; i++)
+    {
+      const HsMergedStep *step = g_array_index (rows, HsTreeRow, i).node;
+      g_autofree char *what = hs_merged_step_annotate (step, step->what);
+
+      g_string_append_printf (text, "%u %s %s\n", step->n_instances, step->via, what);
+    }
+  g_assert_true (g_str_has_suffix (text->str, expected));
+
+  HsTotals freed;
+  g_assert_true (hs_freed_with_classes (analysis, types, &freed, NULL, NULL));
+  g_assert_cmpuint (freed.count, ==, other_walk != NULL ? 2 : 1);
+}
+
+#define WALK(...) ((const char *[]){ __VA_ARGS__, NULL })
+#define ROUND "loaded", "List", "item", "Wrapper", "inner", "Loader"
+
+static void
+test_a_repeated_step_is_no_chain (void)
+{
+  assert_merged (WALK ("Loader", ROUND, "loaded", "List", "item", "Load"), NULL,
+                 "1 root Loader\n1 loaded List\n1 item Wrapper\n1 inner Loader\n"
+                 "1 loaded List\n1 item Load\n");
+}
+
+static void
+test_a_chain_shows_one_round (void)
+{
+  assert_merged (WALK ("Loader", ROUND, ROUND, ROUND, "loaded", "List", "item", "Load"), NULL,
+                 "1 root Loader\n1 loaded List\n1 item Wrapper\n"
+                 "1 inner Loader (the last 3 steps repeat)\n1 loaded List\n1 item Load\n");
+}
+
+static void
+test_namesakes_merge (void)
+{
+  assert_merged (WALK ("a.Box", "in", "Load"), WALK ("a.Box", "in", "Load"),
+                 "2 root Box\n2 in Load\n");
+  assert_merged (WALK ("a.Box", "in", "Load"), WALK ("b.Box", "in", "Load"),
+                 "1 root a.Box\n1 in Load\n1 root b.Box\n1 in Load\n");
+}
+
+static void
+test_the_end_of_the_tree_says_so (void)
+{
+  g_auto (GStrv) walk = g_new0 (char *, 202);
+
+  for (uint32_t i = 0; i <= 200; i++)
+    walk[i] = i < 200 ? g_strdup_printf (i % 2 == 0 ? "C%u" : "f%u", i / 2) : g_strdup ("Load");
+  assert_merged ((const char *const *) walk, NULL, "1 f62 C63 (1 path goes on from here)\n");
+}
+
 void
 add_holder_tests (void)
 {
+  g_test_add_func ("/merged-paths/repeated-step", test_a_repeated_step_is_no_chain);
+  g_test_add_func ("/merged-paths/one-round", test_a_chain_shows_one_round);
+  g_test_add_func ("/merged-paths/namesakes", test_namesakes_merge);
+  g_test_add_func ("/merged-paths/end-of-tree", test_the_end_of_the_tree_says_so);
   g_test_add_func ("/freed/equals-removal", test_freed_equals_removal);
   g_test_add_func ("/merged-paths/first-steps", test_first_steps_are_those_of_single_paths);
   g_test_add_func ("/merged-paths/long-chain", test_a_long_chain_is_one_step);
