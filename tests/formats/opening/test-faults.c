@@ -64,11 +64,14 @@ use_heap (HsHeap *heap)
       g_autoptr (HsLayout) layout = hs_object_layout (heap, object);
       g_autoptr (GArray) fields = hs_object_fields (heap, object);
       g_autoptr (GError) error = NULL;
+      g_autoptr (GArray) path = hs_path_to (analysis, object, HS_PATH_FOLDED, NULL, &error);
 
       g_assert_cmpuint (layout->size, ==, hs_heap_shallow (heap, object));
       g_assert_cmpuint (fields->len, <=, 2);
-      g_assert_null (hs_path_to (analysis, object, HS_PATH_FOLDED, NULL, &error));
-      g_assert_error (error, HS_ERROR, HS_ERROR_CHANGED);
+      if (hs_mapped_file_has_changed (heap->file))
+        g_assert_error (error, HS_ERROR, HS_ERROR_CHANGED);
+      else
+        g_assert_cmpuint (g_array_index (path, HsPathStep, path->len - 1).object, ==, object);
     }
 }
 
