@@ -86,7 +86,7 @@ name_holder (const HsWaste *waste, HsObject object)
     }
 
   g_autofree char *name = name_direct_holder (waste, holder, object);
-  const bool is_entry = n_climbed > 0 && n_climbed < MAX_CLIMB;
+  const bool is_entry = n_climbed > 0 && (holder == HS_NO_OBJECT || !is_container (heap, holder));
   return g_strconcat (name, is_entry ? "[]" : "", NULL);
 }
 

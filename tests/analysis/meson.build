@@ -25,3 +25,16 @@ test('insights',
   suite: 'analysis',
   kwargs: test_options,
 )
+
+test('true-edges',
+  executable('test-true-edges',
+    'random-heap.c',
+    'random-java.c',
+    'test-true-edges.c',
+    'true-edges-merged.c',
+    'true-edges-single.c',
+    dependencies: [analysis_dep, formats_dep, support_dep],
+  ),
+  suite: 'analysis',
+  kwargs: test_options,
+)
