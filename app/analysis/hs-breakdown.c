@@ -146,5 +146,5 @@ hs_heap_breakdown (const HsHeap *heap, HsUseTotals *totals, HsProgress *progress
     return false;
   for (uint32_t worker = 0; worker < hs_parallel_get_threads (); worker++)
     add_totals (totals, by_worker[worker], 1);
-  return true;
+  return hs_heap_check_file (heap, error);
 }

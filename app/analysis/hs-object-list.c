@@ -178,10 +178,12 @@ hs_object_list_sort (HsObjectList *list, const HsHeap *heap, const HsAnalysis *a
 {
   hs_autobig HsKeyed *keyed = hs_big_new (HsKeyed, list->length, error);
   SortJob job = { list->objects, heap, analysis, order, keyed };
+  const bool reads_file = order.key == HS_SORT_NAME || order.key == HS_SORT_PADDING;
 
   if (keyed == NULL ||
       !hs_parallel_for (list->length, HS_SLICE_OBJECTS, make_keys, &job, progress, error) ||
-      !hs_key_sort (&keyed, list->length, progress, error))
+      !hs_key_sort (&keyed, list->length, progress, error) ||
+      (reads_file && !hs_heap_check_file (heap, error)))
     return false;
   for (uint32_t i = 0; i < list->length; i++)
     list->objects[i] = keyed[i].item;

@@ -94,6 +94,8 @@ hs_object_list_total (const HsObjectList *list, uint32_t first, const HsHeap *he
       totals->padding += hs_object_padding (heap, nodes[i]);
       totals->native += hs_heap_native (heap, nodes[i]);
     }
+  if (!hs_heap_check_file (heap, error))
+    return false;
   if (analysis == NULL)
     return true;
   if (count > FEW_OBJECTS)

@@ -287,7 +287,8 @@ outline_new (HsAnalysis *analysis, const HsOutlineEntry *whole, HsProgress *prog
   g_array_append_val (outline->entries, first);
   hs_progress_begin (progress, _ ("Mapping the heap"), 0);
 
-  const bool is_done = sums != NULL && divide_all (&builder, &whole->places, error);
+  const bool is_done = sums != NULL && divide_all (&builder, &whole->places, error) &&
+                       hs_heap_check_file (heap, error);
   hs_vector_clear (&builder.small);
   return is_done ? g_steal_pointer (&outline) : NULL;
 }

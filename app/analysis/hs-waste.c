@@ -192,7 +192,7 @@ hs_waste_new (HsAnalysis *analysis, HsProgress *progress, GError **error)
   waste->root_labels = list_root_labels (analysis);
   if (roles == NULL || hs_analysis_graph (analysis, progress, error) == NULL ||
       !hs_parallel_for (2, 1, search_or_find_paths, &search, NULL, error) ||
-      !sort_items (waste, progress, error))
+      !sort_items (waste, progress, error) || !hs_heap_check_file (heap, error))
     return NULL;
   return g_steal_pointer (&waste);
 }

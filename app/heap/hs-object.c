@@ -193,5 +193,5 @@ hs_heap_threads (const HsHeap *heap, HsProgress *progress, GError **error)
 
   if (heap->ops->threads != NULL && !heap->ops->threads (heap, threads, progress, error))
     return NULL;
-  return g_steal_pointer (&threads);
+  return hs_heap_check_file (heap, error) ? g_steal_pointer (&threads) : NULL;
 }

@@ -8,11 +8,12 @@ fuzz_dep = declare_dependency(
   dependencies: fuzz_dependencies,
 )
 
-test('mutations',
-  executable('test-mutations', 'test-mutations.c', dependencies: fuzz_dep),
-  suite: 'fuzz',
-  kwargs: test_options,
-)
+foreach name : ['changing-file', 'mutations']
+  test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: fuzz_dep),
+    suite: 'fuzz',
+    kwargs: test_options,
+  )
+endforeach
 
 executable('write-seeds', 'write-seeds.c', dependencies: fuzz_dep)
 
