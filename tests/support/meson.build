@@ -9,6 +9,7 @@ support_sources = files(
   'hs-test-heap.c',
   'hs-test-java.c',
   'hs-test-layout.c',
+  'hs-test-overwrite.c',
   'hs-test-table.c',
 )
 

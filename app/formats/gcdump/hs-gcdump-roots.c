@@ -9,6 +9,7 @@ typedef struct
 {
   const char *label;
   HsStrength strength;
+  HsRank rank;
 } RootKind;
 
 /* The first row whose words are in a group's name, in lower case, names its roots. */
@@ -17,19 +18,21 @@ static const struct
   const char *words;
   RootKind kind;
 } kinds[] = {
-  { "weak", { N_ ("weak handle"), HS_STRENGTH_WEAK } },
+  { "weak", { N_ ("weak handle"), HS_STRENGTH_WEAK, HS_RANK_LASTING } },
 
   /* The file keeps the values and drops the keys, so these count only where nothing else holds.
    */
-  { "dependent", { N_ ("dependent handle (its key is not recorded)"), HS_STRENGTH_GUESSED } },
-  { "pinned local", { N_ ("pinned local variable"), HS_STRENGTH_STRONG } },
-  { "local var", { N_ ("local variable"), HS_STRENGTH_STRONG } },
-  { "static var", { N_ ("unnamed static field"), HS_STRENGTH_STRONG } },
-  { "finaliz", { N_ ("finalizer queue"), HS_STRENGTH_FINALIZER } },
-  { "pinn", { N_ ("pinned handle"), HS_STRENGTH_STRONG } },
-  { "strong", { N_ ("strong handle"), HS_STRENGTH_STRONG } },
-  { "com/winrt", { N_ ("COM wrapper"), HS_STRENGTH_STRONG } },
-  { "other handles", { N_ ("runtime handle"), HS_STRENGTH_STRONG } },
+  { "dependent",
+    { N_ ("dependent handle (its key is not recorded)"), HS_STRENGTH_GUESSED,
+      HS_RANK_INCIDENTAL } },
+  { "pinned local", { N_ ("pinned local variable"), HS_STRENGTH_STRONG, HS_RANK_LOCAL } },
+  { "local var", { N_ ("local variable"), HS_STRENGTH_STRONG, HS_RANK_LOCAL } },
+  { "static var", { N_ ("unnamed static field"), HS_STRENGTH_STRONG, HS_RANK_LASTING } },
+  { "finaliz", { N_ ("finalizer queue"), HS_STRENGTH_FINALIZER, HS_RANK_INTERNAL } },
+  { "pinn", { N_ ("pinned handle"), HS_STRENGTH_STRONG, HS_RANK_LASTING } },
+  { "strong", { N_ ("strong handle"), HS_STRENGTH_STRONG, HS_RANK_LASTING } },
+  { "com/winrt", { N_ ("COM wrapper"), HS_STRENGTH_STRONG, HS_RANK_LASTING } },
+  { "other handles", { N_ ("runtime handle"), HS_STRENGTH_STRONG, HS_RANK_INTERNAL } },
 };
 
 typedef struct
@@ -52,7 +55,7 @@ name_static (HsHeap *heap, const char *name, bool is_in_thread)
   return (RootKind){ hs_heap_keep_printf (heap,
                                           is_in_thread ? _ ("thread static %s") : HS_STATIC "%s",
                                           names_value ? dot + 1 : field),
-                     HS_STRENGTH_STRONG };
+                     HS_STRENGTH_STRONG, HS_RANK_LASTING };
 }
 
 static RootKind
@@ -61,13 +64,14 @@ name_roots (HsHeap *heap, const char *name, bool is_in_thread)
   if (g_str_has_prefix (name, STATIC_PREFIX))
     return name_static (heap, name + strlen (STATIC_PREFIX), is_in_thread);
   if (g_str_has_prefix (name, "[CCW "))
-    return (RootKind){ _ ("COM wrapper"), HS_STRENGTH_STRONG };
+    return (RootKind){ _ ("COM wrapper"), HS_STRENGTH_STRONG, HS_RANK_LASTING };
 
   g_autofree char *lower = g_ascii_strdown (name, -1);
   for (size_t i = 0; i < G_N_ELEMENTS (kinds); i++)
     if (strstr (lower, kinds[i].words) != NULL)
-      return (RootKind){ gettext (kinds[i].kind.label), kinds[i].kind.strength };
-  return (RootKind){ hs_heap_keep_name (heap, name), HS_STRENGTH_STRONG };
+      return (RootKind){ gettext (kinds[i].kind.label), kinds[i].kind.strength,
+                         kinds[i].kind.rank };
+  return (RootKind){ hs_heap_keep_name (heap, name), HS_STRENGTH_STRONG, HS_RANK_LASTING };
 }
 
 /* What the groups of one type have in common. It is worked out once, as a name can be long. */
@@ -138,7 +142,9 @@ visit_group (Walk *walk, Group group, bool wants_statics, GError **error)
       if (object == HS_GCDUMP_GROUP && !enter_group (walk, inner, error))
         return false;
       if (object < walk->heap->n_objects && type->is_static == wants_statics &&
-          !hs_heap_add_root (walk->heap, object, type->kind.strength, type->kind.label, error))
+          !hs_heap_add_ranked_root (
+              walk->heap,
+              (HsRoot){ object, type->kind.strength, type->kind.rank, type->kind.label }, error))
         return false;
     }
   return true;

@@ -1,5 +1,6 @@
 formats_sources += files(
   'hs-gcdump-addresses.c',
+  'hs-gcdump-bystanders.c',
   'hs-gcdump-facts.c',
   'hs-gcdump-file.c',
   'hs-gcdump-format.c',

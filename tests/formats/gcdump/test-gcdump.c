@@ -5,6 +5,7 @@
 #include "support/hs-gcdump-writer.h"
 #include "support/hs-test-checks.h"
 #include "support/hs-test-files.h"
+#include "support/hs-test-overwrite.h"
 
 #define CORE "C:\\dotnet\\System.Private.CoreLib.dll"
 #define TOP HS_GCDUMP_WRITER_TOP
@@ -188,6 +189,86 @@ test_roots (void)
       g_assert_cmpstr (first_root_of (heap, 0x1000 * (i + 1))->label, ==, cases[i].label);
       g_assert_cmpint (first_root_of (heap, 0x1000 * (i + 1))->strength, ==, cases[i].strength);
     }
+}
+
+static void
+test_ranks_of_roots (void)
+{
+  static const struct
+  {
+    const char *group;
+    HsRank rank;
+  } cases[] = {
+    { "[static var Shop.All]", HS_RANK_LASTING },  { "[strong Handles]", HS_RANK_LASTING },
+    { "[Dependent Handles]", HS_RANK_INCIDENTAL }, { "[local vars]", HS_RANK_LOCAL },
+    { "[Pinned local vars]", HS_RANK_LOCAL },      { "[other Handles]", HS_RANK_INTERNAL },
+    { "[finalizer Handles]", HS_RANK_INTERNAL },
+  };
+  g_autoptr (HsGcdumpWriter) writer = hs_gcdump_writer_new ();
+
+  for (size_t i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      const uint32_t group = hs_gcdump_writer_add_group (writer, TOP, cases[i].group);
+
+      hs_gcdump_writer_add_child (
+          writer, group, hs_gcdump_writer_add_object (writer, "A", CORE, 24, 0x1000 * (i + 1)));
+    }
+
+  g_autoptr (HsHeap) heap = open_written (writer);
+  for (size_t i = 0; i < G_N_ELEMENTS (cases); i++)
+    g_assert_cmpint (first_root_of (heap, 0x1000 * (i + 1))->rank, ==, cases[i].rank);
+}
+
+static bool
+take_rank (const HsReference *reference, void *data)
+{
+  *(int *) data = reference->rank;
+  return true;
+}
+
+static void
+test_ranks_of_references (void)
+{
+  static const struct
+  {
+    const char *holder;
+    const char *target;
+    HsRank rank;
+  } cases[] = {
+    { "Entry<Shop.Key,Shop.Order>[]", "Shop.Key", HS_RANK_INCIDENTAL },
+    { "Entry<Shop.Key,Shop.Order>[]", "Shop.Order", HS_RANK_LASTING },
+    { "System.Collections.Generic.Dictionary.Entry<P<A,B>,C>[]", "P<A,B>", HS_RANK_INCIDENTAL },
+    { "System.Collections.Generic.Dictionary+Entry<A,B>[] (Ptrs,ElemSize=16)", "A",
+      HS_RANK_INCIDENTAL },
+    { "Entry<Shop.Key,Shop.Key>[]", "Shop.Key", HS_RANK_LASTING },
+    { "Entry<Shop.Key,System.Object>[]", "Shop.Key", HS_RANK_LASTING },
+    { "Entry<Shop.Key>[]", "Shop.Key", HS_RANK_LASTING },
+    { "System.Threading.TimerQueueTimer", "Shop.Order", HS_RANK_INCIDENTAL },
+    { "System.Threading.TimerQueueTimer", "System.Threading.TimerQueueTimer", HS_RANK_LASTING },
+  };
+
+  for (size_t i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (HsGcdumpWriter) writer = hs_gcdump_writer_new ();
+      const uint32_t holder =
+          hs_gcdump_writer_add_object (writer, cases[i].holder, CORE, 48, 0x1000);
+      int rank = -1;
+
+      hs_gcdump_writer_add_child (
+          writer, holder, hs_gcdump_writer_add_object (writer, cases[i].target, CORE, 48, 0x2000));
+
+      g_autoptr (HsHeap) heap = open_written (writer);
+      heap->ops->references (heap, hs_test_object (heap, 0x1000), false, take_rank, &rank);
+      g_assert_cmpint (rank, ==, cases[i].rank);
+    }
+}
+
+static void
+test_overwritten_while_open (void)
+{
+  g_autoptr (GBytes) bytes = hs_gcdump_writer_example (20);
+
+  hs_test_overwrite_while_open (bytes, 1000);
 }
 
 static void
@@ -512,6 +593,9 @@ main (int argc, char **argv)
   g_test_add_func ("/gcdump/class-names", test_class_names);
   g_test_add_func ("/gcdump/one-name-in-two-assemblies", test_one_name_in_two_assemblies);
   g_test_add_func ("/gcdump/roots", test_roots);
+  g_test_add_func ("/gcdump/ranks/roots", test_ranks_of_roots);
+  g_test_add_func ("/gcdump/ranks/references", test_ranks_of_references);
+  g_test_add_func ("/gcdump/overwritten-while-open", test_overwritten_while_open);
   g_test_add_func ("/gcdump/static-is-not-named-after-its-value",
                    test_static_is_not_named_after_its_value);
   g_test_add_func ("/gcdump/layouts/coreclr", test_coreclr_layouts);
