@@ -36,7 +36,7 @@ typedef struct
 
 typedef struct
 {
-  uint64_t free, string, strings, pairs, colour;
+  uint64_t string, strings, pairs, colour;
 } OtherTypes;
 
 uint64_t
@@ -84,6 +84,12 @@ add_word (HsTestCore *core, HsArea area, uint64_t word)
 {
   hs_test_core_append (core->areas[area], 8, word);
   return end_of (core, area) - 8;
+}
+
+uint64_t
+hs_test_core_add_word (HsTestCore *core, HsArea area, uint64_t word)
+{
+  return add_word (core, area, word);
 }
 
 static uint64_t
@@ -138,6 +144,17 @@ add_instantiation (HsTestCore *core, uint64_t argument)
   return add_word (core, HS_AREA_TYPES, dictionary);
 }
 
+/* Unlike the namespace of that name, it is followed by an empty string. */
+static uint64_t
+find_assembly_name (const HsTestCore *core)
+{
+  const GByteArray *metadata = core->areas[HS_AREA_METADATA];
+  const uint8_t *name = memmem (metadata->data, metadata->len, "Tiny\0", sizeof "Tiny\0");
+
+  g_assert_nonnull (name);
+  return hs_test_core_area_address (HS_AREA_METADATA) + (uint64_t) (name - metadata->data);
+}
+
 static OtherTypes
 add_types (HsTestCore *core)
 {
@@ -147,10 +164,11 @@ add_types (HsTestCore *core)
   put (core, core->module + 224, hs_test_core_area_address (HS_AREA_IMAGE_HEADER));
   put (core, core->module + 416 + 8, allocate (core, HS_AREA_TYPES, 8 * N_ROWS));
   put (core, core->module + 416 + 16, N_ROWS);
+  put (core, core->module + 192, find_assembly_name (core));
 
   const uint64_t object =
       add_type (core, &(Type){ .base_size = 24, .row = ROW_OBJECT, .kind = CLASS });
-  types.free = add_type (core, &(Type){ .flags = 0x80000001, .base_size = 24 });
+  core->free_type = add_type (core, &(Type){ .flags = 0x80000001, .base_size = 24 });
   types.string = add_type (core, &(Type){ 0x80000002, 22, ROW_STRING, CLASS, .parent = object });
   types.colour = add_type (
       core, &(Type){ 0x60000, 24, ROW_COLOUR, INT32, .fields = { { FIELD_VALUE, 0, INT32 } } });
@@ -195,7 +213,7 @@ add_objects (HsTestCore *core, const OtherTypes *types)
   core->foo = add_object (core, HS_AREA_GEN2, types->string, 32, 3);
   core->first = add_object (core, HS_AREA_GEN2, core->node_type, 40, 0);
   core->items = add_object (core, HS_AREA_GEN2, types->strings, 56, 4);
-  add_object (core, HS_AREA_GEN2, types->free, 48, 24);
+  add_object (core, HS_AREA_GEN2, core->free_type, 48, 24);
   core->list = add_object (core, HS_AREA_GEN2, core->list_type, 32, core->items);
 
   allocate (core, HS_AREA_GEN0, 8);
@@ -276,7 +294,10 @@ add_collector (HsTestCore *core)
   put (core, variables + 48, generations);
   put (core, variables + 56, add_word (core, HS_AREA_NATIVE, 2));
   put (core, variables + 80, add_word (core, HS_AREA_NATIVE, ephemeral));
-  put (core, variables + 120, add_word (core, HS_AREA_NATIVE, end_of (core, HS_AREA_GEN0)));
+  core->gen0_end = add_word (core, HS_AREA_NATIVE, end_of (core, HS_AREA_GEN0));
+  put (core, variables + 120, core->gen0_end);
+  core->finalizer_queue = allocate (core, HS_AREA_NATIVE, 64);
+  put (core, variables + 144, add_word (core, HS_AREA_NATIVE, core->finalizer_queue));
   put (core, variables + 192, core->collecting);
   put (core, variables + 232, add_handle_map (core));
   put (core, variables + 248, offsets);
@@ -299,13 +320,16 @@ static void
 add_thread (HsTestCore *core)
 {
   const uint64_t store = allocate (core, HS_AREA_NATIVE, 120);
-  const uint64_t stack = add_word (core, HS_AREA_STACK, core->local + 16);
+  const uint64_t stack = core->stack = allocate (core, HS_AREA_STACK, 24);
 
+  put (core, stack + 16, core->local + 16);
+  core->thread_handle = add_word (core, HS_AREA_NATIVE, 0);
   core->thread = allocate (core, HS_AREA_NATIVE, 576);
   put (core, core->thread + 16, 1);
-  put (core, core->thread + 120, stack + 8);
+  put (core, core->thread + 120, stack + 24);
   put (core, core->thread + 128, stack);
   put (core, core->thread + 296, THREAD_ID);
+  put (core, core->thread + 304, core->thread_handle);
   put (core, store + 88, core->thread + 112);
   put (core, store + 112, 1);
   add_word (core, HS_AREA_RUNTIME, store);

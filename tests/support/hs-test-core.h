@@ -36,7 +36,11 @@ typedef struct
 
   /* The addresses of what a test may want to look at or to spoil. */
   uint64_t gc_variables, collecting, gen2_segment, module, thread, handle_segment;
-  uint64_t node_type, pair_type, list_type;
+  uint64_t node_type, pair_type, list_type, free_type;
+  uint64_t gen0_end;        /* The variable that says where generation 0 ends. */
+  uint64_t finalizer_queue; /* Its seven pointers, and then one slot, which is not in use. */
+  uint64_t stack;         /* Three slots, from the stack pointer. The last points into the local. */
+  uint64_t thread_handle; /* To the thread's object; null. */
 
   /* In generation 2, in this order, with 48 free bytes before the list. */
   uint64_t statics; /* string[1], pinned, which holds Node.first. */
@@ -60,6 +64,9 @@ void hs_test_core_free (HsTestCore *core);
 
 /* Stores the low @size bytes of @value. */
 void hs_test_core_put (HsTestCore *core, uint64_t address, uint32_t size, uint64_t value);
+
+/* Appends a word to an area, and returns its address. */
+uint64_t hs_test_core_add_word (HsTestCore *core, HsArea area, uint64_t word);
 
 /* The core file. */
 GBytes *hs_test_core_write (const HsTestCore *core);

@@ -15,6 +15,13 @@ typedef struct
   const char *path;
 } HsClrMapping;
 
+/* Where in its file an address within @mapping is. */
+static inline uint64_t
+hs_clr_mapping_offset (const HsClrMapping *mapping, uint64_t address)
+{
+  return mapping->file_offset + (address - mapping->start);
+}
+
 #define HS_CLR_N_REGISTERS 27
 #define HS_CLR_STACK_POINTER 19
 

@@ -2,19 +2,18 @@
 
 #include "formats/clr/hs-clr-objects.h"
 
-/* A dependent handle: the value lives as long as the key. */
+/* A reference that is kept outside its holder. */
 typedef struct
 {
-  HsObject key;
-  HsObject value;
-} HsClrDependent;
+  HsObject holder;
+  HsObject target;
+} HsClrLink;
 
 typedef struct
 {
   const char *name;
-  HsObject object;     /* Or HS_NO_OBJECT. */
-  uint64_t first_root; /* What its stack points at is in the heap's roots, from here. */
-  uint64_t end_root;
+  HsObject object; /* Or HS_NO_OBJECT. */
+  GArray *locals;  /* HsObject: what its stack points at, each once. */
 } HsClrThread;
 
 /* The size of a collection that does not state it. */
@@ -34,9 +33,11 @@ typedef struct
   HsClrModules modules;
   HsClrTypes types;
   HsClrObjects objects;
-  HsVector dependents; /* HsClrDependent, by key. */
-  HsVector threads;    /* HsClrThread */
-  HsVector counts;     /* HsClrCount, by object. */
+  HsVector dependents; /* HsClrLink from the key of a dependent handle to its value, by holder. */
+  HsVector locals;     /* HsClrLink from a thread to what its stack points at, by holder. */
+  bool *finalizable; /* By object, while roots are added; NULL if the finalizer's queue is empty. */
+  HsVector threads;  /* HsClrThread */
+  HsVector counts;   /* HsClrCount, by object. */
 } HsClrDump;
 
 static inline const HsClrType *
@@ -54,3 +55,14 @@ hs_clr_dereference (const HsClrDump *dump, uint64_t address)
 
 /* Of an array or string. It is never more than the size that the walk found has room for. */
 uint32_t hs_clr_object_length (const HsClrDump *dump, HsObject object);
+
+/* Appends to the dump's dependents or locals, which are then to be sorted. */
+bool hs_clr_add_link (HsClrDump *dump, HsVector *links, HsClrLink link, GError **error);
+void hs_clr_sort_links (HsVector *links);
+
+/* Whether a collection has found @object dead and queued it for its finalizer. */
+static inline bool
+hs_clr_awaits_finalizer (const HsClrDump *dump, HsObject object)
+{
+  return dump->finalizable != NULL && dump->finalizable[object];
+}

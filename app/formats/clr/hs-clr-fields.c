@@ -5,13 +5,6 @@
 #include "formats/clr/hs-clr-names.h"
 #include "formats/clr/hs-clr-signature.h"
 
-/* A FieldDesc is its owner and two words of bit fields. */
-#define DESC_SIZE 16U
-#define DESC_ROW_MASK 0xffffffU
-#define DESC_IS_PER_THREAD 0x02000000U
-#define DESC_IS_IN_IMAGE 0x04000000U
-#define DESC_OFFSET_BITS 27
-
 #define FIELD_TOKEN 0x04000000U
 #define BACKING_FIELD ">k__BackingField"
 #define FIXED_BUFFER_FIELD "FixedElementField"
@@ -49,10 +42,9 @@ as_enumeration (const HsClrType *type)
 static HsClrType *
 read_desc (HsClrTypes *types, const HsClrType *owner, const uint8_t *desc, HsClrField *field)
 {
-  const uint32_t identity = hs_load_le32 (desc + 8);
-  const uint32_t placement = hs_load_le32 (desc + 12);
-  const HsClrKind kind = placement >> DESC_OFFSET_BITS;
-  const uint32_t row = identity & DESC_ROW_MASK;
+  const HsClrFieldDesc stated = hs_clr_field_desc_parse (desc);
+  const HsClrKind kind = stated.kind;
+  const uint32_t row = stated.row;
   const HsClrTypeUse use = hs_clr_signature_field_type (types, owner, row);
   const bool is_unnamed = use.name == hs_clr_unknown_type.name && hs_clr_kind_name (kind) != NULL;
 
@@ -61,10 +53,10 @@ read_desc (HsClrTypes *types, const HsClrType *owner, const uint8_t *desc, HsClr
                          .kind = kind,
                          .enumeration = as_enumeration (use.value_type),
                          .row = row,
-                         .offset = placement & ((1U << DESC_OFFSET_BITS) - 1),
+                         .offset = stated.offset,
                          .size = kind == HS_CLR_STRUCT ? 0 : hs_clr_kind_size (kind),
                          .count = 1,
-                         .is_per_thread = identity & DESC_IS_PER_THREAD };
+                         .is_per_thread = stated.is_per_thread };
   return kind == HS_CLR_STRUCT ? use.value_type : NULL;
 }
 
@@ -171,7 +163,8 @@ read_instance_fields (HsClrTypes *types, HsClrType *type, const uint8_t *descs, 
   type->fields = g_new (HsClrField, type->n_fields);
   for (size_t i = 0; i < type->n_fields; i++)
     {
-      HsClrType *inner = read_desc (types, type, descs + i * DESC_SIZE, &type->fields[i]);
+      HsClrType *inner =
+          read_desc (types, type, descs + i * HS_CLR_FIELD_DESC_SIZE, &type->fields[i]);
 
       if (inner != NULL)
         embed_struct (types, type, &type->fields[i], inner, depth);
@@ -187,8 +180,9 @@ read_statics (HsClrTypes *types, HsClrType *type, const uint8_t *descs)
 {
   type->statics = g_new (HsClrField, type->class.n_static_fields);
   for (size_t i = 0; i < type->class.n_static_fields; i++)
-    if (!(hs_load_le32 (descs + i * DESC_SIZE + 8) & DESC_IS_IN_IMAGE))
-      read_desc (types, type, descs + i * DESC_SIZE, &type->statics[type->n_statics++]);
+    if (!hs_clr_field_desc_parse (descs + i * HS_CLR_FIELD_DESC_SIZE).is_in_image)
+      read_desc (types, type, descs + i * HS_CLR_FIELD_DESC_SIZE,
+                 &type->statics[type->n_statics++]);
 }
 
 static void
@@ -213,12 +207,13 @@ read_fields (HsClrTypes *types, HsClrType *type, uint32_t depth)
   if (type->element.value_type != NULL && depth < MAX_NESTING)
     read_fields (types, type->element.value_type, depth + 1);
 
-  const uint8_t *descs =
-      hs_clr_memory_bytes (types->memory, type->class.field_descs, n_descs * DESC_SIZE);
+  const uint8_t *descs = hs_clr_memory_bytes (types->memory, type->class.field_descs,
+                                              n_descs * HS_CLR_FIELD_DESC_SIZE);
   if (descs != NULL && hs_clr_types_spend (types, n_descs * sizeof (HsClrField)))
     {
       read_instance_fields (types, type, descs, depth);
-      read_statics (types, type, descs + (size_t) type->class.n_instance_fields * DESC_SIZE);
+      read_statics (types, type,
+                    descs + (size_t) type->class.n_instance_fields * HS_CLR_FIELD_DESC_SIZE);
     }
   else if (type->class.n_instance_fields > 0)
     type->is_estimated = true;

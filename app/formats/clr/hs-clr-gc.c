@@ -41,7 +41,6 @@ enum
   GENERATION_START = 2,
 };
 
-#define INTERFACE_VERSION 2U
 #define N_GENERATIONS 5U
 #define SEGMENT_IS_FROZEN 1U
 #define NO_OFFSET UINT32_MAX
@@ -66,11 +65,15 @@ typedef struct
 } Listing;
 
 bool
-hs_clr_gc_are_variables (const HsClrMemory *memory, uint64_t address, uint64_t word)
+hs_clr_gc_are_variables (const HsClrMemory *memory, uint64_t address, uint64_t word,
+                         HsClrGcInterface interface)
 {
-  return (word & 0xff) == INTERFACE_VERSION &&
-         hs_clr_u64 (memory, address + VARIABLES_N_GENERATIONS) == N_GENERATIONS &&
-         hs_clr_u64 (memory, address + VARIABLES_GENERATION_SIZE) - 1 < 4096 &&
+  if ((word & 0xff) != interface ||
+      hs_clr_u64 (memory, address + VARIABLES_N_GENERATIONS) != N_GENERATIONS)
+    return false;
+
+  const uint64_t generation_size = hs_clr_u64 (memory, address + VARIABLES_GENERATION_SIZE);
+  return generation_size - 1 < 4096 && generation_size % 8 == 0 &&
          hs_clr_u32 (memory, hs_clr_u64 (memory, address + VARIABLES_OLDEST)) == HS_CLR_GEN2;
 }
 

@@ -32,8 +32,16 @@ typedef struct
   bool is_collecting; /* It is moving or marking objects, so the heap may not be walkable. */
 } HsClrGc;
 
-/* Whether GcDacVars is at @address, whose first 8 bytes are @word. */
-bool hs_clr_gc_are_variables (const HsClrMemory *memory, uint64_t address, uint64_t word);
+/* The major version of GcDacVars. */
+typedef enum
+{
+  HS_CLR_GC_UP_TO_7 = 1, /* Only recognized, not read. */
+  HS_CLR_GC_FROM_8 = 2,
+} HsClrGcInterface;
+
+/* Whether GcDacVars of that version is at @address, whose first 8 bytes are @word. */
+bool hs_clr_gc_are_variables (const HsClrMemory *memory, uint64_t address, uint64_t word,
+                              HsClrGcInterface interface);
 
 HsClrGc hs_clr_gc_read (const HsClrMemory *memory, uint64_t variables);
 
@@ -44,7 +52,8 @@ GArray *hs_clr_gc_list_extents (const HsClrMemory *memory, uint64_t variables, b
 /* False for a dump that leaves the heap out, but for a stray page. */
 bool hs_clr_gc_has_heap (const HsClrMemory *memory, uint64_t variables);
 
-/* Visits the objects that wait for their finalizers to run. Returns false if stopped. */
+/* Visits the objects that a collection found dead and that wait for their finalizers to run, not
+ * those that merely have one. Returns false if stopped. */
 bool hs_clr_gc_each_finalizable (const HsClrMemory *memory, uint64_t variables, HsClrWordFunc func,
                                  void *data);
 

@@ -34,6 +34,7 @@ static const struct
   [8] = { HS_STRENGTH_STRONG, N_ ("sized reference handle") },
   [9] = { HS_STRENGTH_WEAK, N_ ("weak handle") },
   [10] = { HS_STRENGTH_WEAK, N_ ("weak handle") },
+  /* Up to .NET 9, type 11 marks a block of user data. Later it is used only on Android. */
 };
 
 typedef struct
@@ -47,29 +48,40 @@ typedef struct
   uint64_t to_user_data; /* From a handle to the word that goes with it. */
 } Reader;
 
-static bool
-add_dependent (const Reader *reader, HsObject key, uint64_t handle)
+/* The runtime keeps statics and string literals in arrays of references in the pinned heap. */
+static HsRank
+rank_handle (const HsClrDump *dump, HsObject object)
 {
-  HsClrDump *dump = reader->dump;
-  const HsClrDependent dependent = { key,
-                                     hs_clr_dereference (dump, handle + reader->to_user_data) };
+  const HsClrType *type = hs_clr_type_of (dump, object);
 
-  if (key == HS_NO_OBJECT || dependent.value == HS_NO_OBJECT)
-    return true;
-  ((HsClrType *) hs_clr_type_of (dump, key))->is_dependent_key = true;
-  return hs_vector_append (&dump->dependents, &dependent, 1, sizeof dependent, reader->error);
+  return dump->heap->object_spaces[object] == HS_CLR_PINNED &&
+                 g_str_equal (type->use.name, "System.Object[]")
+             ? HS_RANK_INTERNAL
+             : HS_RANK_LASTING;
 }
 
 static bool
 add_handle (uint64_t handle, uint64_t target, void *data)
 {
   const Reader *reader = data;
-  const HsObject object = hs_clr_object_at (&reader->dump->objects, target);
+  HsClrDump *dump = reader->dump;
+  const HsObject object = hs_clr_object_at (&dump->objects, target);
 
+  if (object == HS_NO_OBJECT)
+    return true;
   if (reader->type == DEPENDENT)
-    return add_dependent (reader, object, handle);
-  return hs_heap_add_root (reader->dump->heap, object, handle_types[reader->type].strength,
-                           reader->label, reader->error);
+    return hs_clr_add_link (
+        dump, &dump->dependents,
+        (HsClrLink){ object, hs_clr_dereference (dump, handle + reader->to_user_data) },
+        reader->error);
+
+  /* A long weak handle outlasts the finalizer. It must not pass off as free to take what waits. */
+  const HsStrength strength = handle_types[reader->type].strength;
+  if (strength != HS_STRENGTH_STRONG && hs_clr_awaits_finalizer (dump, object))
+    return true;
+  return hs_heap_add_ranked_root (
+      dump->heap, (HsRoot){ object, strength, rank_handle (dump, object), reader->label },
+      reader->error);
 }
 
 static bool
@@ -134,15 +146,6 @@ read_bucket (Reader *reader, uint64_t bucket, bool *is_whole)
   return true;
 }
 
-static int
-compare_dependents (const void *left, const void *right)
-{
-  const HsClrDependent *a = left;
-  const HsClrDependent *b = right;
-
-  return a->key != b->key ? HS_COMPARE (a->key, b->key) : HS_COMPARE (a->value, b->value);
-}
-
 bool
 hs_clr_add_handle_roots (HsClrDump *dump, GError **error)
 {
@@ -155,7 +158,7 @@ hs_clr_add_handle_roots (HsClrDump *dump, GError **error)
   for (uint64_t i = 0; i < MAP_N_BUCKETS; i++)
     if (!read_bucket (&reader, hs_clr_u64 (dump->memory, buckets + 8 * i), &is_whole))
       return false;
-  hs_vector_sort (&dump->dependents, sizeof (HsClrDependent), compare_dependents);
+  hs_clr_sort_links (&dump->dependents);
   if (!is_whole || g_hash_table_size (seen) == 0)
     {
       dump->heap->roots_lost = true;

@@ -38,6 +38,12 @@ find_header (HsClrImage image)
   return hs_clr_u32 (image.memory, header) == PE_SIGNATURE ? header : 0;
 }
 
+bool
+hs_clr_image_has_header (HsClrImage image)
+{
+  return find_header (image) != 0;
+}
+
 /* What symbol servers know an image by. A deterministic build puts a hash in the timestamp. */
 static uint64_t
 identify (HsClrImage image)

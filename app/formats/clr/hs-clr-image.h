@@ -10,6 +10,8 @@ typedef struct
   uint64_t base;
 } HsClrImage;
 
+bool hs_clr_image_has_header (HsClrImage image);
+
 /* Whether both have their headers, and these tell of the same build. */
 bool hs_clr_image_matches (HsClrImage image, HsClrImage other);
 

@@ -354,6 +354,20 @@ hs_clr_metadata_assembly_name (const HsClrMetadata *metadata)
   return read_string (metadata, HS_CLR_TABLE_ASSEMBLY, 1, ASSEMBLY_NAME);
 }
 
+const uint8_t *
+hs_clr_metadata_locate_assembly_name (const HsClrMetadata *metadata)
+{
+  const uint32_t index = read_cell (metadata, HS_CLR_TABLE_ASSEMBLY, 1, ASSEMBLY_NAME);
+
+  return metadata->strings.data + MIN (index, metadata->strings.end);
+}
+
+uint32_t
+hs_clr_metadata_n_rows (const HsClrMetadata *metadata, HsClrTableId table)
+{
+  return metadata->tables[table].n_rows;
+}
+
 HsCursor
 hs_clr_metadata_field_signature (const HsClrMetadata *metadata, uint32_t row)
 {

@@ -26,6 +26,11 @@ char *hs_clr_metadata_type_name (const HsClrMetadata *metadata, HsClrTableId tab
 char *hs_clr_metadata_field_name (const HsClrMetadata *metadata, uint32_t row);
 char *hs_clr_metadata_assembly_name (const HsClrMetadata *metadata);
 
+/* Where the assembly's name is, among the bytes that the metadata was made from. */
+const uint8_t *hs_clr_metadata_locate_assembly_name (const HsClrMetadata *metadata);
+
+uint32_t hs_clr_metadata_n_rows (const HsClrMetadata *metadata, HsClrTableId table);
+
 /* Empty if there is no such row. */
 HsCursor hs_clr_metadata_field_signature (const HsClrMetadata *metadata, uint32_t row);
 

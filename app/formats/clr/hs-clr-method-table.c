@@ -230,3 +230,17 @@ hs_clr_kind_size (HsClrKind kind)
       return 8;
     }
 }
+
+/* A FieldDesc is its owner and two words of bit fields. */
+HsClrFieldDesc
+hs_clr_field_desc_parse (const uint8_t *bytes)
+{
+  const uint32_t identity = hs_load_le32 (bytes + 8);
+  const uint32_t placement = hs_load_le32 (bytes + 12);
+
+  return (HsClrFieldDesc){ .row = identity & 0xffffffU,
+                           .offset = placement & ((1U << 27) - 1),
+                           .kind = placement >> 27,
+                           .is_per_thread = identity & 0x02000000U,
+                           .is_in_image = identity & 0x04000000U };
+}

@@ -150,6 +150,19 @@ typedef struct
 HsClrClass hs_clr_class_read (const HsClrMemory *memory, const HsClrVersion *version,
                               const HsClrMethodTable *table);
 
+#define HS_CLR_FIELD_DESC_SIZE 16U
+
+typedef struct
+{
+  uint32_t row; /* In the Field table. */
+  uint32_t offset;
+  HsClrKind kind;
+  bool is_per_thread;
+  bool is_in_image;
+} HsClrFieldDesc;
+
+HsClrFieldDesc hs_clr_field_desc_parse (const uint8_t *bytes);
+
 /* Where the optional members of a .NET 8 MethodTable begin. */
 uint64_t hs_clr_optional_members (const HsClrMemory *memory, uint64_t table);
 

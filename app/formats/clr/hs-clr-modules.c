@@ -2,12 +2,16 @@
 
 #include "base/hs-units.h"
 #include "formats/clr/hs-clr-image.h"
+#include "formats/clr/hs-clr-module-fit.h"
 
 #include <glib/gi18n.h>
 #include <sys/stat.h>
 
 #define MAX_NAME_BYTES 255U
 #define MAX_FILES 10000U
+
+/* What Linux puts after the path of a file that was replaced while in use. */
+#define REPLACED_SUFFIX " (deleted)"
 
 static HsClrImage
 find_image (const HsClrModules *modules, uint64_t module)
@@ -46,7 +50,8 @@ open_regular_file (const char *path)
 
 /* In a single-file application the image starts at some @offset within the executable. */
 static bool
-try_file (HsClrModule *module, HsClrImage loaded, const char *path, uint64_t offset)
+try_file (const HsClrModules *modules, HsClrModule *module, HsClrImage loaded, const char *path,
+          uint64_t offset)
 {
   g_autoptr (HsMappedFile) file = open_regular_file (path);
 
@@ -55,29 +60,43 @@ try_file (HsClrModule *module, HsClrImage loaded, const char *path, uint64_t off
 
   const HsClrMemory contents = { &(HsClrRange){ 0, file->size, file->data }, 1 };
   const HsClrImage stored = { &contents, offset };
-  if (hs_clr_image_matches (loaded, stored))
-    module->metadata = hs_clr_image_read_metadata (stored);
-  if (module->metadata != NULL)
-    module->file = g_steal_pointer (&file);
-  return module->metadata != NULL;
+  HsClrMetadata *metadata = hs_clr_image_read_metadata (stored);
+  if (metadata == NULL)
+    return false;
+
+  const bool has_header = hs_clr_image_has_header (loaded);
+  if (!(has_header ? hs_clr_image_matches (loaded, stored)
+                   : hs_clr_module_fits (modules->core, modules->version, module->address, metadata,
+                                         file->data)))
+    {
+      hs_clr_metadata_free (metadata);
+      return false;
+    }
+  module->metadata = metadata;
+  module->file = g_steal_pointer (&file);
+  module->is_matched_by_tables = !has_header;
+  return true;
 }
 
 static void
 look_in_files (const HsClrModules *modules, HsClrModule *module, HsClrImage image,
                const HsClrMapping *mapping)
 {
-  const uint64_t offset = mapping->file_offset + (image.base - mapping->start);
+  const uint64_t offset = hs_clr_mapping_offset (mapping, image.base);
 
   if (modules->folder != NULL)
     {
       g_autofree char *name = g_path_get_basename (mapping->path);
-      g_autofree char *path = g_build_filename (modules->folder, name, NULL);
 
-      if (try_file (module, image, path, offset))
+      if (g_str_has_suffix (name, REPLACED_SUFFIX))
+        name[strlen (name) - strlen (REPLACED_SUFFIX)] = '\0';
+
+      g_autofree char *path = g_build_filename (modules->folder, name, NULL);
+      if (try_file (modules, module, image, path, offset))
         return;
     }
   if (g_path_is_absolute (mapping->path))
-    try_file (module, image, mapping->path, offset);
+    try_file (modules, module, image, mapping->path, offset);
 }
 
 static char *
@@ -175,6 +194,7 @@ hs_clr_modules_report (const HsClrModules *modules)
   const char *example = NULL;
   uint32_t n_missing = 0;
   uint32_t n_from_files = 0;
+  uint32_t n_by_tables = 0;
 
   for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
     is_used[hs_heap_type (heap, type)->loader] |= has_instances (heap, type);
@@ -183,17 +203,22 @@ hs_clr_modules_report (const HsClrModules *modules)
       const HsClrModule *module = modules->all->pdata[i];
 
       n_from_files += module->file != NULL;
+      n_by_tables += module->is_matched_by_tables;
       if (module->metadata == NULL && is_used[module->loader] && n_missing++ == 0)
         example = module->name;
     }
 
   g_autofree char *count = hs_format_count (modules->all->len);
   g_autofree char *from_files = hs_format_count (n_from_files);
+  g_autofree char *by_tables = hs_format_count (n_by_tables);
   g_autofree char *missing = hs_format_count (n_missing);
   hs_heap_add_fact (heap, "assemblies", _ ("Assemblies"), count);
   if (n_from_files > 0)
     hs_heap_add_fact (heap, "assemblies_from_files", _ ("Assemblies named from their files"),
                       from_files);
+  if (n_by_tables > 0)
+    hs_heap_add_fact (heap, "assemblies_matched_by_tables", _ ("Files matched without a build id"),
+                      by_tables);
   heap->lacks = n_missing > 0 ? HS_ACCEPTS_ASSEMBLIES : 0;
   if (n_missing > 0)
     hs_heap_warn (

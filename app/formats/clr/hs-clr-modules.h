@@ -11,8 +11,9 @@ typedef struct
   uint64_t address;
   const char *name;
   HsLoaderId loader;
-  HsClrMetadata *metadata; /* NULL if it is nowhere to be had. */
-  HsMappedFile *file;      /* Where it is, unless in the dump. */
+  HsClrMetadata *metadata;   /* NULL if it is nowhere to be had. */
+  HsMappedFile *file;        /* Where it is, unless in the dump. */
+  bool is_matched_by_tables; /* The dump lacks the header that would tell the file's build. */
 } HsClrModule;
 
 typedef struct

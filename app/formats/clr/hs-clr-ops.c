@@ -16,7 +16,10 @@ free_dump (void *data)
   HsClrDump *dump = data;
 
   hs_vector_clear (&dump->counts);
+  for (uint64_t i = 0; i < dump->threads.length; i++)
+    g_array_unref (hs_vector_at (&dump->threads, HsClrThread, i).locals);
   hs_vector_clear (&dump->threads);
+  hs_vector_clear (&dump->locals);
   hs_vector_clear (&dump->dependents);
   hs_clr_objects_clear (&dump->objects);
   hs_clr_types_clear (&dump->types);

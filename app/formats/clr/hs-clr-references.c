@@ -1,6 +1,7 @@
 #include "formats/clr/hs-clr-references.h"
 
 #include "base/hs-bisect.h"
+#include "formats/clr/hs-clr-bystanders.h"
 #include "formats/clr/hs-clr-fields.h"
 
 typedef struct
@@ -52,6 +53,7 @@ visit_runs (const Visit *visit, uint64_t start, int64_t index)
 
         if (reference.target == HS_NO_OBJECT)
           continue;
+        reference.rank = hs_clr_rank_at (visit->type, offset);
         if (visit->name != NULL)
           reference.name = name_slot (visit, offset);
         if (!visit->func (&reference, visit->data))
@@ -73,18 +75,34 @@ visit_elements (const Visit *visit, HsObject array, uint64_t start)
   return true;
 }
 
-static void
-visit_dependents (const Visit *visit, HsObject key)
+static bool
+visit_links (const Visit *visit, const HsVector *links, HsObject holder, HsReference reference)
 {
-  const HsClrDependent *all = visit->dump->dependents.items;
-  const uint64_t count = visit->dump->dependents.length;
-  const uint64_t first = hs_count_below (HsClrDependent, all, count, key, key);
+  const HsClrLink *all = links->items;
 
-  for (uint64_t i = first; i < count && all[i].key == key; i++)
-    if (!visit->func (
-            &(HsReference){ all[i].value, HS_STRENGTH_STRONG, "<dependent handle>", .index = -1 },
-            visit->data))
-      return;
+  for (uint64_t i = hs_count_below (HsClrLink, all, links->length, holder, holder);
+       i < links->length && all[i].holder == holder; i++)
+    {
+      reference.target = all[i].target;
+      if (!visit->func (&reference, visit->data))
+        return false;
+    }
+  return true;
+}
+
+static void
+visit_outside (const Visit *visit, HsObject holder)
+{
+  static const HsReference dependent = { .strength = HS_STRENGTH_STRONG,
+                                         .name = "<dependent handle>",
+                                         .index = -1,
+                                         .rank = HS_RANK_INCIDENTAL };
+  static const HsReference local = {
+    .strength = HS_STRENGTH_GUESSED, .name = "<local>", .index = -1, .rank = HS_RANK_LOCAL
+  };
+
+  if (visit_links (visit, &visit->dump->dependents, holder, dependent))
+    visit_links (visit, &visit->dump->locals, holder, local);
 }
 
 void
@@ -94,7 +112,7 @@ hs_clr_references (const HsHeap *heap, HsObject object, bool named, HsReferenceF
   const HsClrDump *dump = heap->runtime_data;
   const HsClrType *type = hs_clr_type_of (dump, object);
 
-  if (type->n_runs == 0 && !type->is_dependent_key)
+  if (type->n_runs == 0 && !type->has_outside_references)
     return;
 
   g_autoptr (GString) name = named ? g_string_new (NULL) : NULL;
@@ -103,6 +121,6 @@ hs_clr_references (const HsHeap *heap, HsObject object, bool named, HsReferenceF
   const bool goes_on =
       type->n_runs == 0 || (hs_clr_is_array (&type->table) ? visit_elements (&visit, object, start)
                                                            : visit_runs (&visit, start, -1));
-  if (goes_on && type->is_dependent_key)
-    visit_dependents (&visit, object);
+  if (goes_on && type->has_outside_references)
+    visit_outside (&visit, object);
 }

@@ -38,16 +38,42 @@ hs_clr_refuse_heapless (const HsClrCore *core, GError **error)
 }
 
 bool
-hs_clr_refuse_version (const char *release, GError **error)
+hs_clr_refuse_unrecognized (const HsClrCore *core, GError **error)
 {
-  g_autofree char *name = release != NULL ? g_strconcat (".NET ", release, NULL)
-                                          : g_strdup (_ ("an unknown version of .NET"));
+  if (hs_clr_core_is_cut (core))
+    return refuse_cut (core, error);
+  g_set_error (error, HS_ERROR, HS_ERROR_UNSUPPORTED,
+               _ ("No heap can be found in this .NET dump, and it does not tell its version. It "
+                  "is a Mini or Triage dump, the runtime had not started, or it is not .NET %u to "
+                  "%u. Take one with “dotnet-dump collect --type Full”"),
+               hs_clr_versions[0].major, hs_clr_versions[HS_CLR_N_VERSIONS - 1].major);
+  return false;
+}
 
+static bool
+refuse_named_version (const char *name, GError **error)
+{
   g_set_error (error, HS_ERROR, HS_ERROR_UNSUPPORTED,
                _ ("This is a dump of %s, whose structures are not those of .NET %u to %u. Take a "
                   "dump with “dotnet-gcdump collect” instead"),
                name, hs_clr_versions[0].major, hs_clr_versions[HS_CLR_N_VERSIONS - 1].major);
   return false;
+}
+
+bool
+hs_clr_refuse_version (const char *release, GError **error)
+{
+  g_autofree char *name = release != NULL ? g_strconcat (".NET ", release, NULL)
+                                          : g_strdup (_ ("an unknown version of .NET"));
+
+  return refuse_named_version (name, error);
+}
+
+bool
+hs_clr_refuse_old_version (GError **error)
+{
+  /* Translators: as in "This is a dump of .NET 7 or earlier". */
+  return refuse_named_version (_ (".NET 7 or earlier"), error);
 }
 
 bool

@@ -14,3 +14,8 @@ bool hs_clr_refuse_other_process (const HsClrCore *core, GError **error);
 bool hs_clr_refuse_version (const char *release, GError **error);
 
 bool hs_clr_refuse_native_aot (GError **error);
+
+/* For a dump that does not state its release: the collector's tables are those of .NET 7 or
+ * earlier, or cannot be found at all. */
+bool hs_clr_refuse_old_version (GError **error);
+bool hs_clr_refuse_unrecognized (const HsClrCore *core, GError **error);

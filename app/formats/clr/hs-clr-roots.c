@@ -17,9 +17,18 @@ static bool
 add_finalizable (uint64_t address, uint64_t word, void *data)
 {
   const Queue *queue = data;
+  HsClrDump *dump = queue->dump;
+  const HsObject object = hs_clr_object_at (&dump->objects, word);
 
-  return hs_heap_add_root (queue->dump->heap, hs_clr_object_at (&queue->dump->objects, word),
-                           HS_STRENGTH_FINALIZER, queue->label, queue->error);
+  if (object == HS_NO_OBJECT)
+    return true;
+  if (dump->finalizable == NULL &&
+      (dump->finalizable = hs_big_new (bool, dump->heap->n_objects, queue->error)) == NULL)
+    return false;
+  dump->finalizable[object] = true;
+  return hs_heap_add_ranked_root (
+      dump->heap, (HsRoot){ object, HS_STRENGTH_FINALIZER, HS_RANK_INTERNAL, queue->label },
+      queue->error);
 }
 
 /* String literals and the like, which are never collected. */
@@ -34,7 +43,8 @@ add_frozen_objects (HsClrDump *dump, GError **error)
 
       for (HsObject object = region->first;
            region->generation == HS_CLR_FROZEN && object < region->end; object++)
-        if (!hs_heap_add_root (dump->heap, object, HS_STRENGTH_STRONG, label, error))
+        if (!hs_heap_add_ranked_root (
+                dump->heap, (HsRoot){ object, HS_STRENGTH_STRONG, HS_RANK_INTERNAL, label }, error))
           return false;
     }
   return true;
@@ -67,7 +77,8 @@ link_collectible_types (HsClrDump *dump)
     }
 }
 
-/* An object is labelled by its first root, so those that say most come first. */
+/* An object is labelled by its first root, so those that say most come first. The finalizer's
+ * queue tells which stack slots and handles to pass over, so it comes before them. */
 bool
 hs_clr_add_roots (HsClrDump *dump, HsProgress *progress, GError **error)
 {
@@ -75,8 +86,12 @@ hs_clr_add_roots (HsClrDump *dump, HsProgress *progress, GError **error)
 
   hs_progress_begin (progress, _ ("Finding roots"), 0);
   link_collectible_types (dump);
-  return hs_clr_add_static_roots (dump, error) && hs_clr_add_thread_roots (dump, progress, error) &&
-         add_frozen_objects (dump, error) && hs_clr_add_handle_roots (dump, error) &&
-         hs_clr_gc_each_finalizable (dump->memory, dump->runtime.gc_variables, add_finalizable,
-                                     &queue);
+
+  const bool added = hs_clr_gc_each_finalizable (dump->memory, dump->runtime.gc_variables,
+                                                 add_finalizable, &queue) &&
+                     hs_clr_add_static_roots (dump, error) &&
+                     hs_clr_add_thread_roots (dump, progress, error) &&
+                     add_frozen_objects (dump, error) && hs_clr_add_handle_roots (dump, error);
+  g_clear_pointer (&dump->finalizable, hs_big_free);
+  return added;
 }

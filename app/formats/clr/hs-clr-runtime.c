@@ -45,10 +45,18 @@ seek_gc_variables (uint64_t address, uint64_t word, void *data)
 {
   Search *search = data;
 
-  if (!hs_clr_gc_are_variables (search->memory, address, word))
+  if (!hs_clr_gc_are_variables (search->memory, address, word, HS_CLR_GC_FROM_8))
     return true;
   search->runtime->gc_variables = address;
   return false;
+}
+
+static bool
+seek_old_gc_variables (uint64_t address, uint64_t word, void *data)
+{
+  const Search *search = data;
+
+  return !hs_clr_gc_are_variables (search->memory, address, word, HS_CLR_GC_UP_TO_7);
 }
 
 /* The host of a single file has the cookie too, but with a version of 0 after it. */
@@ -70,7 +78,8 @@ module_of (const HsClrMemory *memory, const HsClrVersion *version, uint64_t item
 static bool
 version_fits (const HsClrMemory *memory, const HsClrVersion *version, uint64_t module)
 {
-  const uint64_t tables = hs_clr_u64 (memory, module + version->module.type_definitions + 8);
+  const uint64_t tables =
+      hs_clr_u64 (memory, module + version->module.type_definitions + HS_CLR_MAP_ITEMS);
   HsClrMethodTable table;
 
   for (uint32_t row = 1; module != 0 && tables != 0 && row < ROWS_TO_TRY; row++)
@@ -187,6 +196,17 @@ is_known_release (const char *release)
   return major >= hs_clr_versions[0].major && major <= hs_clr_versions[HS_CLR_N_VERSIONS - 1].major;
 }
 
+/* Only a Full dump is sure to state its release, so its absence proves nothing about the heap. */
+static bool
+refuse_without_collector (const HsClrCore *core, HsClrRuntime *runtime, GError **error)
+{
+  if (runtime->release != NULL)
+    return hs_clr_refuse_heapless (core, error);
+  if (search_data (core, runtime, seek_old_gc_variables))
+    return hs_clr_refuse_old_version (error);
+  return hs_clr_refuse_unrecognized (core, error);
+}
+
 bool
 hs_clr_runtime_find (HsClrRuntime *runtime, const HsClrCore *core, GError **error)
 {
@@ -194,7 +214,8 @@ hs_clr_runtime_find (HsClrRuntime *runtime, const HsClrCore *core, GError **erro
 
   if (library == NULL && search_executables (core, runtime, seek_native_aot))
     return hs_clr_refuse_native_aot (error);
-  if (library == NULL && !search_executables (core, runtime, seek_gc_variables))
+  if (library == NULL && !search_executables (core, runtime, seek_gc_variables) &&
+      !search_executables (core, runtime, seek_old_gc_variables))
     return hs_clr_refuse_other_process (core, error);
   if (library != NULL && find_data (core, library->start, runtime))
     search_data (core, runtime, seek_gc_variables);
@@ -204,7 +225,7 @@ hs_clr_runtime_find (HsClrRuntime *runtime, const HsClrCore *core, GError **erro
   if (runtime->release != NULL && !is_known_release (runtime->release))
     return hs_clr_refuse_version (runtime->release, error);
   if (runtime->gc_variables == 0)
-    return hs_clr_refuse_heapless (core, error);
+    return refuse_without_collector (core, runtime, error);
   search_data (core, runtime, seek_assemblies);
   if (runtime->version == NULL)
     return hs_clr_core_is_cut (core) || !hs_clr_gc_has_heap (&core->memory, runtime->gc_variables)

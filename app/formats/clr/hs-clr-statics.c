@@ -202,5 +202,7 @@ hs_clr_add_thread_static_roots (HsClrDump *dump, uint64_t thread, const GPtrArra
           !add_roots (dump, type, hs_clr_u64 (dump->memory, slot.address), true, error))
         return false;
     }
-  return hs_heap_add_root (dump->heap, all.object, HS_STRENGTH_STRONG, _ ("thread statics"), error);
+  return hs_heap_add_ranked_root (
+      dump->heap,
+      (HsRoot){ all.object, HS_STRENGTH_STRONG, HS_RANK_INTERNAL, _ ("thread statics") }, error);
 }

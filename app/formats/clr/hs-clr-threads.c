@@ -1,6 +1,7 @@
 #include "formats/clr/hs-clr-threads.h"
 
 #include "formats/clr/hs-clr-place.h"
+#include "formats/clr/hs-clr-stacks.h"
 #include "formats/clr/hs-clr-statics.h"
 #include "heap/hs-object.h"
 
@@ -10,19 +11,15 @@
 #define MAX_THREADS 100000U
 #define MAX_NAME_CHARS 200U
 
-/* A function that calls no other may use this much below the stack pointer. */
-#define RED_ZONE 128U
-
-/* A thread that crashed is on a small stack for signals, which has its registers at the crash. */
-#define SIGNAL_STACK_BYTES (64U << 10)
+/* Stacks do not overlap, so a fair dump holds all that is scanned of them once. */
+#define MAX_SCANS_OF_DUMP 64U
 
 typedef struct
 {
   HsClrDump *dump;
-  GArray *addresses; /* Of each native Thread, as uint64_t. */
-  uint64_t n_steps;  /* Bounds the search for the list, and then the scans. */
-  GHashTable *found; /* On the stack being scanned. */
-  const char *label;
+  GArray *addresses;  /* Of each native Thread, as uint64_t. */
+  uint64_t n_steps;   /* Bounds the search for the list. */
+  uint64_t allowance; /* Bounds the scans. */
   GError **error;
 } Reader;
 
@@ -59,49 +56,6 @@ seek_store (uint64_t address, uint64_t store, void *data)
   return !(has_running && link == 0 && reader->addresses->len == count);
 }
 
-static bool
-add_guess (uint64_t address, uint64_t word, void *data)
-{
-  const Reader *reader = data;
-  const HsObject object = hs_clr_object_around (&reader->dump->objects, reader->dump->heap, word);
-
-  if (object == HS_NO_OBJECT ||
-      !g_hash_table_add (reader->found, &reader->dump->objects.slots[object]))
-    return true;
-  return hs_heap_add_root (reader->dump->heap, object, HS_STRENGTH_GUESSED, reader->label,
-                           reader->error);
-}
-
-/* Stacks do not overlap, so a fair dump holds all that is scanned of them once. */
-static bool
-scan (Reader *reader, uint64_t start, uint64_t end)
-{
-  const HsClrMemory *memory = reader->dump->memory;
-  const HsClrRange first = hs_clr_memory_from (memory, start);
-
-  if (first.address >= end || reader->n_steps > 64 * reader->dump->core.file_size)
-    return true;
-  reader->n_steps += MIN (end - first.address, reader->dump->core.file_size);
-  return hs_clr_memory_each_word (memory, start, end, add_guess, reader);
-}
-
-static bool
-scan_stack (Reader *reader, uint64_t thread, const HsClrOsThread *os_thread)
-{
-  const uint64_t bounds = thread + reader->dump->runtime.version->thread.stack_base;
-  const uint64_t base = hs_clr_u64 (reader->dump->memory, bounds);
-  const uint64_t limit = hs_clr_u64 (reader->dump->memory, bounds + 8);
-  const uint64_t pointer = os_thread->registers[HS_CLR_STACK_POINTER];
-
-  g_hash_table_remove_all (reader->found);
-  for (size_t i = 0; i < HS_CLR_N_REGISTERS; i++)
-    if (!add_guess (0, os_thread->registers[i], reader))
-      return false;
-  if (pointer >= limit && pointer < base)
-    return scan (reader, pointer - RED_ZONE, base);
-  return scan (reader, pointer, pointer + SIGNAL_STACK_BYTES) && scan (reader, limit, base);
-}
-
 static const char *
 name_thread (const HsClrDump *dump, uint64_t thread, HsObject object)
 {
@@ -117,6 +71,28 @@ name_thread (const HsClrDump *dump, uint64_t thread, HsObject object)
       hs_clr_u32 (dump->memory, thread + dump->runtime.version->thread.managed_id));
 }
 
+/* A thread has no object until something asks for it. Its locals are then roots themselves. */
+static bool
+hold_locals (HsClrDump *dump, const HsClrThread *thread, GError **error)
+{
+  const bool has_object = thread->object != HS_NO_OBJECT;
+  HsRoot root = { .strength = HS_STRENGTH_GUESSED, .rank = HS_RANK_LOCAL };
+
+  if (!has_object)
+    root.label =
+        hs_heap_keep_printf (dump->heap, _ ("stack of %s (conservative scan)"), thread->name);
+  for (guint i = 0; i < thread->locals->len; i++)
+    {
+      root.object = g_array_index (thread->locals, HsObject, i);
+      if (root.object != thread->object &&
+          !(has_object ? hs_clr_add_link (dump, &dump->locals,
+                                          (HsClrLink){ thread->object, root.object }, error)
+                       : hs_heap_add_ranked_root (dump->heap, root, error)))
+        return false;
+    }
+  return true;
+}
+
 /* The list also has threads that have ended or are yet to start. */
 static bool
 read_thread (Reader *reader, uint64_t address, const GPtrArray *thread_static_types)
@@ -125,29 +101,29 @@ read_thread (Reader *reader, uint64_t address, const GPtrArray *thread_static_ty
   const HsClrOsThread *os_thread = find_os_thread (dump, address);
   const uint64_t handle =
       hs_clr_u64 (dump->memory, address + dump->runtime.version->thread.object_handle);
-  HsClrThread thread = { .object = hs_clr_dereference (dump, handle) };
 
   if (os_thread == NULL)
     return true;
-  if (!hs_clr_add_thread_static_roots (dump, address, thread_static_types, reader->error))
+
+  HsClrThread *thread = hs_vector_push (&dump->threads, HsClrThread, reader->error);
+  if (thread == NULL)
     return false;
-  thread.name = name_thread (dump, address, thread.object);
-  thread.first_root = dump->heap->roots.length;
-  reader->label =
-      hs_heap_keep_printf (dump->heap, _ ("stack of %s (conservative scan)"), thread.name);
-  if (!scan_stack (reader, address, os_thread))
-    return false;
-  thread.end_root = dump->heap->roots.length;
-  return hs_vector_append (&dump->threads, &thread, 1, sizeof thread, reader->error);
+  thread->object = hs_clr_dereference (dump, handle);
+  thread->name = name_thread (dump, address, thread->object);
+  thread->locals = hs_clr_scan_stack (dump, address, os_thread, &reader->allowance);
+  return hs_heap_add_root (dump->heap, thread->object, HS_STRENGTH_STRONG, _ ("thread"),
+                           reader->error) &&
+         hs_clr_add_thread_static_roots (dump, address, thread_static_types, reader->error) &&
+         hold_locals (dump, thread, reader->error);
 }
 
 bool
 hs_clr_add_thread_roots (HsClrDump *dump, HsProgress *progress, GError **error)
 {
   g_autoptr (GArray) addresses = g_array_new (FALSE, FALSE, sizeof (uint64_t));
-  g_autoptr (GHashTable) found = g_hash_table_new (NULL, NULL);
   g_autoptr (GPtrArray) thread_static_types = hs_clr_list_thread_static_types (dump);
-  Reader reader = { dump, addresses, .found = found, .error = error };
+  Reader reader = { dump, addresses, .allowance = MAX_SCANS_OF_DUMP * dump->core.file_size,
+                    .error = error };
 
   if (hs_clr_memory_each_word (dump->memory, dump->runtime.data_start, dump->runtime.data_end,
                                seek_store, &reader))
@@ -158,11 +134,11 @@ hs_clr_add_thread_roots (HsClrDump *dump, HsProgress *progress, GError **error)
                                 "refers to stand in for what stacks and thread statics hold."));
       return true;
     }
-  reader.n_steps = 0;
   for (guint i = 0; i < addresses->len; i++)
     if (!read_thread (&reader, g_array_index (addresses, uint64_t, i), thread_static_types) ||
         !hs_progress_check (progress, error))
       return false;
+  hs_clr_sort_links (&dump->locals);
   return true;
 }
 
@@ -178,8 +154,7 @@ hs_clr_threads (const HsHeap *heap, GArray *threads, HsProgress *progress, GErro
           hs_threads_add (threads, thread->name, thread->object),
           _ ("Whole stack, scanned conservatively: frames are not read from .NET dumps"));
 
-      for (uint64_t root = thread->first_root; root < thread->end_root; root++)
-        g_array_append_val (frame->locals, hs_vector_at (&heap->roots, HsRoot, root).object);
+      g_array_append_vals (frame->locals, thread->locals->data, thread->locals->len);
       if (!hs_progress_check (progress, error))
         return false;
     }

@@ -2,9 +2,8 @@
 
 #include "formats/clr/hs-clr-dump.h"
 
-/* Fills the dump's threads, and adds the roots of each: its thread statics and, as guesses,
- * whatever its registers and stack seem to point into. Telling which slots are live would take the
- * JIT's own tables. */
+/* Fills the dump's threads and locals, and adds the roots of each thread: its object and its thread
+ * statics. What its stack seems to point into hangs from that object, as guessed references. */
 bool hs_clr_add_thread_roots (HsClrDump *dump, HsProgress *progress, GError **error);
 
 /* As in HsRuntimeOps. */

@@ -2,6 +2,7 @@
 
 #include "base/hs-error.h"
 #include "base/hs-limits.h"
+#include "formats/clr/hs-clr-bystanders.h"
 #include "formats/clr/hs-clr-decoders.h"
 #include "formats/clr/hs-clr-fields.h"
 #include "formats/clr/hs-clr-gc-desc.h"
@@ -16,10 +17,6 @@
 
 enum
 {
-  MAP_NEXT = 0,
-  MAP_ITEMS = 8,
-  MAP_COUNT = 16,
-
   HASH_BUCKETS = 16,
   BUCKETS_FIRST = 24, /* After their count, the next array and the end mark. */
   ENTRY_NEXT = 8,
@@ -127,10 +124,10 @@ static void
 load_definitions (HsClrTypes *types, uint64_t module)
 {
   for (uint64_t map = module + types->version->module.type_definitions; map != 0;
-       map = hs_clr_u64 (types->memory, map + MAP_NEXT))
+       map = hs_clr_u64 (types->memory, map + HS_CLR_MAP_NEXT))
     {
-      const uint64_t items = hs_clr_u64 (types->memory, map + MAP_ITEMS);
-      const uint64_t count = hs_clr_u32 (types->memory, map + MAP_COUNT) & 0xffffff;
+      const uint64_t items = hs_clr_u64 (types->memory, map + HS_CLR_MAP_ITEMS);
+      const uint64_t count = hs_clr_u32 (types->memory, map + HS_CLR_MAP_COUNT) & 0xffffff;
 
       if (!hs_clr_types_spend (types, 64 + count))
         return;
@@ -248,6 +245,7 @@ describe_type (HsClrTypes *types, HsClrType *type)
 
   hs_clr_fields_read (types, type);
   type->decoder = hs_clr_find_decoder (type);
+  type->incidental_words = hs_clr_find_incidental_words (type);
   listed->super = type->parent != NULL ? type->parent->id : HS_NO_TYPE;
   listed->loader = type->module->loader;
   listed->flags = choose_flags (type);

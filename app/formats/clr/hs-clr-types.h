@@ -58,9 +58,11 @@ struct HsClrType
   HsClrMethodTable table;
   HsClrRun *runs;
   uint32_t n_runs;
-  bool is_dependent_key; /* Some instance is the key of a dependent handle. */
-  HsTypeId id;           /* HS_NO_TYPE unless the heap lists it. */
-  uint32_t number;       /* Among all types, from 1: the value_type of an HsValue. */
+  uint64_t
+      incidental_words; /* A bit for each word of an object or element that is a bystander's. */
+  bool has_outside_references; /* Some instance is a thread, or the key of a dependent handle. */
+  HsTypeId id;                 /* HS_NO_TYPE unless the heap lists it. */
+  uint32_t number;             /* Among all types, from 1: the value_type of an HsValue. */
 
   HsClrClass class;
   HsClrModule *module;

@@ -15,6 +15,14 @@ typedef enum
 
 #define HS_CLR_MAX_HOPS 4
 
+/* In a module's map from the rows of a table to what it has loaded for them. */
+enum
+{
+  HS_CLR_MAP_NEXT = 0,
+  HS_CLR_MAP_ITEMS = 8,
+  HS_CLR_MAP_COUNT = 16,
+};
+
 typedef struct
 {
   uint32_t major;
@@ -56,6 +64,7 @@ typedef struct
   {
     uint32_t first_in_store;
     uint32_t link;
+    uint32_t is_cooperative; /* It runs managed code. Its innermost Frame follows, 4 bytes on. */
     uint32_t managed_id;
     uint32_t os_id;
     uint32_t stack_base; /* The limit follows it. */

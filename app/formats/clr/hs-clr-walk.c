@@ -127,19 +127,40 @@ skip_zeroes (const Walk *walk, const HsClrRegion *region, uint64_t offset)
   return region->limit;
 }
 
-/* The unused end of a thread's allocation context. Returns where it ends, or else @offset. */
+static bool
+is_free_object (const Walk *walk, const HsClrRegion *region, uint64_t offset)
+{
+  HsClrMethodTable table;
+
+  return hs_clr_method_table_read (walk->dump->memory, read_word (walk, region, offset), &table) &&
+         table.category == HS_CLR_CATEGORY_FREE;
+}
+
+/* Whether the word at @offset, which follows zeroes, is the last of an allocation context. That
+ * word is the header of what comes next, so the collector does not clear it. An object has a hash
+ * code or a lock in its upper half. Before free space or the end of the region it is whatever was
+ * there last, which may well be a MethodTable pointer. */
+static bool
+ends_context (const Walk *walk, const HsClrRegion *region, uint64_t offset)
+{
+  return offset + 8 == region->limit || is_free_object (walk, region, offset + 8) ||
+         (uint32_t) read_word (walk, region, offset) == 0;
+}
+
+/* The unused end of a thread's allocation context, which always has room for one more object.
+ * Returns where it ends, or else @offset. */
 static uint64_t
 skip_hole (const Walk *walk, const HsClrRegion *region, uint64_t offset)
 {
-  const uint64_t end = skip_zeroes (walk, region, offset);
+  uint64_t end = skip_zeroes (walk, region, offset);
 
-  if (region->generation != HS_CLR_GEN0 || end == offset || end - offset > MAX_HOLE ||
+  if (region->generation != HS_CLR_GEN0 || end - offset > MAX_HOLE ||
       (region->size < region->limit && end == region->limit &&
        hs_clr_core_is_cut (&walk->dump->core)))
     return offset;
-
-  /* The next object's header, with a hash code or a lock in its upper half, may come first. */
-  return end < region->limit && (uint32_t) read_word (walk, region, end) == 0 ? end + 8 : end;
+  if (end < region->limit && ends_context (walk, region, end))
+    end += 8;
+  return end - offset >= HS_CLR_SMALLEST_OBJECT ? end : offset;
 }
 
 /* Some fields point at a MethodTable too, so it takes two objects in a row to resume. */

@@ -1,4 +1,5 @@
 formats_sources += files(
+  'hs-clr-bystanders.c',
   'hs-clr-collections.c',
   'hs-clr-core.c',
   'hs-clr-counts.c',
@@ -16,6 +17,7 @@ formats_sources += files(
   'hs-clr-memory.c',
   'hs-clr-metadata.c',
   'hs-clr-method-table.c',
+  'hs-clr-module-fit.c',
   'hs-clr-modules.c',
   'hs-clr-names.c',
   'hs-clr-objects.c',
@@ -29,6 +31,7 @@ formats_sources += files(
   'hs-clr-runtime.c',
   'hs-clr-scalars.c',
   'hs-clr-signature.c',
+  'hs-clr-stacks.c',
   'hs-clr-statics.c',
   'hs-clr-threads.c',
   'hs-clr-type-loader.c',

@@ -5,6 +5,7 @@
 #include "support/hs-test-core.h"
 #include "support/hs-test-files.h"
 #include "support/hs-test-layout.h"
+#include "support/hs-test-overwrite.h"
 
 #include <elf.h>
 #include <sys/stat.h>
@@ -106,6 +107,98 @@ test_roots (void)
                    HS_STRENGTH_UNREACHABLE);
 }
 
+static HsStrength
+strength_in (const HsTestCore *core, uint64_t address)
+{
+  g_autoptr (HsHeap) heap = open_core (core, NULL);
+  g_autoptr (HsAnalysis) analysis = hs_analysis_new (heap, HS_INDEX_IGNORE, NULL, NULL);
+
+  return hs_analysis_strength (analysis, hs_test_object (heap, address));
+}
+
+static void
+test_thread_retains_locals (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+
+  /* Any object will do for the thread's. */
+  hs_test_core_put (core, core->thread_handle, 8, core->pairs);
+
+  g_autoptr (HsHeap) heap = open_core (core, NULL);
+  g_autoptr (HsAnalysis) analysis = hs_analysis_new (heap, HS_INDEX_IGNORE, NULL, NULL);
+  g_assert_cmpuint (hs_analysis_retained (analysis, hs_test_object (heap, core->pairs)), ==,
+                    56 + 40);
+  g_assert_cmpint (strength_in (core, core->pairs), ==, HS_STRENGTH_STRONG);
+  g_assert_cmpint (strength_in (core, core->local), ==, HS_STRENGTH_GUESSED);
+}
+
+static void
+test_slots_of_native_calls (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+
+  hs_test_core_put (core, core->stack, 8, core->pairs);
+  g_assert_cmpint (strength_in (core, core->pairs), ==, HS_STRENGTH_GUESSED);
+
+  /* A Frame between the two slots. */
+  hs_test_core_put (core, core->thread + 8, 8, core->stack + 8);
+  g_assert_cmpint (strength_in (core, core->pairs), ==, HS_STRENGTH_UNREACHABLE);
+  g_assert_cmpint (strength_in (core, core->local), ==, HS_STRENGTH_GUESSED);
+
+  /* Managed code that was called from there. */
+  hs_test_core_put (core, core->thread + 4, 4, 1);
+  g_assert_cmpint (strength_in (core, core->pairs), ==, HS_STRENGTH_GUESSED);
+}
+
+static void
+queue_in_segment (HsTestCore *core, uint64_t object, uint32_t segment)
+{
+  const uint64_t slot = core->finalizer_queue + 56;
+
+  hs_test_core_put (core, slot, 8, object);
+  for (uint64_t i = 0; i < 7; i++)
+    hs_test_core_put (core, core->finalizer_queue + 8 * i, 8, i < segment ? slot : slot + 8);
+}
+
+/* The queue has a segment for each of five generations, and then two of objects that are ready. */
+static void
+test_finalizer_queue (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+
+  for (uint32_t segment = 0; segment < 7; segment++)
+    {
+      queue_in_segment (core, core->pairs, segment);
+      g_assert_cmpint (strength_in (core, core->pairs), ==,
+                       segment < 5 ? HS_STRENGTH_UNREACHABLE : HS_STRENGTH_FINALIZER);
+      queue_in_segment (core, core->local, segment);
+      g_assert_cmpint (strength_in (core, core->local), ==,
+                       segment < 5 ? HS_STRENGTH_GUESSED : HS_STRENGTH_FINALIZER);
+    }
+}
+
+/* By the runtime's HandleType. Before .NET 10, a block of type 11 holds no handles. */
+static void
+test_handle_strengths (void)
+{
+  static const struct
+  {
+    uint8_t type;
+    HsStrength strength;
+  } cases[] = { { 0, HS_STRENGTH_WEAK },    { 1, HS_STRENGTH_WEAK },
+                { 2, HS_STRENGTH_STRONG },  { 3, HS_STRENGTH_STRONG },
+                { 5, HS_STRENGTH_GUESSED }, { 7, HS_STRENGTH_STRONG },
+                { 8, HS_STRENGTH_STRONG },  { 9, HS_STRENGTH_WEAK },
+                { 10, HS_STRENGTH_WEAK },   { 11, HS_STRENGTH_UNREACHABLE } };
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+
+  for (size_t i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      hs_test_core_put (core, core->handle_segment + 1560, 1, cases[i].type);
+      g_assert_cmpint (strength_in (core, core->statics), ==, cases[i].strength);
+    }
+}
+
 static void
 test_single_file (void)
 {
@@ -173,6 +266,52 @@ test_names_from_files (void)
 }
 
 static void
+assert_build_refused (const HsTestCore *core, const HsTestCore *other_build)
+{
+  g_autofree char *path = save_assembly (other_build, "Tiny.dll");
+  g_autofree char *folder = g_path_get_dirname (path);
+
+  assert_named_by_tokens (core, &(HsOpenOptions){ .assembly_path = folder });
+}
+
+static void
+change_metadata (HsTestCore *core, const char *bytes, size_t size, size_t index, uint8_t value)
+{
+  const GByteArray *metadata = core->areas[HS_AREA_METADATA];
+  uint8_t *found = memmem (metadata->data, metadata->len, bytes, size);
+
+  g_assert_nonnull (found);
+  found[index] = value;
+}
+
+/* As in a core from gcore or the kernel. */
+static void
+test_names_without_header (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+  g_autofree char *path = save_assembly (core, "Tiny.dll");
+  g_autofree char *folder = g_path_get_dirname (path);
+
+  core->omitted[HS_AREA_IMAGE_HEADER] = true;
+  core->omitted[HS_AREA_METADATA] = true;
+  assert_named (core, &(HsOpenOptions){ .assembly_path = folder });
+  core->assembly_path = "/nowhere/Tiny.dll (deleted)";
+  assert_named (core, &(HsOpenOptions){ .assembly_path = folder });
+
+  g_autoptr (HsTestCore) renamed =
+      hs_test_core_new_renamed ((const char *[]){ "next", "following", NULL });
+  assert_build_refused (core, renamed);
+
+  /* Pair.Count as a long, and then as a field of Colour. */
+  g_autoptr (HsTestCore) retyped = hs_test_core_new ();
+  change_metadata (retyped, "\x02\x06\x08", 3, 2, 0x0a);
+  assert_build_refused (core, retyped);
+  g_autoptr (HsTestCore) moved = hs_test_core_new ();
+  change_metadata (moved, "\0\0\x03\0\0\0", 6, 2, 2);
+  assert_build_refused (core, moved);
+}
+
+static void
 test_opens_only_regular_files (void)
 {
   g_autoptr (HsTestCore) core = hs_test_core_new ();
@@ -215,7 +354,15 @@ test_refuses_other_runtimes (void)
   hs_test_core_put (core, core->module + 416 + 8, 8, 0);
   assert_refused (hs_test_core_write (core), 0, "an unknown version of .NET");
 
+  hs_test_core_put (core, core->gc_variables, 8, 3);
+  assert_refused (hs_test_core_write (core), 0, "or it is not .NET 8 to 10");
+
+  /* Version 1.1 of the collector's variables, as in a Heap dump of a self-contained .NET 7.0.20. */
+  hs_test_core_put (core, core->gc_variables, 8, 0x0101);
+  assert_refused (hs_test_core_write (core), 0, "a dump of .NET 7 or earlier");
   core->runtime_path = "/nowhere/app";
+  assert_refused (hs_test_core_write (core), 0, "a dump of .NET 7 or earlier");
+
   hs_test_core_put (core, core->gc_variables, 8, 0x0000000548444e44);
   assert_refused (hs_test_core_write (core), 0, "NativeAOT");
   hs_test_core_put (core, core->gc_variables, 8, 0);
@@ -294,6 +441,57 @@ test_salvages (void)
   assert_survives (core->handle_segment + 2006, 0, "GC handles", N_OBJECTS);
 }
 
+/* Ends generation 0 with @words, and expects so many bytes to be lost, or none. */
+static void
+assert_tail (const uint64_t *words, size_t n_words, const char *lost, uint64_t free_bytes)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+
+  for (size_t i = 0; i < n_words; i++)
+    hs_test_core_put (core, core->gen0_end, 8,
+                      hs_test_core_add_word (core, HS_AREA_GEN0, words[i]) + 8);
+
+  g_autoptr (HsHeap) heap = open_core (core, NULL);
+  g_assert_cmpuint (heap->n_objects, ==, N_OBJECTS);
+  g_assert_cmpuint (heap->free_bytes, ==, 48 + free_bytes);
+  g_assert_cmpint (heap->complete, ==, lost == NULL);
+  if (lost != NULL)
+    hs_test_assert_warns (heap, lost);
+}
+
+#define WORDS(...) (uint64_t[]){ __VA_ARGS__ }, G_N_ELEMENTS (((uint64_t[]){ __VA_ARGS__ }))
+
+/* The collector clears all of an allocation context but its last word. */
+static void
+test_stale_end_of_context (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+  const uint64_t stale[] = { UINT64_MAX, core->node_type, core->free_type };
+
+  for (size_t i = 0; i < G_N_ELEMENTS (stale); i++)
+    {
+      assert_tail (WORDS (0, 0, stale[i]), NULL, 0);
+      assert_tail (WORDS (0, 0, 0, stale[i], core->free_type, 16, 7, 7, 0), NULL, 40);
+    }
+
+  /* Too short for a context, and more than its last word. */
+  assert_tail (WORDS (0, UINT64_MAX), "16 B of the heap", 0);
+  assert_tail (WORDS (0, 0, 0, UINT64_MAX, UINT64_MAX), "16 B of the heap", 0);
+
+  /* An object takes no stale header, and only generation 0 has contexts. */
+  assert_survives (core->pairs - 8, UINT64_MAX, "8 B of the heap", N_OBJECTS);
+  assert_survives (core->items, 0, "56 B of the heap", N_OBJECTS - 1);
+}
+
+static void
+test_overwritten_while_open (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+  g_autoptr (GBytes) bytes = hs_test_core_write (core);
+
+  hs_test_overwrite_while_open (bytes, 2000);
+}
+
 static void
 test_cycles_end (void)
 {
@@ -340,25 +538,14 @@ test_stacks_share_one_allowance (void)
   assert_object (core, core->list, "ConcurrentStack<String> 0x");
 }
 
-/* Clears the third of the @bytes, where they first stand in the metadata. */
-static void
-clear_index (HsTestCore *core, const char *bytes, size_t size)
-{
-  const GByteArray *metadata = core->areas[HS_AREA_METADATA];
-  uint8_t *found = memmem (metadata->data, metadata->len, bytes, size);
-
-  g_assert_nonnull (found);
-  found[2] = 0;
-}
-
 /* Rows count from 1, so field 0 has no name to give. */
 static void
 test_constant_of_no_field (void)
 {
   g_autoptr (HsTestCore) core = hs_test_core_new ();
 
-  clear_index (core, "\0\0\x03\0\0\0", 6); /* Colour's first field. */
-  clear_index (core, "\x08\0\x10\0", 4);   /* The field whose constant is 5. */
+  change_metadata (core, "\0\0\x03\0\0\0", 6, 2, 0); /* Colour's first field. */
+  change_metadata (core, "\x08\0\x10\0", 4, 2, 0);   /* The field whose constant is 5. */
   assert_object (core, core->green, "Colour 5");
 }
 
@@ -383,14 +570,21 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/clr/objects", test_objects);
   g_test_add_func ("/clr/roots", test_roots);
+  g_test_add_func ("/clr/thread-retains-locals", test_thread_retains_locals);
+  g_test_add_func ("/clr/slots-of-native-calls", test_slots_of_native_calls);
+  g_test_add_func ("/clr/finalizer-queue", test_finalizer_queue);
+  g_test_add_func ("/clr/handle-strengths", test_handle_strengths);
   g_test_add_func ("/clr/single-file", test_single_file);
   g_test_add_func ("/clr/names-from-files", test_names_from_files);
+  g_test_add_func ("/clr/names-without-header", test_names_without_header);
   g_test_add_func ("/clr/opens-only-regular-files", test_opens_only_regular_files);
   g_test_add_func ("/clr/refuses-other-processors", test_refuses_other_processors);
   g_test_add_func ("/clr/refuses-other-runtimes", test_refuses_other_runtimes);
   g_test_add_func ("/clr/refuses-without-heap", test_refuses_without_heap);
   g_test_add_func ("/clr/cut-anywhere", test_cut_anywhere);
   g_test_add_func ("/clr/salvages", test_salvages);
+  g_test_add_func ("/clr/stale-end-of-context", test_stale_end_of_context);
+  g_test_add_func ("/clr/overwritten-while-open", test_overwritten_while_open);
   g_test_add_func ("/clr/cycles-end", test_cycles_end);
   g_test_add_func ("/clr/stacks-share-one-allowance", test_stacks_share_one_allowance);
   g_test_add_func ("/clr/constant-of-no-field", test_constant_of_no_field);

@@ -23,6 +23,16 @@ has_sdk (void)
   return false;
 }
 
+static bool
+has_gcore (void)
+{
+  g_autofree char *program = g_find_program_in_path ("gcore");
+
+  if (program == NULL)
+    g_test_skip ("gdb is not installed");
+  return program != NULL;
+}
+
 char *
 hs_dotnet_dump (const char *name)
 {
@@ -36,7 +46,7 @@ hs_dotnet_dump (const char *name)
   g_autoptr (GError) error = NULL;
   int status;
 
-  if (!has_sdk ())
+  if (!has_sdk () || (g_str_has_suffix (name, "-gcore") && !has_gcore ()))
     return NULL;
   if (g_spawn_sync (NULL, (char **) arguments, NULL, G_SPAWN_DEFAULT, NULL, NULL, NULL, NULL,
                     &status, &error))

@@ -31,10 +31,12 @@ replace (const char *text, const char *pattern, const char *replacement)
   return g_regex_replace (regex, text, -1, 0, replacement, 0, NULL);
 }
 
+/* To ClrMD, what a stack holds is a root rather than a reference of the thread. */
 static bool
 collect_target (const HsReference *reference, void *data)
 {
-  g_array_append_val ((GArray *) data, reference->target);
+  if (reference->rank != HS_RANK_LOCAL)
+    g_array_append_val ((GArray *) data, reference->target);
   return true;
 }
 
@@ -118,8 +120,9 @@ static bool
 sum_field_reference (const HsReference *reference, void *data)
 {
   const bool is_implied =
-      reference->name != NULL && (g_str_equal (reference->name, "<class>") ||
-                                  g_str_equal (reference->name, "<dependent handle>"));
+      reference->name != NULL &&
+      g_strv_contains ((const char *[]){ "<class>", "<dependent handle>", "<local>", NULL },
+                       reference->name);
 
   *(uint64_t *) data += is_implied ? 0 : reference->target + 1ULL;
   return true;

@@ -1,6 +1,7 @@
 #include "hs-dotnet.h"
 
 #include "base/hs-error.h"
+#include "support/hs-test-overwrite.h"
 
 static HsHeap *
 open_bytes (GBytes *given)
@@ -65,6 +66,50 @@ test_names_from_files (const void *name)
       g_assert_cmpstr (hs_heap_type (heap, type)->name, ==, hs_heap_type (whole, type)->name);
 }
 
+/* Such a core has no page of an assembly that the process did not write to, so not its header. */
+static void
+test_gcore (const void *name)
+{
+  g_autoptr (HsHeap) heap = hs_dotnet_open (name);
+
+  if (heap == NULL)
+    return;
+  g_assert_nonnull (hs_test_fact (heap, "assemblies_matched_by_tables"));
+  g_assert_cmpuint (
+      hs_test_follow (
+          heap,
+          hs_dotnet_instance (
+              heap,
+              "System.Collections.Generic.Dictionary<Subject.HeldAsKey, Subject.HeldAsValue>"),
+          "_entries"),
+      ==,
+      hs_dotnet_instance (
+          heap,
+          "System.Collections.Generic.Dictionary<Subject.HeldAsKey, Subject.HeldAsValue>+Entry[]"));
+}
+
+/* Opening is the test: it must find the dump complete. sweep-idle does so with a hundred. */
+static void
+test_idle (void)
+{
+  g_autoptr (HsHeap) heap = hs_dotnet_open ("10-shared-workstation-idle");
+
+  if (heap != NULL)
+    g_assert_cmpuint (hs_test_tally (heap, "System.Threading.Barrier").count, ==, 1);
+}
+
+static void
+test_overwritten_while_open (void)
+{
+  g_autoptr (HsHeap) heap = hs_dotnet_open ("10-shared-workstation-heap");
+
+  if (heap == NULL)
+    return;
+
+  g_autoptr (GBytes) bytes = g_bytes_new_static (heap->file->data, heap->file->size);
+  hs_test_overwrite_while_open (bytes, g_test_thorough () ? 100 : 5);
+}
+
 void
 hs_add_damage_tests (void)
 {
@@ -74,7 +119,16 @@ hs_add_damage_tests (void)
   static const char *const heapless[] = { "10-shared-workstation-mini",
                                           "10-shared-workstation-triage",
                                           "8-contained-workstation-mini", NULL };
+  static const char *const from_gcore[] = { "10-shared-workstation-gcore", NULL };
+  static const char *const more_from_gcore[] = { "10-single-workstation-gcore",
+                                                 "9-contained-workstation-gcore",
+                                                 "8-contained-workstation-gcore", NULL };
 
+  hs_dotnet_add_tests ("gcore", from_gcore, test_gcore);
+  if (g_test_thorough ())
+    hs_dotnet_add_tests ("gcore", more_from_gcore, test_gcore);
+  g_test_add_func ("/dotnet/idle", test_idle);
+  g_test_add_func ("/dotnet/overwritten-while-open", test_overwritten_while_open);
   hs_dotnet_add_tests ("heapless", heapless, test_refuses_heapless);
   hs_dotnet_add_tests ("names-from-files", with_files, test_names_from_files);
   g_test_add_func ("/dotnet/cut", test_cut);

@@ -16,7 +16,17 @@ class HeldByInteriorPointer { public long First, Second; }
 class HeldByKey;
 class Key;
 class HeldByFinalizerQueue { ~HeldByFinalizerQueue() { } }
+class HeldByLongWeakHandle;
+class HeldByFinalizerQueueAndLongWeakHandle { ~HeldByFinalizerQueueAndLongWeakHandle() { } }
+class HeldTwiceAndByWeakHandle;
+class HeldAsKey;
+class HeldAsValue;
+class HeldByTimer;
+
+// And these are dead.
 class Garbage;
+class RegisteredForFinalizer { ~RegisteredForFinalizer() { } }
+class InStaleSlots;
 
 /// Keeps the finalizer thread busy, so that later objects stay in its queue.
 class Blocker
@@ -36,8 +46,12 @@ static class Roots
     [ThreadStatic] static object? perThread;
     static readonly ConditionalWeakTable<Key, HeldByKey> table = [];
     static readonly ManualResetEventSlim parked = new();
+    static volatile bool hasForgotten;
     static Key? key;
     static WeakReference<object>? weak;
+    static object[]? oneHolder, otherHolder;
+    static readonly Dictionary<HeldAsKey, HeldAsValue> map = [];
+    static Timer? timer;
 
     public static void Plant()
     {
@@ -49,6 +63,11 @@ static class Roots
         OnPassingThread(PlantBeforeCollection);
         GC.Collect();
         OnPassingThread(PlantAfterCollection);
+
+        var forgetful = new Thread(ForgetAndSleep) { IsBackground = true };
+        forgetful.Start();
+        while (!hasForgotten || !forgetful.ThreadState.HasFlag(ThreadState.WaitSleepJoin))
+            Thread.Sleep(1);
     }
 
     /// Leaves no stale pointer on a stack that will be in the dump.
@@ -62,7 +81,13 @@ static class Roots
     static void PlantBeforeCollection()
     {
         _ = new HeldByFinalizerQueue();
+        GCHandle.Alloc(new HeldByFinalizerQueueAndLongWeakHandle(), GCHandleType.WeakTrackResurrection);
         held = new HeldByStatic();
+        oneHolder = [new HeldTwiceAndByWeakHandle()];
+        otherHolder = [oneHolder[0]];
+        GCHandle.Alloc(oneHolder[0], GCHandleType.Weak);
+        map.Add(new HeldAsKey(), new HeldAsValue());
+        timer = new Timer(_ => { }, new HeldByTimer(), Timeout.Infinite, Timeout.Infinite);
         GCHandle.Alloc(new HeldByStrongHandle());
         GCHandle.Alloc(new HeldByPinnedHandle(), GCHandleType.Pinned);
         table.Add(key = new Key(), new HeldByKey());
@@ -73,7 +98,9 @@ static class Roots
     static void PlantAfterCollection()
     {
         weak = new(new HeldByWeakHandle());
+        GCHandle.Alloc(new HeldByLongWeakHandle(), GCHandleType.WeakTrackResurrection);
         Drop(new Garbage());
+        Drop(new RegisteredForFinalizer());
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -86,6 +113,30 @@ static class Roots
         type.DefineField("Number", typeof(int), FieldAttributes.Public);
         type.DefineField("Text", typeof(string), FieldAttributes.Public);
         return Activator.CreateInstance(type.CreateType())!;
+    }
+
+    /// The native frames of the last Sleep lie over the slots that Smear filled.
+    static void ForgetAndSleep()
+    {
+        Thread.Sleep(1);
+        Smear(8);
+        hasForgotten = true;
+        Thread.Sleep(Timeout.Infinite);
+    }
+
+    /// Goes deeper first, to leave clean the part of the stack that managed frames will take.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    static void Smear(int depth)
+    {
+        if (depth > 0)
+        {
+            Smear(depth - 1);
+            return;
+        }
+
+        var dead = new InStaleSlots();
+        Span<nint> slots = stackalloc nint[2048];
+        slots.Fill(Unsafe.As<InStaleSlots, nint>(ref dead));
     }
 
     static void Park()
