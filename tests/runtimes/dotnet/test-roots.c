@@ -51,6 +51,22 @@ test_roots (const void *name)
                     ==, hs_dotnet_shape (heap, "collectible"));
 }
 
+/* Two statics share the object, so it is at the top of the dominator tree without being a root. */
+static void
+test_not_named_after_weak_handle (const void *name)
+{
+  g_autoptr (HsHeap) heap = hs_dotnet_open (name);
+
+  if (heap == NULL)
+    return;
+
+  g_autoptr (HsAnalysis) analysis = hs_dotnet_analyse (heap);
+  const HsObject shared = hs_dotnet_instance (heap, "Subject.HeldTwiceAndByWeakHandle");
+  g_auto (GStrv) vias = hs_name_references (analysis, HS_NODE_TOP, &shared, 1, NULL, NULL);
+  g_assert_cmpuint (hs_analysis_dominator (analysis, shared), ==, HS_NODE_TOP);
+  g_assert_null (strstr (vias[0], "weak"));
+}
+
 static void
 test_threads (const void *name)
 {
@@ -145,5 +161,7 @@ hs_add_root_tests (void)
 {
   hs_dotnet_add_tests ("roots", hs_dotnet_each_version, test_roots);
   hs_dotnet_add_tests ("threads", hs_dotnet_each_version, test_threads);
+  hs_dotnet_add_tests ("not-named-after-weak-handle", hs_dotnet_each_version,
+                       test_not_named_after_weak_handle);
   hs_dotnet_add_tests ("ranks", hs_dotnet_each_version, test_ranks);
 }
