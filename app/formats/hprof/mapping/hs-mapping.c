@@ -9,6 +9,7 @@
 #include <inttypes.h>
 
 #define UTF8_MARK "\xef\xbb\xbf"
+#define REMOVED_CLASS "R8$$REMOVED$$CLASS$$"
 #define QUOTED_CHARS 60U
 #define MAX_CANDIDATES_BYTES 120U
 
@@ -80,10 +81,11 @@ add_candidate (Parser *parser, const char *type, const char *name, const char *o
                        g_string_chunk_insert_const (strings, joined != NULL ? joined : original));
 }
 
+/* Kotlin allows spaces in a name. */
 static bool
 is_name (const char *text)
 {
-  return *text != '\0' && strpbrk (text, " \t():;,\"") == NULL && strstr (text, "->") == NULL;
+  return *text != '\0' && strpbrk (text, "\t():;,\"") == NULL && strstr (text, "->") == NULL;
 }
 
 /* @declaration is "type name". R8 qualifies the name of a field that it took from another class. */
@@ -130,9 +132,10 @@ read_class (Parser *parser, const char *original, const char *name)
   if (!is_name (original) || !is_name (name))
     return N_ ("This is not a class, a field or a method");
 
+  /* No dump has a removed class. R8 and L8 both number theirs from 0, and the build joins them. */
   parser->klass = g_hash_table_lookup (mapping->classes, name);
   if (parser->klass != NULL)
-    return g_str_equal (parser->klass->original, original)
+    return g_str_equal (parser->klass->original, original) || g_str_has_prefix (name, REMOVED_CLASS)
                ? NULL
                : N_ ("An earlier line gives the same new name to another class");
 
@@ -160,7 +163,7 @@ read_line (Parser *parser, char *line)
       name[strlen (name) - 1] = '\0';
       return read_class (parser, original, g_strchomp (name));
     }
-  if (is_name (original))
+  if (is_name (original) && strchr (original, ' ') == NULL)
     return N_ ("A class needs a colon after its new name, and a field needs a type");
   if (parser->klass == NULL)
     return N_ ("A field or method comes before any class");
@@ -332,6 +335,16 @@ find_field (const Class *klass, const char *type, const char *name)
   g_autofree char *key = g_strconcat (type, " ", name, NULL);
 
   return g_hash_table_lookup (klass->fields, key);
+}
+
+bool
+hs_mapping_has_field (const HsMapping *mapping, const char *class_name, const char *field_name,
+                      const char *primitive)
+{
+  const Class *klass = g_hash_table_lookup (mapping->classes, class_name);
+
+  return klass != NULL && klass->fields != NULL &&
+         find_field (klass, type_in_key (primitive), field_name) != NULL;
 }
 
 const char *

@@ -26,4 +26,8 @@ uint32_t hs_mapping_count_fields (const HsMapping *mapping, const char *class_na
 const char *hs_mapping_field (const HsMapping *mapping, const char *class_name,
                               const char *field_name, const char *primitive);
 
+/* Whether it lists the field with that very type. */
+bool hs_mapping_has_field (const HsMapping *mapping, const char *class_name, const char *field_name,
+                           const char *primitive);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HsMapping, hs_mapping_free)

@@ -1,1 +1,1 @@
-formats_sources += files('hs-mapping-apply.c', 'hs-mapping.c')
+formats_sources += files('hs-mapping-apply.c', 'hs-mapping-loaders.c', 'hs-mapping.c')

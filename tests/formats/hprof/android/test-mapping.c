@@ -122,6 +122,86 @@ test_shared_names_are_told_apart_by_type (void)
   g_assert_cmpstr (hs_mapping_field (mapping, "a", "b", "int"), ==, "unboxed");
 }
 
+static void
+test_joined_r8_and_l8_mappings_are_read (void)
+{
+  static const char text[] = "com.example.Gone -> R8$$REMOVED$$CLASS$$0:\n    int size -> a\n"
+                             "com.example.Kept -> a.a:\n    int count -> a\n"
+                             "# compiler: L8\n"
+                             "java.time.Gone -> R8$$REMOVED$$CLASS$$0:\n    long nanos -> b\n"
+                             "java.time.Clock -> j$.time.a:\n";
+  g_autoptr (GError) error = NULL;
+  g_autoptr (HsMapping) mapping = parse (text, strlen (text), &error);
+
+  g_assert_no_error (error);
+  assert_class (mapping, "a.a", "com.example.Kept");
+  assert_class (mapping, "j$.time.a", "java.time.Clock");
+  g_assert_cmpuint (hs_mapping_count_fields (mapping, "a.a"), ==, 1);
+}
+
+static void
+test_names_may_hold_spaces (void)
+{
+  static const char text[] = "Cart$adds an item$1 -> a:\n    int items in cart -> a\n"
+                             "    java.lang.String kept as is -> kept as is\n"
+                             "    1:1:void adds an item():3 -> b\n";
+  g_autoptr (GError) error = NULL;
+  g_autoptr (HsMapping) mapping = parse (text, strlen (text), &error);
+
+  g_assert_no_error (error);
+  assert_class (mapping, "a", "Cart$adds an item$1");
+  g_assert_cmpstr (hs_mapping_field (mapping, "a", "a", "int"), ==, "items in cart");
+  g_assert_cmpstr (hs_mapping_field (mapping, "a", "kept as is", NULL), ==, "kept as is");
+}
+
+static uint64_t
+add_loaded (HsAndroidDump *dump, const char *name, uint64_t loader, const HsWriterField *fields)
+{
+  const HsWriterClass klass = {
+    .name = name, .loader = loader, .instance_size = 24, .fields = fields
+  };
+
+  return hs_android_dump_class_with (dump, klass, 0);
+}
+
+static const char *
+name_of_class (const HsHeap *heap, uint64_t id)
+{
+  return hs_heap_type (heap, heap->ops->represented_type (heap, hs_test_object (heap, id)))->name;
+}
+
+static void
+test_namesakes_in_other_loaders_keep_their_names (void)
+{
+  HsAndroidDump dump = hs_android_dump_new (34, HS_DUMP_PLAIN);
+  const uint64_t loader_class = hs_android_dump_class (&dump, "Loader", 0, 8, NULL);
+  const HsWriterField *own = HS_WRITER_FIELDS (REF ("a"), REF ("b"), OF (INT, "c"));
+  const uint64_t app = HS_DUMP_INSTANCE (&dump, loader_class, 0);
+  const uint64_t copy = HS_DUMP_INSTANCE (&dump, loader_class, 0);
+  const uint64_t module = HS_DUMP_INSTANCE (&dump, loader_class, 0);
+  const uint64_t library = HS_DUMP_INSTANCE (&dump, loader_class, 0);
+  const struct
+  {
+    uint64_t id;
+    const char *name;
+  } expected[] = {
+    { add_loaded (&dump, "a.a", library, HS_WRITER_FIELDS (OF (LONG, "a"), REF ("b"))), "a.a" },
+    { add_loaded (&dump, "a.b", library, NULL), "a.b" },
+    { add_loaded (&dump, "a.a[]", library, NULL), "a.a[]" },
+    { add_loaded (&dump, "a.b", 0, NULL), "a.b" },
+    { add_loaded (&dump, "a.a", app, own), "com.example.Café" },
+    { add_loaded (&dump, "a.a[]", app, NULL), "com.example.Café[]" },
+    { add_loaded (&dump, "a.a", copy, own), "com.example.Café" },
+    { add_loaded (&dump, "a.b", module, NULL), "com.example.Cup" },
+  };
+  g_autoptr (HsHeap) heap = hs_android_dump_open (&dump, sample);
+
+  for (size_t i = 0; i < G_N_ELEMENTS (expected); i++)
+    g_assert_cmpstr (name_of_class (heap, expected[i].id), ==, expected[i].name);
+  g_assert_cmpstr (hs_test_fact (heap, "mapping_namesakes"), ==, "4");
+  g_assert_cmpuint (heap->warnings->len, ==, 0);
+}
+
 static HsHeap *
 open_obfuscated (const char *mapping)
 {
@@ -182,6 +262,9 @@ hs_add_mapping_tests (void)
   g_test_add_func ("/mapping/encodings-and-line-ends", test_encodings_and_line_ends);
   g_test_add_func ("/mapping/bad-lines", test_bad_lines_are_reported_by_number);
   g_test_add_func ("/mapping/shared-names", test_shared_names_are_told_apart_by_type);
+  g_test_add_func ("/mapping/joined", test_joined_r8_and_l8_mappings_are_read);
+  g_test_add_func ("/mapping/spaces", test_names_may_hold_spaces);
+  g_test_add_func ("/mapping/other-loaders", test_namesakes_in_other_loaders_keep_their_names);
   g_test_add_func ("/mapping/offsets", test_offsets_follow_the_names_in_the_dump);
   g_test_add_func ("/mapping/wrong-mapping", test_wrong_mapping_is_noticed);
   g_test_add_func ("/mapping/missing-file", test_missing_file_is_named);
