@@ -5,6 +5,7 @@
 
 #define MAX_REPORTED 20U
 #define TOTAL_TOLERANCE 0.002
+#define FIRST_WITH_HIDDEN_CLASSES 15U
 #define APPLICATION "gen."
 #define STACK_CHUNK "jdk.internal.vm.StackChunk"
 
@@ -58,6 +59,9 @@ find_type (const HsTruth *truth, const char *name)
 static bool
 is_comparable (const HsTruth *truth, const char *name)
 {
+  /* A dump of an older JDK lacks the number that tells anonymous classes apart. */
+  if (truth->heap->shape.version < FIRST_WITH_HIDDEN_CLASSES && strchr (name, '/') != NULL)
+    return false;
   return truth->origin == HS_SAME_RUN || g_str_has_prefix (name, APPLICATION) ||
          (truth->origin == HS_SAME_JDK && strchr (name, '/') == NULL &&
           strstr (name, "$Proxy") == NULL && g_hash_table_contains (truth->types, name));
@@ -207,6 +211,9 @@ hs_truth_check_layouts (HsTruth *truth)
 
   for (size_t i = 0; i < n_tables; i++)
     {
+      /* JDK 8 reports the size of a class's metadata for its Class object. */
+      if (truth->heap->shape.version == 8 && g_str_equal (tables[i].name, "mirrors.tsv"))
+        continue;
       check_table (truth, tables[i].name, tables[i].make_layout, tables[i].check_row);
       n_wrong += truth->n_wrong;
     }
@@ -222,7 +229,8 @@ hs_truth_check_shape (HsTruth *truth)
   char **vm = rows->pdata[0];
 
   g_assert_cmpint (heap->runtime, ==, HS_RUNTIME_HOTSPOT);
-  g_assert_cmpstr (heap->version, ==, vm[0]);
+  g_autofree char *number = g_strndup (vm[0], strcspn (vm[0], "-"));
+  g_assert_cmpstr (heap->version, ==, number);
   g_assert_cmpuint (heap->shape.header_size, ==, hs_test_number (vm[1]));
   g_assert_cmpuint (heap->shape.reference_size, ==, hs_test_number (vm[2]));
   g_assert_cmpuint (heap->shape.alignment, ==, hs_test_number (vm[3]));

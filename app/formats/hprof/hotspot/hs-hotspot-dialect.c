@@ -3,6 +3,17 @@
 
 #include <glib/gi18n.h>
 
+/* Later updates of JDK 8 end the statics with the class's lock, an int[], and write no brackets. */
+static bool
+is_init_lock (const HsHprof *dump, const HsHprofField *field)
+{
+  if (!g_str_equal (field->name, "init_lock"))
+    return false;
+
+  const HsObject lock = hs_hprof_follow (dump, hs_hprof_read_static (dump, field));
+  return hs_hprof_record (dump, lock).element == HS_HPROF_INT;
+}
+
 /* The dumper lists what else a class holds, such as <resolved_references>, among its statics. */
 static bool
 find_synthetic (HsHprof *dump, HsProgress *progress, GError **error)
@@ -15,7 +26,8 @@ find_synthetic (HsHprof *dump, HsProgress *progress, GError **error)
       HsHprofClass *klass = &dump->classes[type];
 
       for (uint32_t i = 0; i < klass->n_statics; i++)
-        if (klass->statics[i].name[0] == '<')
+        if (klass->statics[i].name[0] == '<' ||
+            (i + 1 == klass->n_statics && is_init_lock (dump, &klass->statics[i])))
           klass->statics[i].flags |= HS_HPROF_FIELD_SYNTHETIC;
     }
   return hs_hotspot_drop_fillers (dump, &hotspot->fillers, progress, error);

@@ -382,6 +382,58 @@ test_lost_class_is_estimated (void)
   assert_estimated (heap, "Lost", 24, "lacks the record");
 }
 
+static void
+test_init_lock_is_no_static (void)
+{
+  Builder builder = begin_jdk_25_dump ();
+  const uint64_t lock = hs_hprof_writer_primitive_array (builder.writer, take_room (&builder, 24),
+                                                         HS_HPROF_INT, NULL, 0);
+  const uint64_t plain = add_class (&builder, "Plain", NULL, NULL);
+  const uint64_t locked = add_class (&builder, "Locked", NULL,
+                                     HS_WRITER_FIELDS ({ "init_lock", HS_HPROF_OBJECT, lock }));
+  g_autoptr (HsHeap) heap = finish_dump (&builder);
+
+  g_assert_cmpuint (hs_heap_shallow (heap, hs_test_object (heap, locked)), ==,
+                    hs_heap_shallow (heap, hs_test_object (heap, plain)));
+}
+
+/* A byte[] of three quarters of a region, and an int[] in the rest. Arrays start after 20 bytes. */
+static HsHeap *
+open_full_region (uint64_t start, bool is_referenced)
+{
+  const uint32_t quarter = 1U << 18;
+  const uint64_t rest = start + 3ULL * quarter;
+  Builder builder = begin_jdk_25_dump ();
+  const uint64_t holder = add_class (
+      &builder, "Holder",
+      HS_WRITER_FIELDS ({ "flag", HS_HPROF_BYTE, 0 }, { "held", HS_HPROF_OBJECT, 0 }), NULL);
+
+  hs_hprof_writer_primitive_array (builder.writer, start, HS_HPROF_BYTE, NULL, 3 * quarter - 20);
+  hs_hprof_writer_primitive_array (builder.writer, rest, HS_HPROF_INT, NULL, (quarter - 20) / 4);
+  hs_hprof_writer_instance (builder.writer, rest + quarter, holder,
+                            HS_WRITER_VALUES (1, is_referenced ? rest : start));
+  return finish_dump (&builder);
+}
+
+static void
+test_fillers_need_evidence (void)
+{
+  const uint64_t region = 1U << 20;
+  g_autoptr (HsHeap) filled = open_full_region (region, false);
+  g_autoptr (HsHeap) referenced = open_full_region (region, true);
+  g_autoptr (HsHeap) shifted = open_full_region (region + 8, false);
+  g_autoptr (HsLayout) large = layout_at (filled, region);
+
+  g_assert_cmpuint (filled->free_bytes, ==, region / 4);
+  g_assert_cmpuint (hs_test_tally (filled, "int[]").count, ==, 0);
+  g_assert_cmpint (large->confidence, ==, HS_CONFIDENCE_CONFIRMED);
+  g_assert_cmpuint (hs_test_follow (filled, hs_test_object (filled, 2 * region), "held"), ==,
+                    large->object);
+  g_assert_cmpuint (hs_test_tally (referenced, "int[]").shallow, ==, region / 4);
+  g_assert_cmpuint (hs_test_tally (shifted, "int[]").shallow, ==, region / 4);
+  g_assert_cmpuint (referenced->tails.length + shifted->tails.length, ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -398,5 +450,7 @@ main (int argc, char **argv)
   g_test_add_func ("/hotspot/statics", test_statics_give_release_and_shape);
   g_test_add_func ("/hotspot/stack-chunks", test_stack_chunks_hold_their_frames);
   g_test_add_func ("/hotspot/lost-class", test_lost_class_is_estimated);
+  g_test_add_func ("/hotspot/init-lock", test_init_lock_is_no_static);
+  g_test_add_func ("/hotspot/fillers", test_fillers_need_evidence);
   return g_test_run ();
 }
