@@ -44,6 +44,10 @@ struct HsHprofDialect
 
 extern const HsHprofDialect hs_android_dialect;
 extern const HsHprofDialect hs_hotspot_dialect;
+extern const HsHprofDialect hs_native_image_dialect;
+
+/* For a dialect that has changed the roots. */
+void hs_hprof_sort_roots (HsHprof *dump);
 
 /* Says that the array @record is really a part of the object @owner. Its elements then count as
  * references from @owner, through the field or static that holds it. Does nothing unless @record

@@ -11,7 +11,8 @@
 
 #include <glib/gi18n.h>
 
-static const HsHprofDialect *const dialects[] = { &hs_android_dialect, &hs_hotspot_dialect };
+static const HsHprofDialect *const dialects[] = { &hs_android_dialect, &hs_native_image_dialect,
+                                                  &hs_hotspot_dialect };
 
 /* A text HPROF file starts alike, but goes on where a binary one has a zero. */
 static bool
@@ -143,6 +144,7 @@ read_heap (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
   if (options->mapping_path != NULL &&
       !hs_mapping_apply (dump, options->mapping_path, progress, error))
     return false;
+  hs_hprof_report_cut_arrays (dump);
   return hs_hprof_add_loaders (dump, progress, error) && hs_java_attach (dump, progress, error) &&
          hs_hprof_restore_omissions (dump, progress, error) &&
          hs_hprof_find_borrowers (dump, progress, error);

@@ -146,6 +146,9 @@ void hs_hprof_report_flaws (HsHeap *heap, const HsHprofFlaws *flaws);
 /* Tools that shrink or anonymise a dump drop its arrays, or overwrite them, and leave no mark. */
 bool hs_hprof_report_stripped_strings (const HsHprof *dump, HsProgress *progress, GError **error);
 
+/* hs-hprof-cut-arrays.c */
+void hs_hprof_report_cut_arrays (const HsHprof *dump);
+
 /* hs-hprof-records.c */
 
 /* Notes a top-level record. One that comes @after_dump replaces none that came before. */
@@ -179,7 +182,6 @@ void hs_hprof_find_string_fields (HsHprof *dump);
 void hs_hprof_set_value_ops (HsRuntimeOps *ops);
 
 /* hs-hprof-roots.c */
-void hs_hprof_sort_roots (HsHprof *dump);
 void hs_hprof_find_root_objects (HsHprof *dump);
 
 /* The steps after the objects are numbered, in order. */

@@ -78,7 +78,10 @@ apply_rule (const HsHprof *dump, HsObject object, const HsHprofSizeRule *rule, u
 
   const uint64_t end = rule->base + (uint64_t) length * rule->element_size;
   const uint64_t size = hs_align (end, rule->alignment);
-  return (HsHprofSize){ size, rule->unused + size - end };
+  const uint64_t uncut = G_UNLIKELY (length >= HS_HPROF_MIN_CUT_LENGTH)
+                             ? hs_hprof_uncut_size (dump, object, size)
+                             : size;
+  return (HsHprofSize){ uncut, rule->unused + (uncut == size ? size - end : 0) };
 }
 
 static bool

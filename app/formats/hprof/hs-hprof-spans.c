@@ -4,6 +4,24 @@
 
 #include <glib/gi18n.h>
 
+#define MAX_PADDING 255U
+
+static void
+add_lost_elements (const HsHprofElements *elements, const char *type, HsLayout *layout)
+{
+  const uint64_t end = elements->offset + (uint64_t) elements->length * elements->width;
+  const HsSpan lost = { .offset = (int64_t) end,
+                        .size = layout->size - end,
+                        .kind = HS_SPAN_ELEMENTS,
+                        .name = _ ("elements that the dump lacks"),
+                        .type = type,
+                        .is_reference = elements->basic == HS_HPROF_OBJECT,
+                        .n_elements = (layout->size - end) / elements->width };
+
+  if (layout->size > end + MAX_PADDING)
+    hs_layout_add (layout, NULL, &lost);
+}
+
 void
 hs_hprof_add_elements (const HsHprof *dump, HsTypeId type, const HsHprofElements *elements,
                        HsLayout *layout)
@@ -35,6 +53,8 @@ hs_hprof_add_elements (const HsHprof *dump, HsTypeId type, const HsHprofElements
       hs_layout_add (layout, parent, &span);
       span.offset += elements->width;
     }
+  if (hs_hprof_is_cut (dump, elements->record))
+    add_lost_elements (elements, element_type, layout);
 }
 
 void
@@ -60,6 +80,8 @@ make_formula (const HsHprofElements *elements, uint32_t alignment, const HsLayou
   if (layout->object == HS_NO_OBJECT)
     return g_strdup_printf (_ ("%u + length × %u, aligned to a multiple of %u"), base,
                             elements->width, alignment);
+  if (layout->size > end + MAX_PADDING)
+    return NULL;
   if (layout->size == end)
     return g_strdup_printf ("%u + %s × %u = %s", base, length_text, elements->width, end_text);
   return g_strdup_printf (_ ("%u + %s × %u = %s, aligned to %s"), base, length_text,

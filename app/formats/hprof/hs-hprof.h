@@ -170,6 +170,15 @@ void hs_hprof_list_addresses (const HsHprof *dump, HsObject first, uint32_t coun
 void hs_hprof_list_distances (const HsHprof *dump, HsObject first, uint32_t count,
                               uint64_t *distances);
 
+/* No shorter array can have been cut to fit in a record. */
+#define HS_HPROF_MIN_CUT_LENGTH (1U << 28)
+
+bool hs_hprof_is_cut (const HsHprof *dump, HsObject array);
+
+/* @size is what the dumped elements of @array need. Returns more if it was cut, and the addresses
+ * give its real size. */
+uint64_t hs_hprof_uncut_size (const HsHprof *dump, HsObject array, uint64_t size);
+
 /* The first finds objects only, the second synthetic records too. */
 HsObject hs_hprof_find (const HsHprof *dump, uint64_t id);
 HsObject hs_hprof_find_record (const HsHprof *dump, uint64_t id);

@@ -2,6 +2,7 @@ formats_sources += files(
   'hs-address-index.c',
   'hs-hprof-borrowed.c',
   'hs-hprof-classes.c',
+  'hs-hprof-cut-arrays.c',
   'hs-hprof-distances.c',
   'hs-hprof-field-roles.c',
   'hs-hprof-flaws.c',
@@ -33,3 +34,4 @@ subdir('android')
 subdir('hotspot')
 subdir('java')
 subdir('mapping')
+subdir('native-image')

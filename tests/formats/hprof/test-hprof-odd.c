@@ -268,20 +268,20 @@ write_sparse_file (const GByteArray *file, size_t at, uint64_t hole)
   return path;
 }
 
-/* An array of @data GiB stands before most of the dump. Past 4, its segment's length wraps. */
-static void
-test_huge_array (const void *data)
+#define HUGE_ARRAY 0x800000000U
+
+/* An array with @size bytes of elements stands before most of the dump, and an empty one @room
+ * bytes after its address, unless that is 0. */
+static HsHeap *
+open_with_huge_array (uint64_t size, uint32_t width, uint64_t room)
 {
-  const uint64_t size = (uint64_t) GPOINTER_TO_UINT (data) << 30;
-  const uint32_t width = size > UINT32_MAX ? 8 : 1;
-  const uint64_t array = 0x800000000;
   g_autoptr (HsHprofWriter) writer = fixture_writer_new (8);
   g_autoptr (GError) error = NULL;
 
   write_class_names (writer);
   const size_t segment = hs_hprof_writer_segment (writer);
   hs_hprof_writer_number (writer, HS_HPROF_PRIMITIVE_ARRAY, 1);
-  hs_hprof_writer_number (writer, array, 8);
+  hs_hprof_writer_number (writer, HUGE_ARRAY, 8);
   hs_hprof_writer_number (writer, size / width, 8);
   hs_hprof_writer_number (writer, width == 8 ? HS_HPROF_LONG : HS_HPROF_BYTE, 1);
   const size_t elements = hs_hprof_writer_position (writer);
@@ -290,13 +290,45 @@ test_huge_array (const void *data)
   hs_hprof_writer_segment (writer);
   for (uint32_t i = 0; i < N_NODES; i++)
     write_node (writer, i);
+  if (room != 0)
+    hs_hprof_writer_primitive_array (writer, HUGE_ARRAY + room, HS_HPROF_BYTE, NULL, 0);
   write_roots (writer);
 
   g_autoptr (GByteArray) file = g_bytes_unref_to_array (hs_hprof_writer_finish (writer));
   set_segment_length (file, segment, (uint32_t) (get_segment_length (file, segment) + size));
   g_autofree char *path = write_sparse_file (file, elements, size);
-  g_autoptr (HsHeap) heap = hs_heap_open (path, NULL, NULL, &error);
+  HsHeap *heap = hs_heap_open (path, NULL, NULL, &error);
   g_assert_no_error (error);
+  return heap;
+}
+
+static void
+test_truncated_array (void)
+{
+  const uint64_t dumped = 536870909ULL * 8; /* What HotSpot says that it truncates a long[] to. */
+  const uint64_t real = 16 + 600000000ULL * 8;
+  g_autoptr (HsHeap) followed = open_with_huge_array (dumped, 8, real);
+  const HsObject array = hs_test_object (followed, HUGE_ARRAY);
+  g_autoptr (HsLayout) layout = hs_object_layout (followed, array);
+
+  hs_test_assert_warns (followed, "long[] at 0x800000000 was truncated");
+  g_assert_cmpuint (hs_heap_shallow (followed, array), ==, real);
+  g_assert_cmpuint (hs_layout_totals (layout).bytes[HS_USE_ELEMENTS], ==, real - 16);
+  g_assert_cmpint (layout->confidence, ==, HS_CONFIDENCE_ESTIMATED);
+
+  g_autoptr (HsHeap) before_a_region = open_with_huge_array (dumped, 8, 6ULL << 30);
+  hs_test_assert_warns (before_a_region, "counts as 4.3 GB, and may take up to 6.4 GB");
+}
+
+/* An array of @data GiB. Past 4, its segment's length wraps. */
+static void
+test_huge_array (const void *data)
+{
+  const uint64_t size = (uint64_t) GPOINTER_TO_UINT (data) << 30;
+  const uint32_t width = size > UINT32_MAX ? 8 : 1;
+  const uint64_t array = HUGE_ARRAY;
+  g_autoptr (HsHeap) heap = open_with_huge_array (size, width, 0);
+
   g_assert_true (heap->complete);
   g_assert_cmpuint (heap->n_objects, ==, N_OBJECTS + 1);
   g_assert_cmpuint (hs_object_length (heap, hs_test_object (heap, array)), ==, size / width);
@@ -308,6 +340,7 @@ test_huge_array (const void *data)
 void
 add_odd_tests (void)
 {
+  g_test_add_func ("/hprof/odd/truncated-array", test_truncated_array);
   add_for_both_id_sizes ("/hprof/odd/any-order", test_any_order);
   add_for_both_id_sizes ("/hprof/odd/repeated-classes-and-roots", test_repeated_classes_and_roots);
   add_for_both_id_sizes ("/hprof/odd/unknown-records", test_unknown_records);

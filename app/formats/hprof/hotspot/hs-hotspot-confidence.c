@@ -92,6 +92,8 @@ find_doubt (const HsHprof *dump, HsTypeId type, const HsLayout *layout)
 
   if (obstacle != NULL)
     return g_strdup (obstacle);
+  if (hs_hprof_is_cut (dump, layout->object))
+    return g_strdup (_ ("The array is longer than this, as the dump holds only its first 4 GB."));
   if (kind == HS_HPROF_SIZE_FIXED)
     return klass->fit.smallest_distance == layout->size
                ? NULL

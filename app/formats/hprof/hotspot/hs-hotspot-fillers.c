@@ -23,12 +23,14 @@ hs_filler_search_array_size (const HsFillerSearch *search, HsObject object)
   const HsShape *shape = &search->vm.shape;
   const uint32_t width =
       hs_hprof_basic_size (hs_hprof_class_of (dump, object)->element, shape->reference_size);
+  const uint64_t length = dump->heap->object_sizes.cells[object];
 
   if (width == 0)
     return 0;
-  return hs_align (hs_hotspot_array_base (&search->vm, width) +
-                       (uint64_t) dump->heap->object_sizes.cells[object] * width,
-                   shape->alignment);
+
+  const uint64_t size =
+      hs_align (hs_hotspot_array_base (&search->vm, width) + length * width, shape->alignment);
+  return length >= HS_HPROF_MIN_CUT_LENGTH ? hs_hprof_uncut_size (dump, object, size) : size;
 }
 
 static void

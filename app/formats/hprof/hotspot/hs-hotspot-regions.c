@@ -78,8 +78,10 @@ test_theory (const HsFillerSearch *search, const HsVector *arrays, Theory *theor
       const HsIdPair tail = { start, limit - start - size };
       const bool is_aligned = start % theory->region_size == 0;
 
-      /* What is left of an ordinary region may be one large filler. */
-      if (array < next || size <= theory->region_size / 2 ||
+      /* A cut array may have no known end. What is left of an ordinary region may be one filler. */
+      if (array < next ||
+          (hs_hprof_is_cut (dump, array) && hs_hprof_distance (dump, array) != size) ||
+          size <= theory->region_size / 2 ||
           (!is_aligned && hs_filler_search_is_int_array (search, array)) ||
           (is_aligned && tail.value < MIN_TAIL))
         continue;

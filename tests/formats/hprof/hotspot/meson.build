@@ -1,4 +1,4 @@
-foreach name : ['dialect', 'public-dumps']
+foreach name : ['dialect', 'native-image', 'public-dumps']
   test('hotspot-' + name,
     executable('test-hotspot-' + name, 'test-' + name + '.c',
       dependencies: [formats_dep, analysis_dep, support_dep],
