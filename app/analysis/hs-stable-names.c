@@ -205,7 +205,7 @@ classify_all (Namer *namer, const HsHeap *heap, Sides side, HsProgress *progress
       const Class class = classify (namer, heap, type, side);
       g_array_append_val (classes, class);
     }
-  return hs_heap_check_file (heap, error) ? g_steal_pointer (&classes) : NULL;
+  return g_steal_pointer (&classes);
 }
 
 /* A compiler's numbers are the same in every run of one build, and tell more than a shape does. So
@@ -227,7 +227,7 @@ judge_family (void *stem, void *value, void *data)
 }
 
 static GPtrArray *
-name_all (const HsHeap *heap, const GArray *classes)
+name_all (const HsHeap *heap, const GArray *classes, bool with_shapes)
 {
   GPtrArray *names = g_ptr_array_new_full (classes->len, g_free);
 
@@ -237,7 +237,8 @@ name_all (const HsHeap *heap, const GArray *classes)
 
       if (class->family == NULL || !class->family->is_renumbered)
         g_ptr_array_add (names, g_strdup (hs_heap_type (heap, type)->name));
-      else if (g_hash_table_size (class->family->shapes) <= 1 || *class->shape == '\0')
+      else if (!with_shapes || g_hash_table_size (class->family->shapes) <= 1 ||
+               *class->shape == '\0')
         g_ptr_array_add (names, g_strdup (class->family->stem));
       else
         g_ptr_array_add (names, g_strdup_printf ("%s (%s)", class->family->stem, class->shape));
@@ -261,7 +262,11 @@ hs_stable_names_init (HsStableNames *names, const HsHeap *before, const HsHeap *
   if (new == NULL)
     return false;
   g_hash_table_foreach (families, judge_family, NULL);
-  *names = (HsStableNames){ name_all (before, old), name_all (after, new) };
+
+  /* Only shapes are read from the files, so a dump that its successor overwrote still compares. */
+  const bool with_shapes = hs_heap_check_file (before, NULL) && hs_heap_check_file (after, NULL);
+  *names =
+      (HsStableNames){ name_all (before, old, with_shapes), name_all (after, new, with_shapes) };
   return true;
 }
 

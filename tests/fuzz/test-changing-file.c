@@ -121,7 +121,8 @@ ask_instances (const Asker *asker, GError **error)
 
   if (list == NULL ||
       !hs_object_list_total (list, 0, asker->heap, asker->analysis, &totals, NULL, error) ||
-      !hs_object_list_sort (list, asker->heap, NULL, (HsSortOrder){ HS_SORT_NAME }, NULL, error))
+      !hs_object_list_sort (list, asker->heap, NULL, (HsSortOrder){ HS_SORT_NAME, true }, NULL,
+                            error))
     return false;
   note (asker, totals.padding, NULL);
   return note_and_free_list (asker, g_steal_pointer (&list));
@@ -230,7 +231,7 @@ ask_comparison (const Asker *asker, GError **error)
       hs_comparison_new (asker->heap, asker->analysis, asker->heap, asker->analysis, NULL, error);
 
   if (comparison != NULL)
-    note (asker, hs_comparison_whole (comparison)->classes->len, NULL);
+    note (asker, hs_comparison_whole (comparison)->after.retained, NULL);
   return comparison != NULL;
 }
 
