@@ -115,14 +115,14 @@ ask_about_object (const HsHeap *heap, HsObject object)
 static void
 ask_everything (const HsHeap *heap)
 {
-  g_autoptr (GArray) threads = hs_heap_threads (heap, NULL, NULL);
-
+  g_array_unref (hs_heap_threads (heap, NULL, NULL));
   for (HsObject object = 0; object < heap->n_objects; object++)
     ask_about_object (heap, object);
   for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
     {
       g_autoptr (HsLayout) layout = hs_type_layout (heap, type);
 
+      g_assert_cmpuint (layout->size, >, 0);
       check_and_free_fields (&(Asking){ heap, 0 }, hs_type_statics (heap, type));
     }
 }

@@ -115,7 +115,7 @@ assert_backlog (const HsHeap *heap, const HsSuspect *backlog)
 
   /* A few ended threads wait there too, but none of the rows that are only registered. */
   g_assert_cmpuint (backlog->count - ROWS, <, 100);
-  g_assert_cmpuint (backlog->retained - ROWS * ROW, <, 100 * ROW);
+  g_assert_cmpuint (backlog->retained - ROWS * ROW, <, 100ULL * ROW);
 }
 
 static void

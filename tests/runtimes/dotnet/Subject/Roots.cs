@@ -139,6 +139,8 @@ static class Roots
         slots.Fill(Unsafe.As<InStaleSlots, nint>(ref dead));
     }
 
+    /// Optimized code keeps its local in a register, which some callee then saves.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     static void Park()
     {
         var local = new HeldByStack();
