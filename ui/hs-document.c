@@ -1,6 +1,6 @@
 #include "ui/hs-document.h"
 
-#include "analysis/hs-dominator-tree.h"
+#include "analysis/hs-analysis.h"
 #include "analysis/hs-largest-class.h"
 #include "ui/hs-job.h"
 

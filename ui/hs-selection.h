@@ -14,7 +14,7 @@ typedef struct
 static inline HsSelection
 hs_selection_of_object (const HsHeap *heap, HsObject object)
 {
-  return (HsSelection){ object, heap->object_types[object] };
+  return (HsSelection){ object, hs_heap_type_id (heap, object) };
 }
 
 static inline HsSelection

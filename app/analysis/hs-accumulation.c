@@ -60,16 +60,17 @@ weight_at (const Search *search, HsPlace place)
   return hs_weight_at (search->weights, place);
 }
 
-static bool
-is_class_object (const Search *search, HsPlace place)
+static HsTypeId
+type_at (const Search *search, HsPlace place)
 {
-  return hs_object_represented_type (search->heap, search->tree->nodes[place]) != HS_NO_TYPE;
+  return hs_heap_type_id (search->heap, hs_dominator_tree_node (search->tree, place));
 }
 
 static bool
-lies_in (const HsDominatorTree *tree, HsPlace place, HsPlace subtree)
+is_class_object (const Search *search, HsPlace place)
 {
-  return place >= subtree && place < tree->ends[subtree];
+  return hs_object_represented_type (search->heap, hs_dominator_tree_node (search->tree, place)) !=
+         HS_NO_TYPE;
 }
 
 static HsPlace
@@ -82,8 +83,8 @@ largest_child (const Search *search, HsPlace place)
 
   if (largest != HS_NO_PLACE)
     return largest;
-  for (HsPlace child = place + 1; child < search->tree->ends[place];
-       child = hs_dominator_tree_skip (search->tree, child), n_children++)
+  for (HsPlace child = place + 1; child < hs_dominator_tree_end (search->tree, place);
+       child = hs_dominator_tree_end (search->tree, child), n_children++)
     if (weight_at (search, child) > most)
       {
         largest = child;
@@ -100,14 +101,13 @@ largest_child (const Search *search, HsPlace place)
 static HsPlace
 next_link (const Search *search, HsPlace link)
 {
-  const HsTypeId *types = search->heap->object_types;
   HsPlace place = link;
 
   for (uint32_t step = 0; step < CHAIN_STEPS; step++)
     {
       if ((place = largest_child (search, place)) == HS_NO_PLACE || is_class_object (search, place))
         break;
-      if (types[search->tree->nodes[place]] == types[search->tree->nodes[link]])
+      if (type_at (search, place) == type_at (search, link))
         return place;
     }
   return HS_NO_PLACE;
@@ -122,7 +122,8 @@ starts_chain (Search *search, HsPlace head, uint32_t fewest_repeats)
   uint32_t n_repeats = 0;
 
   if (is_class_object (search, head) ||
-      (search->loaded_link != head && lies_in (search->tree, search->loaded_link, head)))
+      (search->loaded_link != head &&
+       hs_dominator_tree_contains (search->tree, head, search->loaded_link)))
     return false;
   for (HsPlace link = next_link (search, head), next; link != HS_NO_PLACE; link = next)
     {
@@ -142,9 +143,10 @@ starts_chain (Search *search, HsPlace head, uint32_t fewest_repeats)
 static HsPlace
 collection_of (const Search *search, Visit visit)
 {
-  const HsObject object = search->tree->nodes[visit.place];
+  const HsObject object = hs_dominator_tree_node (search->tree, visit.place);
   const HsTypeFlags flags = hs_heap_type_of (search->heap, object)->flags;
-  const HsObject holder = search->tree->nodes[search->tree->parents[visit.place]];
+  const HsObject holder =
+      hs_dominator_tree_node (search->tree, hs_dominator_tree_parent (search->tree, visit.place));
   HsCollection collection;
 
   if (visit.collection == HS_NO_PLACE)
@@ -165,7 +167,8 @@ accumulates (Search *search, HsPlace place, HsPlace collection)
 
   if (child == HS_NO_PLACE || weight_at (search, child) < search->weights->least)
     return true;
-  if (collection == HS_NO_PLACE && !hs_is_plumbing (search->heap, search->tree->nodes[place]))
+  if (collection == HS_NO_PLACE &&
+      !hs_is_plumbing (search->heap, hs_dominator_tree_node (search->tree, place)))
     return starts_chain (search, place, CHAIN_REPEATS);
 
   /* A loader's list of classes is no collection that anyone can empty. */
@@ -180,8 +183,8 @@ push_children (Search *search, HsPlace place, HsPlace collection, GError **error
 {
   const HsDominatorTree *tree = search->tree;
 
-  for (HsPlace child = place + 1; child < tree->ends[place];
-       child = hs_dominator_tree_skip (tree, child))
+  for (HsPlace child = place + 1; child < hs_dominator_tree_end (tree, place);
+       child = hs_dominator_tree_end (tree, child))
     {
       if (child == tree->unreachable || weight_at (search, child) == 0)
         continue;
@@ -197,10 +200,10 @@ push_children (Search *search, HsPlace place, HsPlace collection, GError **error
 static void
 add_point (Search *search, HsPlace place)
 {
-  const HsObject object = search->tree->nodes[place];
+  const HsObject object = hs_dominator_tree_node (search->tree, place);
   const HsSuspect suspect = { .kind = HS_SUSPECT_ACCUMULATION,
                               .object = object,
-                              .type = search->heap->object_types[object],
+                              .type = hs_heap_type_id (search->heap, object),
                               .count = 1,
                               .retained = hs_analysis_retained (search->analysis, object),
                               .native = hs_analysis_retained_native (search->analysis, object),
@@ -220,14 +223,18 @@ forget_inside (Search *search, HsPlace place)
   HsVector *leftover = &search->leftover;
 
   while (pending->length > 0 &&
-         lies_in (tree, hs_vector_at (pending, Visit, pending->length - 1).place, place))
+         hs_dominator_tree_contains (tree, place,
+                                     hs_vector_at (pending, Visit, pending->length - 1).place))
     pending->length--;
   while (leftover->length > 0 &&
-         lies_in (tree, hs_vector_at (leftover, HsPlace, leftover->length - 1), place))
+         hs_dominator_tree_contains (tree, place,
+                                     hs_vector_at (leftover, HsPlace, leftover->length - 1)))
     leftover->length--;
   while (suspects->len > 0 &&
-         lies_in (tree, tree->places[g_array_index (suspects, HsSuspect, suspects->len - 1).object],
-                  place))
+         hs_dominator_tree_contains (
+             tree, place,
+             hs_dominator_tree_place (
+                 tree, g_array_index (suspects, HsSuspect, suspects->len - 1).object)))
     g_array_set_size (suspects, suspects->len - 1);
 }
 
@@ -263,13 +270,13 @@ add_doubts (const Search *search, HsSuspect *suspect, HsPlace top, GError **erro
   const HsDominatorTree *tree = search->tree;
   const uint8_t *strengths = hs_analysis_strengths (search->analysis);
 
-  for (HsPlace place = top; place < tree->ends[top]; place++)
+  for (HsPlace place = top; place < hs_dominator_tree_end (tree, top); place++)
     {
-      const HsStrength strength = strengths[tree->nodes[place]];
+      const HsStrength strength = strengths[hs_dominator_tree_node (tree, place)];
 
       if (G_UNLIKELY (strength != HS_STRENGTH_STRONG))
         *(strength == HS_STRENGTH_GUESSED ? &suspect->guessed : &suspect->collectable) +=
-            tree->bytes_before[place + 1] - tree->bytes_before[place];
+            hs_dominator_tree_shallow (tree, place);
       if (!hs_progress_heed (search->progress, place, error))
         return false;
     }
@@ -281,14 +288,14 @@ add_doubts (const Search *search, HsSuspect *suspect, HsPlace top, GError **erro
 static bool
 add_member (Search *search, Group *group, HsPlace place, GError **error)
 {
-  const HsObject object = search->tree->nodes[place];
+  const HsObject object = hs_dominator_tree_node (search->tree, place);
   const double typical = group->squared_weights / (double) group->weight;
   const double example_error = fabs ((double) weight_at (search, place) - typical);
 
   if (group->number == 0)
     {
       const HsSuspect suspect = { .kind = HS_SUSPECT_CLASS,
-                                  .type = search->heap->object_types[object],
+                                  .type = hs_heap_type_id (search->heap, object),
                                   .count = group->count,
                                   .weight = group->weight };
 
@@ -311,7 +318,6 @@ add_member (Search *search, Group *group, HsPlace place, GError **error)
 static bool
 find_groups (Search *search, GError **error)
 {
-  const HsTypeId *types = search->heap->object_types;
   const HsPlace *places = search->leftover.items;
   hs_autobig Group *groups = hs_big_new (Group, hs_heap_n_types (search->heap), error);
 
@@ -319,7 +325,7 @@ find_groups (Search *search, GError **error)
     return false;
   for (uint64_t i = 0; i < search->leftover.length; i++)
     {
-      Group *group = &groups[types[search->tree->nodes[places[i]]]];
+      Group *group = &groups[type_at (search, places[i])];
       const uint64_t weight = weight_at (search, places[i]);
 
       /* That classes add up is no news. */
@@ -333,7 +339,7 @@ find_groups (Search *search, GError **error)
     }
   for (uint64_t i = 0; i < search->leftover.length; i++)
     {
-      Group *group = &groups[types[search->tree->nodes[places[i]]]];
+      Group *group = &groups[type_at (search, places[i])];
 
       if (group->weight >= search->weights->least && !is_class_object (search, places[i]) &&
           !add_member (search, group, places[i], error))
@@ -360,7 +366,8 @@ hs_find_accumulations (const HsAnalysis *analysis, const HsWeights *weights, GAr
     {
       HsSuspect *point = &g_array_index (suspects, HsSuspect, i);
 
-      done = add_doubts (&search, point, search.tree->places[point->object], error);
+      done =
+          add_doubts (&search, point, hs_dominator_tree_place (search.tree, point->object), error);
     }
   done = done && find_groups (&search, error);
   hs_vector_clear (&search.pending);
@@ -374,26 +381,27 @@ hs_find_main_contents (const HsAnalysis *analysis, HsObject object, HsMainConten
 {
   const HsHeap *heap = hs_analysis_heap (analysis);
   const HsDominatorTree *tree = hs_analysis_tree (analysis);
-  const HsPlace top = tree->places[object];
+  const HsPlace top = hs_dominator_tree_place (tree, object);
   hs_autobig HsMainContents *groups = hs_big_new (HsMainContents, hs_heap_n_types (heap), error);
   HsObject wrapper = object;
 
   *contents = (HsMainContents){ .type = HS_NO_TYPE };
   if (groups == NULL)
     return false;
-  for (HsPlace place = top + 1, step = 0; place < tree->ends[top]; step++)
+  for (HsPlace place = top + 1, step = 0; place < hs_dominator_tree_end (tree, top); step++)
     {
-      const HsObject inner = tree->nodes[place];
-      const HsTypeId type = heap->object_types[inner];
-      const bool is_wrapped = tree->nodes[tree->parents[place]] == wrapper &&
-                              (hs_heap_type (heap, type)->flags & HS_TYPE_COLLECTION) &&
-                              hs_is_wrapper_of (heap, wrapper, inner);
+      const HsObject inner = hs_dominator_tree_node (tree, place);
+      const HsTypeId type = hs_heap_type_id (heap, inner);
+      const bool is_wrapped =
+          hs_dominator_tree_node (tree, hs_dominator_tree_parent (tree, place)) == wrapper &&
+          (hs_heap_type (heap, type)->flags & HS_TYPE_COLLECTION) &&
+          hs_is_wrapper_of (heap, wrapper, inner);
 
       if (!hs_progress_step (progress, step, error))
         return false;
       if (hs_strength_is_collectable (hs_analysis_strength (analysis, inner)))
         {
-          place = hs_dominator_tree_skip (tree, place);
+          place = hs_dominator_tree_end (tree, place);
           continue;
         }
       if (is_wrapped || hs_is_plumbing (heap, inner))
@@ -404,7 +412,7 @@ hs_find_main_contents (const HsAnalysis *analysis, HsObject object, HsMainConten
         }
 
       /* The links of a chain count one by one, each without the rest of the chain. */
-      const bool is_link = type == heap->object_types[object] &&
+      const bool is_link = type == hs_heap_type_id (heap, object) &&
                            !(hs_heap_type (heap, type)->flags & HS_TYPE_COLLECTION);
       HsMainContents *group = &groups[type];
       group->count++;
@@ -412,7 +420,7 @@ hs_find_main_contents (const HsAnalysis *analysis, HsObject object, HsMainConten
           is_link ? hs_heap_shallow (heap, inner) : hs_dominator_tree_retained (tree, place);
       if (group->retained > contents->retained)
         *contents = (HsMainContents){ type, inner, group->count, group->retained };
-      place = is_link ? place + 1 : hs_dominator_tree_skip (tree, place);
+      place = is_link ? place + 1 : hs_dominator_tree_end (tree, place);
     }
   return true;
 }

@@ -95,7 +95,7 @@ note_way (HsPathOffer offer, HsRank rank, void *data)
   if (count_pair (finder->holders, joins, holder) > 0)
     return;
 
-  const HsTypeId type = is_root ? HS_NO_TYPE : finder->heap->object_types[holder];
+  const HsTypeId type = is_root ? HS_NO_TYPE : hs_heap_type_id (finder->heap, holder);
   const Way way = { .source = offer.source,
                     .joins = joins,
                     .rank = rank,

@@ -1,8 +1,6 @@
 #include "analysis/hs-analysis-private.h"
 #include "analysis/hs-index.h"
-#include "analysis/hs-key-sort.h"
 #include "analysis/hs-path-search.h"
-#include "base/hs-bisect.h"
 
 #define LOCK_RETRY_MICROSECONDS 2000
 
@@ -12,35 +10,10 @@ struct HsAnalysis
   HsOwnership ownership;
   HsIndexUse index_use;
 
-  /* Objects with native memory, by place: key is the place, item the index in heap->native. */
-  HsKeyed *native_places;
-  uint64_t *native_before;
-
   GMutex lazy_lock;
   HsGraph *graph;
   HsObject *path_parents;
 };
-
-static bool
-sum_native (HsAnalysis *analysis, HsProgress *progress, GError **error)
-{
-  const HsVector *native = &analysis->heap->native;
-  const HsPlace *places = analysis->ownership.tree.places;
-
-  if ((analysis->native_places = hs_big_new (HsKeyed, native->length, error)) == NULL ||
-      (analysis->native_before = hs_big_new (uint64_t, native->length + 1, error)) == NULL)
-    return false;
-  for (uint32_t i = 0; i < native->length; i++)
-    analysis->native_places[i] =
-        (HsKeyed){ places[hs_vector_at (native, HsNativeSize, i).object], i };
-  if (!hs_key_sort (&analysis->native_places, native->length, progress, error))
-    return false;
-  for (uint64_t i = 0; i < native->length; i++)
-    analysis->native_before[i + 1] =
-        analysis->native_before[i] +
-        hs_vector_at (native, HsNativeSize, analysis->native_places[i].item).bytes;
-  return true;
-}
 
 HsAnalysis *
 hs_analysis_new (HsHeap *heap, HsIndexUse index_use, HsProgress *progress, GError **error)
@@ -55,7 +28,9 @@ hs_analysis_new (HsHeap *heap, HsIndexUse index_use, HsProgress *progress, GErro
       index_use == HS_INDEX_USE && hs_index_load (&analysis->ownership, heap, progress);
   if (!is_saved && !hs_ownership_compute (&analysis->ownership, heap, progress, error))
     return NULL;
-  return sum_native (analysis, progress, error) ? g_steal_pointer (&analysis) : NULL;
+  return hs_dominator_tree_sum_native (&analysis->ownership.tree, heap, progress, error)
+             ? g_steal_pointer (&analysis)
+             : NULL;
 }
 
 HsAnalysis *
@@ -70,8 +45,6 @@ clear_analysis (void *data)
   HsAnalysis *analysis = data;
 
   hs_ownership_clear (&analysis->ownership);
-  hs_big_free (analysis->native_places);
-  hs_big_free (analysis->native_before);
   g_clear_pointer (&analysis->graph, hs_graph_free);
   hs_big_free (analysis->path_parents);
   g_mutex_clear (&analysis->lazy_lock);
@@ -129,25 +102,12 @@ hs_analysis_retained (const HsAnalysis *analysis, HsObject node)
   return hs_dominator_tree_retained (tree, hs_dominator_tree_place (tree, node));
 }
 
-static uint64_t
-native_before (const HsAnalysis *analysis, HsPlace place)
-{
-  const uint64_t n_before =
-      hs_count_below (HsKeyed, analysis->native_places, analysis->heap->native.length, key, place);
-
-  return analysis->native_before[n_before];
-}
-
 uint64_t
 hs_analysis_retained_native (const HsAnalysis *analysis, HsObject node)
 {
   const HsDominatorTree *tree = &analysis->ownership.tree;
 
-  if (analysis->heap->native.length == 0)
-    return 0;
-
-  const HsPlace place = hs_dominator_tree_place (tree, node);
-  return native_before (analysis, tree->ends[place]) - native_before (analysis, place);
+  return hs_dominator_tree_retained_native (tree, hs_dominator_tree_place (tree, node));
 }
 
 uint32_t
@@ -158,7 +118,7 @@ hs_analysis_retained_count (const HsAnalysis *analysis, HsObject node)
 
   if (node == HS_NODE_TOP)
     return analysis->heap->n_objects;
-  return tree->ends[place] - place - (node == HS_NODE_UNREACHABLE ? 1 : 0);
+  return hs_dominator_tree_end (tree, place) - place - (node == HS_NODE_UNREACHABLE ? 1 : 0);
 }
 
 bool
@@ -171,19 +131,18 @@ bool
 hs_analysis_dominates (const HsAnalysis *analysis, HsObject node, HsObject other)
 {
   const HsDominatorTree *tree = &analysis->ownership.tree;
-  const HsPlace place = hs_dominator_tree_place (tree, node);
-  const HsPlace other_place = hs_dominator_tree_place (tree, other);
 
-  return place <= other_place && other_place < tree->ends[place];
+  return hs_dominator_tree_contains (tree, hs_dominator_tree_place (tree, node),
+                                     hs_dominator_tree_place (tree, other));
 }
 
 HsObject
 hs_analysis_dominator (const HsAnalysis *analysis, HsObject node)
 {
   const HsDominatorTree *tree = &analysis->ownership.tree;
-  const HsPlace parent = tree->parents[hs_dominator_tree_place (tree, node)];
+  const HsPlace parent = hs_dominator_tree_parent (tree, hs_dominator_tree_place (tree, node));
 
-  return parent == 0 ? HS_NODE_TOP : tree->nodes[parent];
+  return parent == 0 ? HS_NODE_TOP : hs_dominator_tree_node (tree, parent);
 }
 
 HsStrength

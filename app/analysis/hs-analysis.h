@@ -11,6 +11,12 @@ typedef struct HsAnalysis HsAnalysis;
 #define HS_NODE_TOP HS_NO_OBJECT
 #define HS_NODE_UNREACHABLE ((HsObject) (UINT32_MAX - 1))
 
+static inline bool
+hs_node_is_object (HsObject node)
+{
+  return node < HS_NODE_UNREACHABLE;
+}
+
 typedef enum
 {
   HS_INDEX_IGNORE,

@@ -51,7 +51,7 @@ find_largest_instances (Job *job, HsProgress *progress, GError **error)
 {
   for (HsObject object = 0; object < job->heap->n_objects; object++)
     {
-      Class *class = &job->classes[job->heap->object_types[object]];
+      Class *class = &job->classes[hs_heap_type_id (job->heap, object)];
       const uint64_t size = hs_heap_shallow (job->heap, object);
 
       if (size > class->largest_size)
@@ -110,7 +110,7 @@ add_objects (const HsSlice *slice, void *data, GError **error)
 
   for (HsObject object = (HsObject) slice->first; object < slice->end; object++)
     {
-      const Class *class = &job->classes[job->heap->object_types[object]];
+      const Class *class = &job->classes[hs_heap_type_id (job->heap, object)];
 
       if (class->method == METHOD_EACH_LAYOUT)
         add_totals (&sum, totals_of (job->heap, object), 1);

@@ -8,14 +8,14 @@
 typedef struct
 {
   const HsDominatorTree *tree;
-  const HsTypeId *types;
+  const HsHeap *heap;
   HsTypeId head_type;
 } Walk;
 
 static HsTypeId
 type_at (const Walk *walk, HsPlace place)
 {
-  return walk->types[walk->tree->nodes[place]];
+  return hs_heap_type_id (walk->heap, hs_dominator_tree_node (walk->tree, place));
 }
 
 /* One of the head's class if there is one, or else the largest. */
@@ -25,8 +25,8 @@ likeliest_child (const Walk *walk, HsPlace place)
   const HsDominatorTree *tree = walk->tree;
   HsPlace largest = HS_NO_PLACE;
 
-  for (HsPlace child = place + 1; child < tree->ends[place];
-       child = hs_dominator_tree_skip (tree, child))
+  for (HsPlace child = place + 1; child < hs_dominator_tree_end (tree, place);
+       child = hs_dominator_tree_end (tree, child))
     {
       if (type_at (walk, child) == walk->head_type)
         return child;
@@ -43,8 +43,8 @@ next_link (const Walk *walk, HsPlace place)
 {
   const HsPlace next = likeliest_child (walk, place);
 
-  for (HsPlace child = place + 1; child < walk->tree->ends[place];
-       child = hs_dominator_tree_skip (walk->tree, child))
+  for (HsPlace child = place + 1; child < hs_dominator_tree_end (walk->tree, place);
+       child = hs_dominator_tree_end (walk->tree, child))
     if (child != next && type_at (walk, child) == type_at (walk, next))
       return HS_NO_PLACE;
   return next;
@@ -53,17 +53,17 @@ next_link (const Walk *walk, HsPlace place)
 HsObjectList *
 hs_list_chain (const HsAnalysis *analysis, HsObject head, HsProgress *progress, GError **error)
 {
-  const HsTypeId *types = hs_analysis_heap (analysis)->object_types;
-  const Walk walk = { hs_analysis_tree (analysis), types, types[head] };
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  const Walk walk = { hs_analysis_tree (analysis), heap, hs_heap_type_id (heap, head) };
   g_auto (HsVector) links = { 0 };
   uint64_t length = 0; /* Up to the last link of the head's class. */
   uint32_t n_repeats = 0;
 
-  for (HsPlace at = walk.tree->places[head];
+  for (HsPlace at = hs_dominator_tree_place (walk.tree, head);
        at != HS_NO_PLACE && links.length < length + HS_LONGEST_PATTERN; at = next_link (&walk, at))
     {
       if (!hs_progress_heed (progress, links.length, error) ||
-          !hs_vector_append_u32 (&links, walk.tree->nodes[at], error))
+          !hs_vector_append_u32 (&links, hs_dominator_tree_node (walk.tree, at), error))
         return NULL;
       if (type_at (&walk, at) == walk.head_type)
         {

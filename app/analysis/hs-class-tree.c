@@ -1,6 +1,7 @@
 #include "analysis/hs-class-tree.h"
 
 #include "analysis/hs-analysis-private.h"
+#include "analysis/hs-group-sum.h"
 #include "analysis/hs-index.h"
 #include "analysis/hs-name-filter.h"
 
@@ -9,7 +10,7 @@
 typedef struct
 {
   HsClassNode node;
-  HsPlace counted_up_to; /* Earlier places are in its retained size already. */
+  HsGroupSum sum;
 } Node;
 
 struct HsClassTree
@@ -33,6 +34,7 @@ add_node (HsClassTree *tree, Node *parent, HsClassNodeKind kind, const char *lab
   if (parent != NULL)
     {
       added->node.parent = &parent->node;
+      added->sum.parent = &parent->sum;
       g_ptr_array_add (parent->node.children, added);
     }
   g_ptr_array_add (tree->nodes, added);
@@ -161,7 +163,7 @@ total_shallow (HsClassTree *tree)
   for (uint64_t i = 0; i < heap->native.length; i++)
     {
       const HsNativeSize *native = &hs_vector_at (&heap->native, HsNativeSize, i);
-      Node *class = tree->classes[heap->object_types[native->object]];
+      Node *class = tree->classes[hs_heap_type_id (heap, native->object)];
 
       if (class != NULL && hs_heap_is_in_space (heap, native->object, space))
         class->node.totals.native += native->bytes;
@@ -182,32 +184,23 @@ total_shallow (HsClassTree *tree)
     }
 }
 
-/* A member that is counted in a node is counted in all above it too, which ends each climb. */
 static bool
 total_retained (HsClassTree *tree, const HsAnalysis *analysis, HsProgress *progress, GError **error)
 {
   const HsDominatorTree *dominators = hs_analysis_tree (analysis);
-  const HsHeap *heap = tree->heap;
-  const bool has_native = heap->native.length > 0;
+  g_autofree HsGroupSum **by_type = g_new (HsGroupSum *, hs_heap_n_types (tree->heap));
 
+  for (HsTypeId type = 0; type < hs_heap_n_types (tree->heap); type++)
+    by_type[type] = tree->classes[type] != NULL ? &tree->classes[type]->sum : NULL;
   hs_progress_begin (progress, _ ("Adding up classes"), dominators->n_places);
-  for (HsPlace place = 0; place < dominators->n_places; place++)
+  if (!hs_group_sum_by_type (by_type, tree->heap, dominators, tree->space, progress, error))
+    return false;
+  for (guint i = 0; i < tree->nodes->len; i++)
     {
-      const HsObject object = dominators->nodes[place];
+      Node *node = g_ptr_array_index (tree->nodes, i);
 
-      hs_dominator_tree_prefetch_type (dominators, heap, place);
-      if (!hs_progress_step (progress, place, error))
-        return false;
-      if (!hs_node_is_object (object) || !hs_heap_is_in_space (heap, object, tree->space))
-        continue;
-      for (Node *at = tree->classes[heap->object_types[object]];
-           at != NULL && place >= at->counted_up_to; at = (Node *) at->node.parent)
-        {
-          at->counted_up_to = dominators->ends[place];
-          at->node.totals.retained += hs_dominator_tree_retained (dominators, place);
-          if (has_native)
-            at->node.totals.retained_native += hs_analysis_retained_native (analysis, object);
-        }
+      node->node.totals.retained = node->sum.retained;
+      node->node.totals.retained_native = node->sum.retained_native;
     }
   return true;
 }
@@ -346,11 +339,11 @@ hs_class_tree_find (const HsClassTree *tree, HsTypeId type)
   return tree->classes[type] != NULL ? &tree->classes[type]->node : NULL;
 }
 
-/* Returns a flag for each type, which is set for the classes at or under @nodes. */
-static bool *
-mark_classes (const HsClassTree *tree, const GPtrArray *nodes)
+/* Returns for each type @sum if it is at or under @nodes, and otherwise NULL. */
+static HsGroupSum **
+assign_classes (const HsClassTree *tree, const GPtrArray *nodes, HsGroupSum *sum)
 {
-  bool *is_member = g_new0 (bool, hs_heap_n_types (tree->heap));
+  HsGroupSum **by_type = g_new0 (HsGroupSum *, hs_heap_n_types (tree->heap));
   g_autoptr (GPtrArray) pending = g_ptr_array_new ();
 
   g_ptr_array_extend (pending, (GPtrArray *) nodes, NULL, NULL);
@@ -359,11 +352,11 @@ mark_classes (const HsClassTree *tree, const GPtrArray *nodes)
       const HsClassNode *node = g_ptr_array_steal_index_fast (pending, pending->len - 1);
 
       if (node->kind == HS_CLASS_NODE_CLASS)
-        is_member[node->type] = true;
+        by_type[node->type] = sum;
       else
         g_ptr_array_extend (pending, node->children, NULL, NULL);
     }
-  return is_member;
+  return by_type;
 }
 
 bool
@@ -376,24 +369,12 @@ hs_class_tree_total (const HsClassTree *tree, const HsAnalysis *analysis, const 
   if (analysis == NULL)
     return true;
 
-  const HsDominatorTree *dominators = hs_analysis_tree (analysis);
-  g_autofree bool *is_member = mark_classes (tree, nodes);
-  for (HsPlace place = 0, step = 0; place < dominators->n_places; step++)
-    {
-      const HsObject object = dominators->nodes[place];
-      const bool counts = hs_node_is_object (object) &&
-                          is_member[tree->heap->object_types[object]] &&
-                          hs_heap_is_in_space (tree->heap, object, tree->space);
+  HsGroupSum sum = { 0 };
+  g_autofree HsGroupSum **by_type = assign_classes (tree, nodes, &sum);
+  const bool done = hs_group_sum_by_type (by_type, tree->heap, hs_analysis_tree (analysis),
+                                          tree->space, progress, error);
 
-      hs_dominator_tree_prefetch_type (dominators, tree->heap, place);
-      if (!hs_progress_heed (progress, step, error))
-        return false;
-      if (counts)
-        {
-          totals->retained += hs_dominator_tree_retained (dominators, place);
-          totals->retained_native += hs_analysis_retained_native (analysis, object);
-        }
-      place = counts ? hs_dominator_tree_skip (dominators, place) : place + 1;
-    }
-  return true;
+  totals->retained = sum.retained;
+  totals->retained_native = sum.retained_native;
+  return done;
 }

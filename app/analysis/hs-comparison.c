@@ -1,6 +1,7 @@
 #include "analysis/hs-comparison.h"
 
 #include "analysis/hs-analysis-private.h"
+#include "analysis/hs-group-sum.h"
 #include "analysis/hs-name-filter.h"
 #include "analysis/hs-stable-names.h"
 #include "heap/hs-type-name.h"
@@ -13,7 +14,7 @@ struct Change
 {
   HsChange change;
   Change *parent;
-  HsPlace counted_up_to; /* While a heap is added: earlier places are in its retained size. */
+  HsGroupSum sum; /* Of the heap that is being added. */
 };
 
 struct HsComparison
@@ -83,26 +84,21 @@ side_of (Change *change, bool is_after)
 
 /* Classes that merge may dominate each other, so their own retained sizes cannot be added up. */
 static bool
-add_retained (Change *const *by_type, const HsAnalysis *analysis, bool is_after,
+add_retained (Change *const *classes, const HsAnalysis *analysis, bool is_after,
               HsProgress *progress, GError **error)
 {
   const HsDominatorTree *tree = hs_analysis_tree (analysis);
-  const HsTypeId *types = hs_analysis_heap (analysis)->object_types;
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  g_autofree HsGroupSum **by_type = g_new (HsGroupSum *, hs_heap_n_types (heap));
 
+  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
+    by_type[type] = &classes[type]->sum;
   hs_progress_begin (progress, _ ("Comparing"), tree->n_places);
-  for (HsPlace place = 0; place < tree->n_places; place++)
-    {
-      if (!hs_progress_step (progress, place, error))
-        return false;
-      if (!hs_node_is_object (tree->nodes[place]))
-        continue;
-      for (Change *at = by_type[types[tree->nodes[place]]];
-           at != NULL && place >= at->counted_up_to; at = at->parent)
-        {
-          at->counted_up_to = tree->ends[place];
-          side_of (at, is_after)->retained += hs_dominator_tree_retained (tree, place);
-        }
-    }
+  if (!hs_group_sum_by_type (by_type, heap, tree, HS_ALL_SPACES, progress, error))
+    return false;
+  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
+    for (Change *at = classes[type]; at != NULL; at = at->parent)
+      side_of (at, is_after)->retained = at->sum.retained;
   return true;
 }
 
@@ -126,7 +122,7 @@ add_heap (HsComparison *comparison, const HsHeap *heap, const HsAnalysis *analys
           side_of (at, is_after)->count += tally.count;
           side_of (at, is_after)->shallow += tally.shallow;
           side_of (at, is_after)->padding += tally.padding;
-          at->counted_up_to = 0;
+          at->sum = (HsGroupSum){ .parent = at->parent != NULL ? &at->parent->sum : NULL };
         }
       if (!hs_progress_check (progress, error))
         return false;

@@ -1,5 +1,6 @@
 #include "analysis/hs-dominator-tree.h"
 
+#include "base/hs-bisect.h"
 #include "base/hs-parallel.h"
 
 #include <glib/gi18n.h>
@@ -151,4 +152,40 @@ hs_dominator_tree_clear (HsDominatorTree *tree)
   g_clear_pointer (&tree->parents, hs_big_free);
   g_clear_pointer (&tree->ends, hs_big_free);
   g_clear_pointer (&tree->bytes_before, hs_big_free);
+}
+
+bool
+hs_dominator_tree_sum_native (HsDominatorTree *tree, const HsHeap *heap, HsProgress *progress,
+                              GError **error)
+{
+  const HsVector *native = &heap->native;
+
+  if ((tree->native_places = hs_big_new (HsKeyed, native->length, error)) == NULL ||
+      (tree->native_before = hs_big_new (uint64_t, native->length + 1, error)) == NULL)
+    return false;
+  for (uint32_t i = 0; i < native->length; i++)
+    tree->native_places[i] =
+        (HsKeyed){ tree->places[hs_vector_at (native, HsNativeSize, i).object], i };
+  if (!hs_key_sort (&tree->native_places, native->length, progress, error))
+    return false;
+  for (uint64_t i = 0; i < native->length; i++)
+    tree->native_before[i + 1] =
+        tree->native_before[i] +
+        hs_vector_at (native, HsNativeSize, tree->native_places[i].item).bytes;
+  tree->n_native = native->length;
+  return true;
+}
+
+void
+hs_dominator_tree_clear_native (HsDominatorTree *tree)
+{
+  g_clear_pointer (&tree->native_places, hs_big_free);
+  g_clear_pointer (&tree->native_before, hs_big_free);
+}
+
+uint64_t
+hs_dominator_tree_native_before (const HsDominatorTree *tree, HsPlace place)
+{
+  return tree
+      ->native_before[hs_count_below (HsKeyed, tree->native_places, tree->n_native, key, place)];
 }

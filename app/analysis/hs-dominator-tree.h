@@ -2,6 +2,7 @@
 
 #include "analysis/hs-analysis.h"
 #include "analysis/hs-dominators.h"
+#include "analysis/hs-key-sort.h"
 
 /* A node's index in the tree's preorder. HS_NODE_TOP has place 0. */
 typedef uint32_t HsPlace;
@@ -11,7 +12,8 @@ typedef uint32_t HsPlace;
 
 /* The dominator tree, laid out in preorder: a subtree is the range [place, ends[place]), the first
  * child follows its parent, and the next sibling follows the subtree. So walking it needs no stack,
- * and a retained size is the difference of two running sums. */
+ * and a retained size is the difference of two running sums. Outside this folder it is used only
+ * through the functions below. */
 typedef struct
 {
   uint32_t n_places; /* The objects and the two nodes. */
@@ -21,12 +23,34 @@ typedef struct
   HsPlace *parents;
   HsPlace *ends;
   uint64_t *bytes_before; /* The shallow size of all earlier places; one longer than the others. */
+
+  /* The objects that have native memory, by place, and the running sum of that. */
+  uint64_t n_native;
+  HsKeyed *native_places;
+  uint64_t *native_before;
 } HsDominatorTree;
 
 /* Empties @dominators as it goes, to keep the peak low. Clear @tree also after a failure. */
 bool hs_dominator_tree_init (HsDominatorTree *tree, const HsHeap *heap, HsDominators *dominators,
                              HsProgress *progress, GError **error);
 void hs_dominator_tree_clear (HsDominatorTree *tree);
+
+/* The saved index lacks the native sums, so they are added afterwards and cleared on their own. */
+bool hs_dominator_tree_sum_native (HsDominatorTree *tree, const HsHeap *heap, HsProgress *progress,
+                                   GError **error);
+void hs_dominator_tree_clear_native (HsDominatorTree *tree);
+
+static inline HsObject
+hs_dominator_tree_node (const HsDominatorTree *tree, HsPlace place)
+{
+  return tree->nodes[place];
+}
+
+static inline HsPlace
+hs_dominator_tree_parent (const HsDominatorTree *tree, HsPlace place)
+{
+  return tree->parents[place];
+}
 
 static inline HsPlace
 hs_dominator_tree_place (const HsDominatorTree *tree, HsObject node)
@@ -39,9 +63,21 @@ hs_dominator_tree_place (const HsDominatorTree *tree, HsObject node)
 /* The place after the subtree: the next sibling, if there is one. It always moves on, even if the
  * saved index changes under the mapping. */
 static inline HsPlace
-hs_dominator_tree_skip (const HsDominatorTree *tree, HsPlace place)
+hs_dominator_tree_end (const HsDominatorTree *tree, HsPlace place)
 {
   return MAX (tree->ends[place], place + 1);
+}
+
+static inline bool
+hs_dominator_tree_contains (const HsDominatorTree *tree, HsPlace top, HsPlace place)
+{
+  return place >= top && place < tree->ends[top];
+}
+
+static inline uint64_t
+hs_dominator_tree_shallow (const HsDominatorTree *tree, HsPlace place)
+{
+  return tree->bytes_before[place + 1] - tree->bytes_before[place];
 }
 
 static inline uint64_t
@@ -50,17 +86,13 @@ hs_dominator_tree_retained (const HsDominatorTree *tree, HsPlace place)
   return tree->bytes_before[tree->ends[place]] - tree->bytes_before[place];
 }
 
-static inline bool
-hs_node_is_object (HsObject node)
-{
-  return node < HS_NODE_UNREACHABLE;
-}
+uint64_t hs_dominator_tree_native_before (const HsDominatorTree *tree, HsPlace place);
 
-/* For a pass in order of place that looks at each object's type. */
-G_ALWAYS_INLINE static inline void
-hs_dominator_tree_prefetch_type (const HsDominatorTree *tree, const HsHeap *heap, HsPlace place)
+static inline uint64_t
+hs_dominator_tree_retained_native (const HsDominatorTree *tree, HsPlace place)
 {
-  const HsObject ahead = tree->nodes[MIN (place + 64, tree->n_places - 1)];
-
-  __builtin_prefetch (&heap->object_types[hs_node_is_object (ahead) ? ahead : 0]);
+  if (G_LIKELY (tree->n_native == 0))
+    return 0;
+  return hs_dominator_tree_native_before (tree, tree->ends[place]) -
+         hs_dominator_tree_native_before (tree, place);
 }

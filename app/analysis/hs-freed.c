@@ -61,7 +61,7 @@ hs_freed_with_classes (HsAnalysis *analysis, const GArray *types, HsTotals *free
   g_autofree bool *is_wanted = hs_heap_mark_types (heap, types);
   hs_progress_begin (progress, _ ("Finding what would stay"), heap->n_objects);
   for (HsObject object = 0; object < heap->n_objects; object++)
-    fates[object] = is_wanted[heap->object_types[object]] ? FATE_INSTANCE : FATE_UNREACHED;
+    fates[object] = is_wanted[hs_heap_type_id (heap, object)] ? FATE_INSTANCE : FATE_UNREACHED;
   if (!mark_survivors (graph, hs_analysis_reachability (analysis), fates, progress, error))
     return false;
 

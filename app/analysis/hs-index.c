@@ -4,6 +4,7 @@
 #include "base/hs-cursor.h"
 #include "base/hs-parallel.h"
 #include "config.h"
+#include "heap/hs-heap-builder.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -125,7 +126,10 @@ digest_heap (const HsHeap *heap)
 
       digest = XXH3_64bits_withSeed (&root->object, sizeof root->object, digest + root->strength);
     }
-  add_to_digest (&digest, heap->object_types, sizeof (HsTypeId) * heap->n_objects, NULL, NULL);
+
+  HsRawColumn columns[HS_MAX_RAW_COLUMNS];
+  hs_heap_raw_columns (heap, columns);
+  add_to_digest (&digest, columns[0].cells, columns[0].cell_size * heap->n_objects, NULL, NULL);
   return digest;
 }
 

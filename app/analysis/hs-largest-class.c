@@ -11,7 +11,7 @@ find_class_of_classes (const HsHeap *heap)
       const HsObject object = hs_heap_type (heap, type)->class_object;
 
       if (object != HS_NO_OBJECT && hs_object_represented_type (heap, object) == type)
-        return heap->object_types[object];
+        return hs_heap_type_id (heap, object);
     }
   return HS_NO_TYPE;
 }

@@ -4,6 +4,7 @@
 #include "analysis/hs-marked-suspects.h"
 
 #include "analysis/hs-analysis-private.h"
+#include "analysis/hs-group-sum.h"
 #include "base/hs-parallel.h"
 #include "heap/hs-object.h"
 
@@ -24,7 +25,7 @@ group_by_class (const Marking *marking, HsSuspectKind kind, bool across_classes,
   hs_autobig struct
   {
     uint32_t number; /* Of its suspect, from 1. */
-    HsPlace counted_up_to;
+    HsGroupSum sum;
   } *classes = hs_big_alloc (hs_heap_n_types (heap), sizeof *classes, error);
 
   if (classes == NULL)
@@ -34,10 +35,10 @@ group_by_class (const Marking *marking, HsSuspectKind kind, bool across_classes,
       if (!marking->marks[place])
         continue;
 
-      const HsObject object = tree->nodes[place];
-      const HsTypeId type = heap->object_types[object];
+      const HsObject object = hs_dominator_tree_node (tree, place);
+      const HsTypeId type = hs_heap_type_id (heap, object);
       const uint64_t retained = hs_dominator_tree_retained (tree, place);
-      HsPlace *counted_up_to = &classes[across_classes ? 0 : type].counted_up_to;
+      HsGroupSum *sum = &classes[across_classes ? 0 : type].sum;
       if (classes[type].number == 0)
         {
           g_array_append_vals (suspects,
@@ -49,12 +50,11 @@ group_by_class (const Marking *marking, HsSuspectKind kind, bool across_classes,
       suspect->count++;
       if (retained > hs_analysis_retained (marking->analysis, suspect->object))
         suspect->object = object;
-      if (place >= *counted_up_to)
+      if (hs_group_sum_add (sum, tree, place))
         {
           suspect->retained += retained;
           suspect->native += hs_analysis_retained_native (marking->analysis, object);
           suspect->weight = suspect->retained + suspect->native;
-          *counted_up_to = tree->ends[place];
         }
     }
   return true;
@@ -66,11 +66,11 @@ mark_ended (const HsSlice *slice, void *data, GError **error)
   const Marking *marking = data;
   const HsHeap *heap = hs_analysis_heap (marking->analysis);
   const uint8_t *strengths = hs_analysis_strengths (marking->analysis);
-  const HsPlace *places = hs_analysis_tree (marking->analysis)->places;
+  const HsDominatorTree *tree = hs_analysis_tree (marking->analysis);
 
   for (HsObject object = (HsObject) slice->first; object < slice->end; object++)
     if (strengths[object] == HS_STRENGTH_STRONG && hs_object_ended_life (heap, object) != NULL)
-      marking->marks[places[object]] = true;
+      marking->marks[hs_dominator_tree_place (tree, object)] = true;
   return true;
 }
 
@@ -95,7 +95,7 @@ mark_if_dead (const Marking *marking, HsObject object)
 {
   if (object != HS_NO_OBJECT &&
       hs_analysis_strength (marking->analysis, object) == HS_STRENGTH_FINALIZER)
-    marking->marks[hs_analysis_tree (marking->analysis)->places[object]] = true;
+    marking->marks[hs_dominator_tree_place (hs_analysis_tree (marking->analysis), object)] = true;
 }
 
 /* .NET's queue lies outside the heap and gives roots. Java's is made of objects. */

@@ -56,7 +56,7 @@ typedef struct
 static bool
 is_instance (const Merger *merger, HsObject object)
 {
-  return merger->is_wanted[merger->heap->object_types[object]];
+  return merger->is_wanted[hs_heap_type_id (merger->heap, object)];
 }
 
 /* A collection's subclass may have arrays and collections of its own, and an array that a node or a

@@ -99,7 +99,7 @@ add_step (HsMergedTree *tree, Step *parent, Kind kind, HsObject example)
                    .kind = kind };
   if (parent != NULL)
     {
-      added->step.type = tree->heap->object_types[example];
+      added->step.type = hs_heap_type_id (tree->heap, example);
       added->depth = parent->depth + 1;
       g_ptr_array_add (parent->step.children, added);
     }
@@ -166,7 +166,7 @@ hs_merged_tree_follow (HsMergedTree *tree, HsMergedStep *from, const char *via, 
   const HsTypeId represented = hs_object_represented_type (tree->heap, object);
   Step *parent = (Step *) from;
   Move move = { parent,
-                { via, tree->first_namesakes[tree->heap->object_types[object]],
+                { via, tree->first_namesakes[hs_heap_type_id (tree->heap, object)],
                   represented != HS_NO_TYPE ? tree->first_namesakes[represented] : HS_NO_TYPE } };
   Step *next = g_hash_table_lookup (tree->moves, &move);
 

@@ -45,7 +45,7 @@ hs_list_instances_of_all (const HsHeap *heap, const GArray *types, HsSpaceId spa
     count += hs_heap_tally (heap, g_array_index (types, HsTypeId, i), space).count;
   for (HsObject object = 0; object < heap->n_objects && found.length < count; object++)
     {
-      if (is_wanted[heap->object_types[object]] && hs_heap_is_in_space (heap, object, space) &&
+      if (is_wanted[hs_heap_type_id (heap, object)] && hs_heap_is_in_space (heap, object, space) &&
           !hs_vector_append_u32 (&found, object, error))
         return NULL;
       if (!hs_progress_step (progress, object, error))
@@ -70,12 +70,12 @@ hs_list_children (const HsAnalysis *analysis, HsObject node, HsProgress *progres
   const HsPlace place = hs_dominator_tree_place (tree, node);
   g_auto (HsVector) found = { 0 };
 
-  for (HsPlace child = place + 1; child < tree->ends[place];
-       child = hs_dominator_tree_skip (tree, child))
+  for (HsPlace child = place + 1; child < hs_dominator_tree_end (tree, place);
+       child = hs_dominator_tree_end (tree, child))
     {
       if (child == tree->unreachable && !hs_analysis_has_children (analysis, HS_NODE_UNREACHABLE))
         continue;
-      if (!hs_vector_append_u32 (&found, tree->nodes[child], error) ||
+      if (!hs_vector_append_u32 (&found, hs_dominator_tree_node (tree, child), error) ||
           !hs_progress_step (progress, found.length, error))
         return NULL;
     }

@@ -1,10 +1,11 @@
 #include "analysis/hs-analysis-private.h"
+#include "analysis/hs-group-sum.h"
 #include "analysis/hs-key-sort.h"
 #include "analysis/hs-object-list.h"
 #include "heap/hs-object.h"
 
-/* Below this a quadratic search beats sorting, whose passes have a fixed cost. */
-#define FEW_OBJECTS 16U
+/* The passes of hs_key_sort () have a fixed cost, which many small groups would each pay. */
+#define FEW_OBJECTS 64U
 
 uint64_t
 hs_totals_figure (const HsTotals *totals, HsSortKey key)
@@ -21,28 +22,10 @@ hs_totals_figure (const HsTotals *totals, HsSortKey key)
   return figures[key];
 }
 
-static void
-add_retained (HsTotals *totals, const HsAnalysis *analysis, HsObject node)
+static int
+compare_keys (const void *left, const void *right)
 {
-  totals->retained += hs_analysis_retained (analysis, node);
-  totals->retained_native += hs_analysis_retained_native (analysis, node);
-}
-
-static void
-total_few_retained (const HsObject *nodes, uint32_t count, const HsAnalysis *analysis,
-                    HsTotals *totals)
-{
-  for (uint32_t i = 0; i < count; i++)
-    {
-      bool is_covered = false;
-
-      for (uint32_t other = 0; other < count; other++)
-        is_covered |= nodes[other] == nodes[i]
-                          ? other < i
-                          : hs_analysis_dominates (analysis, nodes[other], nodes[i]);
-      if (!is_covered)
-        add_retained (totals, analysis, nodes[i]);
-    }
+  return HS_COMPARE (((const HsKeyed *) left)->key, ((const HsKeyed *) right)->key);
 }
 
 static bool
@@ -51,24 +34,24 @@ total_retained (const HsObject *nodes, uint32_t count, const HsAnalysis *analysi
 {
   const HsDominatorTree *tree = hs_analysis_tree (analysis);
   hs_autobig HsKeyed *places = hs_big_new (HsKeyed, count, error);
-  HsPlace counted_up_to = 0;
+  HsGroupSum sum = { 0 };
 
   if (places == NULL)
     return false;
   for (uint32_t i = 0; i < count; i++)
     places[i] = (HsKeyed){ hs_dominator_tree_place (tree, nodes[i]), i };
-  if (!hs_key_sort (&places, count, progress, error))
+  if (count <= FEW_OBJECTS)
+    qsort (places, count, sizeof *places, compare_keys);
+  else if (!hs_key_sort (&places, count, progress, error))
     return false;
   for (uint32_t i = 0; i < count; i++)
     {
-      if (places[i].key >= counted_up_to)
-        {
-          add_retained (totals, analysis, tree->nodes[places[i].key]);
-          counted_up_to = tree->ends[places[i].key];
-        }
+      hs_group_sum_add (&sum, tree, (HsPlace) places[i].key);
       if (!hs_progress_step (progress, i, error))
         return false;
     }
+  totals->retained = sum.retained;
+  totals->retained_native = sum.retained_native;
   return true;
 }
 
@@ -96,12 +79,7 @@ hs_object_list_total (const HsObjectList *list, uint32_t first, const HsHeap *he
     }
   if (!hs_heap_check_file (heap, error))
     return false;
-  if (analysis == NULL)
-    return true;
-  if (count > FEW_OBJECTS)
-    return total_retained (nodes, count, analysis, totals, progress, error);
-  total_few_retained (nodes, count, analysis, totals);
-  return true;
+  return analysis == NULL || total_retained (nodes, count, analysis, totals, progress, error);
 }
 
 static void
@@ -154,7 +132,8 @@ hs_object_list_group (const HsObjectList *list, const HsAnalysis *analysis, HsPr
     {
       const HsObject node = list->objects[i];
 
-      by_type[i] = (HsKeyed){ hs_node_is_object (node) ? heap->object_types[node] : HS_NO_TYPE, i };
+      by_type[i] =
+          (HsKeyed){ hs_node_is_object (node) ? hs_heap_type_id (heap, node) : HS_NO_TYPE, i };
     }
   if (!hs_key_sort (&by_type, list->length, progress, error))
     return NULL;

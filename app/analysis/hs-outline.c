@@ -63,9 +63,9 @@ add_member (Builder *builder, uint32_t index, HsPlace place, GError **error)
 static HsTypeId
 type_at (const Builder *builder, HsPlace place)
 {
-  const HsObject node = builder->tree->nodes[place];
+  const HsObject node = hs_dominator_tree_node (builder->tree, place);
 
-  return hs_node_is_object (node) ? builder->heap->object_types[node] : HS_NO_TYPE;
+  return hs_node_is_object (node) ? hs_heap_type_id (builder->heap, node) : HS_NO_TYPE;
 }
 
 /* Gives @place an entry of its own, or keeps it for a group. */
@@ -102,7 +102,7 @@ is_inner (const Builder *builder, HsPlace holder, HsTypeId holder_type, HsPlace 
     return type == holder_type && !(flags & HS_TYPE_VARIABLE_SIZE);
   return (flags & HS_TYPE_COLLECTION_PART) ||
          ((flags & HS_TYPE_ARRAY) && !(flags & HS_TYPE_PRIMITIVE_ARRAY) &&
-          builder->tree->parents[place] == holder);
+          hs_dominator_tree_parent (builder->tree, place) == holder);
 }
 
 static bool
@@ -110,14 +110,14 @@ take_contents (Builder *builder, HsPlace holder, uint32_t depth, GError **error)
 {
   const HsTypeId holder_type = type_at (builder, holder);
 
-  for (HsPlace place = holder + 1; place < builder->tree->ends[holder];)
+  for (HsPlace place = holder + 1; place < hs_dominator_tree_end (builder->tree, holder);)
     {
       if (!hs_progress_step (builder->progress, builder->n_steps++, error))
         return false;
       if (is_inner (builder, holder, holder_type, place))
         place++;
       else if (take_part (builder, place, depth, error))
-        place = builder->tree->ends[place];
+        place = hs_dominator_tree_end (builder->tree, place);
       else
         return false;
     }
@@ -193,8 +193,9 @@ finish_children (Builder *builder, const HsOutlineEntry *parent, GError **error)
     if (child->kind != HS_OUTLINE_UNREACHABLE && child->places.length == 1)
       {
         child->kind = HS_OUTLINE_OBJECT;
-        child->object = builder->tree->nodes[hs_vector_at (&child->places, HsPlace, 0)];
-        child->type = builder->heap->object_types[child->object];
+        child->object =
+            hs_dominator_tree_node (builder->tree, hs_vector_at (&child->places, HsPlace, 0));
+        child->type = hs_heap_type_id (builder->heap, child->object);
         g_array_append_val (objects, child->object);
       }
   if (parent->kind == HS_OUTLINE_OBJECT && objects->len > 0 &&

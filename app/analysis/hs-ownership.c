@@ -1,5 +1,7 @@
 #include "analysis/hs-ownership.h"
 
+#include "analysis/hs-group-sum.h"
+
 #include <glib/gi18n.h>
 
 /* The graph is the largest thing alive here. It is dropped before the dominators need their room,
@@ -17,27 +19,17 @@ span_graph (HsOwnership *ownership, const HsHeap *heap, HsSpanningTree *spanning
 static bool
 total_types (HsOwnership *ownership, const HsHeap *heap, HsProgress *progress, GError **error)
 {
-  const HsDominatorTree *tree = &ownership->tree;
-  g_autofree HsPlace *counted_up_to = g_new0 (HsPlace, hs_heap_n_types (heap));
+  const uint32_t n_types = hs_heap_n_types (heap);
+  g_autofree HsGroupSum *sums = g_new0 (HsGroupSum, n_types);
+  g_autofree HsGroupSum **by_type = g_new (HsGroupSum *, n_types);
 
-  ownership->type_retained = hs_big_new (uint64_t, hs_heap_n_types (heap), error);
-  if (ownership->type_retained == NULL)
+  for (HsTypeId type = 0; type < n_types; type++)
+    by_type[type] = &sums[type];
+  if (!hs_group_sum_by_type (by_type, heap, &ownership->tree, HS_ALL_SPACES, progress, error) ||
+      (ownership->type_retained = hs_big_new (uint64_t, n_types, error)) == NULL)
     return false;
-  for (HsPlace place = 0; place < tree->n_places; place++)
-    {
-      hs_dominator_tree_prefetch_type (tree, heap, place);
-      if (!hs_progress_step (progress, place, error))
-        return false;
-      if (!hs_node_is_object (tree->nodes[place]))
-        continue;
-
-      const HsTypeId type = heap->object_types[tree->nodes[place]];
-      if (place >= counted_up_to[type])
-        {
-          ownership->type_retained[type] += hs_dominator_tree_retained (tree, place);
-          counted_up_to[type] = tree->ends[place];
-        }
-    }
+  for (HsTypeId type = 0; type < n_types; type++)
+    ownership->type_retained[type] = sums[type].retained;
   return true;
 }
 
@@ -84,6 +76,7 @@ hs_ownership_compute (HsOwnership *ownership, const HsHeap *heap, HsProgress *pr
 void
 hs_ownership_clear (HsOwnership *ownership)
 {
+  hs_dominator_tree_clear_native (&ownership->tree);
   if (ownership->index != NULL)
     hs_mapped_file_unref (ownership->index);
   else

@@ -115,7 +115,7 @@ skip_collection (GArray *steps, guint index, const HsHeap *heap, HsProgress *pro
 static HsTypeId
 type_at (GArray *steps, guint index, const HsHeap *heap)
 {
-  return heap->object_types[step_at (steps, index)->object];
+  return hs_heap_type_id (heap, step_at (steps, index)->object);
 }
 
 /* Likewise. A chain keeps its first pattern and its last link. */

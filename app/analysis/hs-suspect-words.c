@@ -191,7 +191,7 @@ move_to_named_owner (HsSuspect *suspect, const HsAnalysis *analysis)
         {
           g_array_set_size (suspect->path, length);
           suspect->object = owner;
-          suspect->type = heap->object_types[owner];
+          suspect->type = hs_heap_type_id (heap, owner);
           suspect->retained = retained;
           suspect->native = hs_analysis_retained_native (analysis, owner);
           return;
@@ -229,7 +229,7 @@ mention_chain (HsSuspect *suspect, const HsAnalysis *analysis, HsProgress *progr
   const HsHeap *heap = hs_analysis_heap (analysis);
   uint32_t n_alike = 0;
   for (uint32_t i = 0; i < chain->length; i++)
-    n_alike += heap->object_types[chain->objects[i]] == suspect->type;
+    n_alike += hs_heap_type_id (heap, chain->objects[i]) == suspect->type;
 
   g_autofree char *count = hs_format_count (n_alike);
   if (n_alike == chain->length)

@@ -34,7 +34,9 @@ owns (const Job *job, HsObject owner, HsObject object)
 {
   const HsDominatorTree *tree = hs_analysis_tree (job->analysis);
 
-  return object != HS_NO_OBJECT && tree->parents[tree->places[object]] == tree->places[owner];
+  return object != HS_NO_OBJECT &&
+         hs_dominator_tree_parent (tree, hs_dominator_tree_place (tree, object)) ==
+             hs_dominator_tree_place (tree, owner);
 }
 
 static bool
@@ -91,17 +93,17 @@ claim_empty (const Job *job, const Unwrapped *unwrapped)
 {
   const HsHeap *heap = job->search->heap;
   const HsDominatorTree *tree = hs_analysis_tree (job->analysis);
-  const HsPlace top = tree->places[unwrapped->layers[0]];
+  const HsPlace top = hs_dominator_tree_place (tree, unwrapped->layers[0]);
   uint64_t bytes = hs_heap_shallow (heap, unwrapped->layers[0]);
 
-  for (HsPlace place = top + 1, n_seen = 0; place < tree->ends[top] && n_seen < MAX_EMPTY_PARTS;
-       n_seen++)
+  for (HsPlace place = top + 1, n_seen = 0;
+       place < hs_dominator_tree_end (tree, top) && n_seen < MAX_EMPTY_PARTS; n_seen++)
     {
-      const HsObject object = tree->nodes[place];
+      const HsObject object = hs_dominator_tree_node (tree, place);
 
       if (!is_part_of (heap, unwrapped, object))
         {
-          place = hs_dominator_tree_skip (tree, place);
+          place = hs_dominator_tree_end (tree, place);
           continue;
         }
       job->search->roles[object] = HS_ROLE_COUNTED;
@@ -174,8 +176,8 @@ add_items (Job *job, HsWasteRole role, HsWasteKind kind, GError **error)
 
   for (HsObject object = 0; object < search->heap->n_objects; object++)
     if (search->roles[object] == role &&
-        !hs_vector_append (&by_type, &(HsKeyed){ search->heap->object_types[object], object }, 1,
-                           sizeof (HsKeyed), error))
+        !hs_vector_append (&by_type, &(HsKeyed){ hs_heap_type_id (search->heap, object), object },
+                           1, sizeof (HsKeyed), error))
       return false;
 
   const uint64_t count = by_type.length;

@@ -83,7 +83,7 @@ hash_candidates (const HsSlice *slice, void *data, GError **error)
 
   for (HsKeyed *at = job->candidates + slice->first; at < job->candidates + slice->end; at++)
     {
-      const uint64_t seed = job->seed + heap->object_types[at->item];
+      const uint64_t seed = job->seed + hs_heap_type_id (heap, at->item);
       HsContents contents;
 
       if (!hs_object_contents (heap, at->item, &contents))
@@ -112,7 +112,7 @@ has_contents (const Job *job, HsObject object, HsObject model, const HsContents 
   const HsHeap *heap = job->search->heap;
   HsContents contents;
 
-  if (heap->object_types[object] != heap->object_types[model] ||
+  if (hs_heap_type_id (heap, object) != hs_heap_type_id (heap, model) ||
       !hs_object_contents (heap, object, &contents) || contents.size != wanted->size ||
       contents.encoding != wanted->encoding)
     return false;

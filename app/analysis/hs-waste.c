@@ -35,7 +35,7 @@ hs_waste_add_item (HsWaste *waste, HsWasteKind kind, uint32_t count, uint64_t by
 {
   const uint64_t first = waste->members.length - count;
   const HsObject example = hs_vector_at (&waste->members, HsObject, first + count / 2);
-  const HsTypeId type = hs_analysis_heap (waste->analysis)->object_types[example];
+  const HsTypeId type = hs_heap_type_id (hs_analysis_heap (waste->analysis), example);
 
   return append_item (waste, &(HsWasteItem){ kind, type, example, count, bytes, bytes, first },
                       error);
@@ -59,7 +59,7 @@ find_padding (HsWasteSearch *search, GError **error)
   for (HsObject object = 0; object < heap->n_objects; object++)
     {
       if (is_counted (search->roles[object]))
-        counted[heap->object_types[object]] += hs_object_padding (heap, object);
+        counted[hs_heap_type_id (heap, object)] += hs_object_padding (heap, object);
       if (!hs_progress_step (search->progress, object, error))
         return false;
     }
@@ -93,7 +93,7 @@ find_tails (HsWasteSearch *search, GError **error)
     return false;
   for (uint32_t i = 0; i < heap->tails.length; i++)
     if (hs_waste_can_blame (search, tails[i].array))
-      order[count++] = (HsKeyed){ heap->object_types[tails[i].array], i };
+      order[count++] = (HsKeyed){ hs_heap_type_id (heap, tails[i].array), i };
   if (!hs_key_sort (&order, count, search->progress, error))
     return false;
   for (uint32_t first = 0, end = 0; first < count; first = end)

@@ -41,11 +41,11 @@ sum_weights (uint64_t *before, const HsAnalysis *analysis, HsProgress *progress,
     {
       const HsNativeSize *native = &hs_vector_at (&heap->native, HsNativeSize, i);
 
-      cells[tree->places[native->object]] = native->bytes;
+      cells[hs_dominator_tree_place (tree, native->object)] = native->bytes;
     }
   for (HsObject object = 0; object < heap->n_objects; object++)
     {
-      uint64_t *cell = &cells[tree->places[object]];
+      uint64_t *cell = &cells[hs_dominator_tree_place (tree, object)];
 
       if (hs_strength_is_collectable (strengths[object]) ||
           (hs_heap_type_of (heap, object)->flags & HS_TYPE_BOOKKEEPING))
@@ -60,7 +60,7 @@ sum_weights (uint64_t *before, const HsAnalysis *analysis, HsProgress *progress,
   for (HsPlace place = 0, weightless_end = 0; place < tree->n_places; place++)
     {
       if (cells[place] == WEIGHTLESS)
-        weightless_end = MAX (weightless_end, hs_dominator_tree_skip (tree, place));
+        weightless_end = MAX (weightless_end, hs_dominator_tree_end (tree, place));
       cells[place] = before[place] + (place < weightless_end ? 0 : cells[place]);
     }
   return true;

@@ -21,7 +21,7 @@ void hs_weights_clear (HsWeights *weights);
 static inline uint64_t
 hs_weight_at (const HsWeights *weights, HsPlace place)
 {
-  return weights->before[weights->tree->ends[place]] - weights->before[place];
+  return weights->before[hs_dominator_tree_end (weights->tree, place)] - weights->before[place];
 }
 
 /* Whether the collector is free to take an object of that strength. */

@@ -10,6 +10,7 @@ analysis_sources = files(
   'hs-dominators.c',
   'hs-entries.c',
   'hs-freed.c',
+  'hs-group-sum.c',
   'hs-holding.c',
   'hs-index-cache.c',
   'hs-index.c',

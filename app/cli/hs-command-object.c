@@ -1,4 +1,4 @@
-#include "analysis/hs-dominator-tree.h"
+#include "analysis/hs-analysis.h"
 #include "base/hs-units.h"
 #include "cli/hs-command.h"
 #include "heap/hs-describe.h"
@@ -125,9 +125,7 @@ begin_record (HsCli *cli, HsObject object)
     hs_datum_size (hs_analysis_retained_native (cli->analysis, object)),
     hs_datum_text (hs_strength_id (strength)),
     hs_datum_text (hs_strength_label (strength)),
-    hs_datum_text (heap->object_spaces != NULL
-                       ? g_array_index (heap->spaces, HsSpace, heap->object_spaces[object]).id
-                       : NULL),
+    hs_datum_text (heap->spaces->len > 0 ? hs_heap_space_of (heap, object)->id : NULL),
     hs_datum_object (heap, dominator),
     hs_datum_text (dominator_text),
   };

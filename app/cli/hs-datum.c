@@ -1,6 +1,6 @@
 #include "cli/hs-datum.h"
 
-#include "analysis/hs-dominator-tree.h"
+#include "analysis/hs-analysis.h"
 #include "base/hs-csv.h"
 #include "base/hs-units.h"
 #include "heap/hs-describe.h"

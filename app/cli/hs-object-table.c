@@ -1,6 +1,6 @@
 #include "cli/hs-object-table.h"
 
-#include "analysis/hs-dominator-tree.h"
+#include "analysis/hs-analysis.h"
 #include "analysis/hs-path.h"
 #include "heap/hs-describe.h"
 

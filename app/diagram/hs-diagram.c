@@ -22,9 +22,8 @@ add_object_facts (GPtrArray *facts, const HsHeap *heap, HsObject object)
 
   if (native > 0)
     g_ptr_array_add (facts, g_strdup_printf (_ ("%s native"), native_size));
-  if (heap->object_spaces != NULL)
-    g_ptr_array_add (
-        facts, g_strdup (g_array_index (heap->spaces, HsSpace, heap->object_spaces[object]).label));
+  if (heap->spaces->len > 0)
+    g_ptr_array_add (facts, g_strdup (hs_heap_space_of (heap, object)->label));
 }
 
 static char *
@@ -177,7 +176,7 @@ hs_diagram_new_for_object (const HsHeap *heap, const HsAnalysis *analysis, HsObj
 {
   g_autoptr (HsLayout) layout = hs_object_layout (heap, object);
 
-  return hs_diagram_new (heap, analysis, heap->object_types[object], layout);
+  return hs_diagram_new (heap, analysis, hs_heap_type_id (heap, object), layout);
 }
 
 HsDiagram *

@@ -197,7 +197,7 @@ hs_graph_new (const HsHeap *heap, HsProgress *progress, GError **error)
   if (graph->has_weak == NULL)
     return NULL;
   for (uint32_t i = 0; i < graph->n_weak; i++)
-    graph->has_weak[heap->object_types[graph->weak[i].source]] = true;
+    graph->has_weak[hs_heap_type_id (heap, graph->weak[i].source)] = true;
   return g_steal_pointer (&graph);
 }
 

@@ -75,7 +75,7 @@ hs_graph_next (const HsGraph *graph, HsEdgeCursor *at, HsEdge *edge)
       return true;
     }
 
-  const HsTypeId type = graph->heap->object_types[at->source];
+  const HsTypeId type = hs_heap_type_id (graph->heap, at->source);
   if (index == at->end)
     {
       const HsObject class_object = hs_heap_type (graph->heap, type)->class_object;
@@ -102,7 +102,7 @@ G_ALWAYS_INLINE static inline void
 hs_graph_prefetch (const HsGraph *graph, HsObject object)
 {
   __builtin_prefetch (&graph->starts[object]);
-  __builtin_prefetch (&graph->heap->object_types[object]);
+  hs_heap_prefetch_type (graph->heap, object);
 }
 
 #define HS_GRAPH_BATCH 64U

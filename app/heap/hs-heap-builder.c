@@ -128,6 +128,15 @@ hs_heap_make_columns (HsHeap *heap, uint64_t n_objects, GError **error)
   return heap->object_spaces != NULL;
 }
 
+uint32_t
+hs_heap_raw_columns (const HsHeap *heap, HsRawColumn columns[HS_MAX_RAW_COLUMNS])
+{
+  columns[0] = (HsRawColumn){ heap->object_types, sizeof *heap->object_types };
+  columns[1] = (HsRawColumn){ heap->object_sizes.cells, sizeof *heap->object_sizes.cells };
+  columns[2] = (HsRawColumn){ heap->object_spaces, sizeof *heap->object_spaces };
+  return heap->object_spaces != NULL ? 3 : 2;
+}
+
 bool
 hs_heap_add_root (HsHeap *heap, HsObject object, HsStrength strength, const char *label,
                   GError **error)
@@ -220,10 +229,11 @@ tally_slice (const HsSlice *slice, void *data, GError **error)
 
   for (HsObject object = (HsObject) slice->first; object < slice->end; object++)
     {
-      const HsSpaceId space = heap->object_spaces != NULL ? heap->object_spaces[object] : 0;
+      const HsSpaceId space = hs_heap_space_id (heap, object);
       const HsTally one = { 1, hs_heap_shallow (heap, object), hs_object_padding (heap, object) };
 
-      hs_tally_add (&tallies[hs_heap_tally_index (heap, heap->object_types[object], space)], one);
+      hs_tally_add (&tallies[hs_heap_tally_index (heap, hs_heap_type_id (heap, object), space)],
+                    one);
     }
   return true;
 }

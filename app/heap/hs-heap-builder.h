@@ -30,6 +30,27 @@ HsSpaceId hs_heap_add_space (HsHeap *heap, const char *id, const char *label);
 /* Makes the columns, zeroed. A reader that grows its own big arrays may hand those over instead. */
 bool hs_heap_make_columns (HsHeap *heap, uint64_t n_objects, GError **error);
 
+/* @space is ignored if the heap has none. */
+static inline void
+hs_heap_set_object (HsHeap *heap, HsObject object, HsTypeId type, HsSpaceId space)
+{
+  heap->object_types[object] = type;
+  if (heap->object_spaces != NULL)
+    heap->object_spaces[object] = space;
+}
+
+/* A column as plain memory, for moving objects about or for a checksum. */
+typedef struct
+{
+  void *cells;
+  size_t cell_size;
+} HsRawColumn;
+
+#define HS_MAX_RAW_COLUMNS 3U
+
+/* Returns how many it has put in @columns. That of the types is the first. */
+uint32_t hs_heap_raw_columns (const HsHeap *heap, HsRawColumn columns[HS_MAX_RAW_COLUMNS]);
+
 /* These fail, with the message for it, if a dump with so many is past the limit. */
 bool hs_heap_check_object_count (uint64_t n_objects, GError **error);
 bool hs_heap_check_type_count (uint64_t n_types, GError **error);

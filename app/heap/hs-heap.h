@@ -150,6 +150,9 @@ typedef struct
   const char *fingerprint;
 
   uint32_t n_objects;
+
+  /* The columns. Outside this folder they are used only through the functions below and those of
+   * hs-heap-builder.h, so that their cells can be made narrower. */
   HsTypeId *object_types;
   HsSizeColumn object_sizes;
   HsSpaceId *object_spaces; /* NULL if there are no spaces. */
@@ -186,16 +189,45 @@ hs_heap_type (const HsHeap *heap, HsTypeId type)
   return &g_array_index (heap->types, HsType, type);
 }
 
+static inline HsTypeId
+hs_heap_type_id (const HsHeap *heap, HsObject object)
+{
+  return heap->object_types[object];
+}
+
+/* GCC drops a call that only prefetches unless it is inlined. */
+G_ALWAYS_INLINE static inline void
+hs_heap_prefetch_type (const HsHeap *heap, HsObject object)
+{
+  __builtin_prefetch (&heap->object_types[object]);
+}
+
 static inline const HsType *
 hs_heap_type_of (const HsHeap *heap, HsObject object)
 {
-  return hs_heap_type (heap, heap->object_types[object]);
+  return hs_heap_type (heap, hs_heap_type_id (heap, object));
 }
 
 static inline uint64_t
 hs_heap_shallow (const HsHeap *heap, HsObject object)
 {
   return hs_size_column_get (&heap->object_sizes, object);
+}
+
+/* 0 if the heap has no spaces. */
+static inline HsSpaceId
+hs_heap_space_id (const HsHeap *heap, HsObject object)
+{
+  return heap->object_spaces != NULL ? heap->object_spaces[object] : 0;
+}
+
+/* NULL if the heap has no spaces. */
+static inline const HsSpace *
+hs_heap_space_of (const HsHeap *heap, HsObject object)
+{
+  return heap->object_spaces != NULL
+             ? &g_array_index (heap->spaces, HsSpace, heap->object_spaces[object])
+             : NULL;
 }
 
 static inline bool

@@ -23,7 +23,7 @@ hs_object_padding (const HsHeap *heap, HsObject object)
 HsLayout *
 hs_object_layout (const HsHeap *heap, HsObject object)
 {
-  return heap->ops->layout (heap, heap->object_types[object], object);
+  return heap->ops->layout (heap, hs_heap_type_id (heap, object), object);
 }
 
 HsLayout *

@@ -17,7 +17,7 @@ instances_of (const HsHeap *heap, HsTypeId type)
   ObjectSet instances = 0;
 
   for (HsObject object = 0; object < heap->n_objects; object++)
-    if (heap->object_types[object] == type)
+    if (hs_heap_type_id (heap, object) == type)
       instances |= set_of (object);
   return instances;
 }
@@ -100,14 +100,14 @@ test_first_steps_are_those_of_single_paths (void)
     {
       g_autoptr (HsHeap) heap = random_heap_new (seed);
       g_autoptr (HsAnalysis) analysis = analyse (heap);
-      const HsTypeId type = heap->object_types[0];
+      const HsTypeId type = hs_heap_type_id (heap, 0);
       g_autoptr (HsMergedPaths) paths = merge_paths (analysis, type);
       const HsMergedStep *top = hs_merged_paths_top (paths);
       g_autoptr (GHashTable) counts = g_hash_table_new (NULL, NULL);
 
       g_test_message ("seed %u", seed);
       for (HsObject object = 0; object < heap->n_objects; object++)
-        if (heap->object_types[object] == type)
+        if (hs_heap_type_id (heap, object) == type)
           {
             g_autoptr (GArray) path = hs_path_to (analysis, object, HS_PATH_EVERY_STEP, NULL, NULL);
             const HsPathStep *first = &g_array_index (path, HsPathStep, 0);

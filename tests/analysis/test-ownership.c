@@ -161,7 +161,7 @@ members_of (const Case *test, const HsClassNode *node)
   ObjectSet members = 0;
 
   for (HsObject object = 0; object < test->heap->n_objects; object++)
-    if (belongs_under (test->heap, test->heap->object_types[object], node))
+    if (belongs_under (test->heap, hs_heap_type_id (test->heap, object), node))
       members |= set_of (object);
   return members;
 }

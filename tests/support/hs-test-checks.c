@@ -16,7 +16,7 @@ hs_test_only_instance (const HsHeap *heap, const char *name)
   HsObject object = 0;
 
   g_assert_cmpuint (hs_test_tally (heap, name).count, ==, 1);
-  while (heap->object_types[object] != type)
+  while (hs_heap_type_id (heap, object) != type)
     object++;
   return object;
 }

@@ -156,9 +156,7 @@ hs_test_heap_finish (HsHeap *heap)
     {
       const Object *object = &g_array_index (model->objects, Object, i);
 
-      heap->object_types[i] = object->type;
-      if (heap->object_spaces != NULL)
-        heap->object_spaces[i] = object->space;
+      hs_heap_set_object (heap, i, object->type, object->space);
       g_assert_true (hs_size_column_set (&heap->object_sizes, i, object->size, NULL));
     }
   g_assert_true (hs_heap_finish (heap, NULL, NULL));

@@ -39,7 +39,8 @@ assert_covers (const HsLayout *layout)
 static bool
 is_first_of_its_kind (const HsHeap *heap, HsObject object, GHashTable *seen)
 {
-  const uint64_t kind = hs_heap_shallow (heap, object) * HS_MAX_TYPES + heap->object_types[object];
+  const uint64_t kind =
+      hs_heap_shallow (heap, object) * HS_MAX_TYPES + hs_heap_type_id (heap, object);
 
   return !g_hash_table_contains (seen, &kind) &&
          g_hash_table_add (seen, g_memdup2 (&kind, sizeof kind));

@@ -1,5 +1,5 @@
+#include "analysis/hs-analysis.h"
 #include "analysis/hs-chain.h"
-#include "analysis/hs-dominator-tree.h"
 #include "analysis/hs-path.h"
 #include "base/hs-units.h"
 #include "heap/hs-object.h"
@@ -278,7 +278,7 @@ locate_among_groups (const HsBranch *branch, HsSelection target, uint64_t *key)
   if (located == HS_LOCATED_NOWHERE || !hs_node_is_object ((HsObject) *key))
     return located;
 
-  const uint64_t key_of_group = GROUP_KEY | branch->heap->object_types[*key];
+  const uint64_t key_of_group = GROUP_KEY | hs_heap_type_id (branch->heap, *key);
   for (uint32_t i = 0; i < branch->length; i++)
     if (group_key (branch, i) == key_of_group)
       {

@@ -1,6 +1,6 @@
 #include "ui/pages/hs-dominators-page.h"
 
-#include "analysis/hs-dominator-tree.h"
+#include "analysis/hs-analysis.h"
 #include "heap/hs-describe.h"
 #include "ui/hs-settings.h"
 #include "ui/pages/hs-dominator-branch.h"

@@ -43,7 +43,7 @@ typedef struct
 static inline const HsClrType *
 hs_clr_type_of (const HsClrDump *dump, HsObject object)
 {
-  return hs_clr_types_get (&dump->types, dump->heap->object_types[object]);
+  return hs_clr_types_get (&dump->types, hs_heap_type_id (dump->heap, object));
 }
 
 /* The object that the pointer at @address points at, or HS_NO_OBJECT. */

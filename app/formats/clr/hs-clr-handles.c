@@ -54,7 +54,7 @@ rank_handle (const HsClrDump *dump, HsObject object)
 {
   const HsClrType *type = hs_clr_type_of (dump, object);
 
-  return dump->heap->object_spaces[object] == HS_CLR_PINNED &&
+  return hs_heap_space_id (dump->heap, object) == HS_CLR_PINNED &&
                  g_str_equal (type->use.name, "System.Object[]")
              ? HS_RANK_INTERNAL
              : HS_RANK_LASTING;

@@ -264,8 +264,7 @@ record_object (const Walk *walk, Worker *worker, const HsClrRegion *region, HsOb
   if (one.shallow > region->limit - offset || one.shallow == 0)
     return fail_as_changed (error);
   walk->dump->objects.slots[object] = (uint32_t) (offset / 8);
-  heap->object_types[object] = type->id;
-  heap->object_spaces[object] = (HsSpaceId) region->generation;
+  hs_heap_set_object (heap, object, type->id, (HsSpaceId) region->generation);
   hs_tally_add (&worker->tallies[hs_heap_tally_index (heap, type->id, region->generation)], one);
   return hs_size_column_set (&heap->object_sizes, object, one.shallow, error);
 }

@@ -9,7 +9,7 @@ static void
 each_reference (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc func, void *data)
 {
   const HsGcdump *dump = heap->runtime_data;
-  const HsGcdumpBystander *holder = &dump->bystanders[heap->object_types[object]];
+  const HsGcdumpBystander *holder = &dump->bystanders[hs_heap_type_id (heap, object)];
   HsReference reference = { .strength = HS_STRENGTH_STRONG, .index = -1 };
   HsGcdumpNode node;
   uint32_t child;

@@ -53,7 +53,7 @@ stated_size_of (const HsHeap *heap, HsObject object)
 uint64_t
 hs_gcdump_object_padding (const HsHeap *heap, HsObject object)
 {
-  return hs_gcdump_padding (heap, heap->object_types[object], stated_size_of (heap, object));
+  return hs_gcdump_padding (heap, hs_heap_type_id (heap, object), stated_size_of (heap, object));
 }
 
 static int64_t

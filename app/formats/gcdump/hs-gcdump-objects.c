@@ -261,10 +261,11 @@ fill_columns (Reader *reader, HsProgress *progress, GError **error)
       if (!hs_gcdump_file_node (&dump->file, index, &node) ||
           reader->resolutions[node.type].role != ROLE_OBJECT)
         continue;
-      heap->object_types[object] = reader->resolutions[node.type].type;
-      if (heap->object_spaces != NULL)
-        heap->object_spaces[object] =
-            find_space (&dump->file.segments, hs_gcdump_file_address (&dump->file, index));
+      hs_heap_set_object (
+          heap, object, reader->resolutions[node.type].type,
+          heap->spaces->len > 0
+              ? find_space (&dump->file.segments, hs_gcdump_file_address (&dump->file, index))
+              : 0);
       if (!hs_size_column_set (
               &heap->object_sizes, object,
               hs_gcdump_round_size (heap, hs_gcdump_file_heap_size (&dump->file, &node)), error))

@@ -80,7 +80,7 @@ hs_gcdump_rank (const HsHeap *heap, const HsGcdumpBystander *holder, HsObject ta
     return HS_RANK_LASTING;
 
   const HsGcdump *dump = heap->runtime_data;
-  const HsGcdumpBystander *held = &dump->bystanders[heap->object_types[target]];
+  const HsGcdumpBystander *held = &dump->bystanders[hs_heap_type_id (heap, target)];
   return (holder->is_timer ? !held->is_timer_part : held->name == holder->key_name)
              ? HS_RANK_INCIDENTAL
              : HS_RANK_LASTING;

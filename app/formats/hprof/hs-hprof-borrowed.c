@@ -110,8 +110,9 @@ runs_own_method (const Lender *lender)
   const HsObject owner = lender->owner->object;
   const HsTypeId type = hs_hprof_stack_frame (dump, lender->trace, lender->owner->detail).type;
 
-  return type == HS_NO_TYPE ? has_flag (dump, owner, HS_TYPE_COLLECTION)
-                            : hs_hprof_is_subclass (dump, dump->heap->object_types[owner], type);
+  return type == HS_NO_TYPE
+             ? has_flag (dump, owner, HS_TYPE_COLLECTION)
+             : hs_hprof_is_subclass (dump, hs_heap_type_id (dump->heap, owner), type);
 }
 
 /* A caller that has the array too may have made it and handed it in, and then keeps its claim. */

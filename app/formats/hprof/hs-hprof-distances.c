@@ -47,9 +47,10 @@ hs_hprof_drop_records (HsHprof *dump, const HsObject *records, uint64_t count, G
     return false;
   hs_address_index_remove (&tables->index, records, count);
   close_up (tables->positions, sizeof *tables->positions, length, records, count);
-  close_up (heap->object_types, sizeof *heap->object_types, length, records, count);
-  close_up (heap->object_sizes.cells, sizeof *heap->object_sizes.cells, length, records, count);
-  close_up (heap->object_spaces, sizeof *heap->object_spaces, length, records, count);
+
+  HsRawColumn columns[HS_MAX_RAW_COLUMNS];
+  for (uint32_t i = hs_heap_raw_columns (heap, columns); i-- > 0;)
+    close_up (columns[i].cells, columns[i].cell_size, length, records, count);
   dump->n_records = heap->n_objects = length - (uint32_t) count;
   hs_hprof_find_class_objects (dump);
   hs_hprof_find_root_objects (dump);

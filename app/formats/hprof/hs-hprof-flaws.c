@@ -103,7 +103,7 @@ sample_strings (const HsHprof *dump, Sample *sample, HsProgress *progress, GErro
     {
       if (!hs_progress_heed (progress, object, error))
         return false;
-      if (dump->heap->object_types[object] == dump->string_type)
+      if (hs_heap_type_id (dump->heap, object) == dump->string_type)
         sample_string (dump, object, sample);
       if (sample->n_whole + sample->n_lost == SAMPLED_STRINGS)
         {

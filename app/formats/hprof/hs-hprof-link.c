@@ -103,13 +103,13 @@ HS_HPROF_INLINE uint32_t
 collect_objects (Row *row, HsObject first, uint32_t count, uint32_t id_size)
 {
   const HsHprofPlan *plans = row->dump->tables->plans;
-  const HsTypeId *types = row->dump->heap->object_types + first;
+  const HsHeap *heap = row->dump->heap;
   const uint8_t *data = row->dump->heap->file->data;
   uint32_t n_ids = 0;
 
   for (uint32_t i = 0; i < count; i++)
     {
-      const HsHprofPlan *plan = &plans[types[i]];
+      const HsHprofPlan *plan = &plans[hs_heap_type_id (heap, first + i)];
 
       /* Without a window the records are scattered, as ZGC leaves them. */
       if (row->window_size == 0 && i + PREFETCH_OBJECTS < count)

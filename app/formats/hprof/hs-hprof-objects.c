@@ -108,7 +108,7 @@ static void
 file_run (Job *job, HsHprofRun *run)
 {
   const HsHprof *dump = job->dump;
-  const HsHeap *heap = dump->heap;
+  HsHeap *heap = dump->heap;
   const HsAddressIndex index = dump->tables->index;
   const HsHprofKind *kinds = hs_hprof_run_kinds (run);
   const HsIdPair *switches = job->scan->switches.items;
@@ -137,10 +137,9 @@ file_run (Job *job, HsHprofRun *run)
         }
       dump->tables->positions[object] =
           (HsHprofPosition){ (uint32_t) position, (uint16_t) (position >> 32) };
-      heap->object_types[object] = kind->type;
+      hs_heap_set_object (heap, object, kind->type,
+                          heap->spaces->len > 0 ? job->switch_spaces[n_switches] : 0);
       heap->object_sizes.cells[object] = entry.length;
-      if (heap->object_spaces != NULL)
-        heap->object_spaces[object] = job->switch_spaces[n_switches];
       if (G_UNLIKELY ((entry.length & kind->length_mask) != kind->expected_length))
         job->n_misfits++;
       if (G_UNLIKELY (kind->tag == HS_HPROF_STRIPPED_ARRAY))

@@ -38,7 +38,7 @@ follow (const HsHprof *dump, HsObject object, const char *field)
 static bool
 add_reference (HsHprof *dump, HsObject source, HsObject target, const char *name, GError **error)
 {
-  dump->tables->plans[dump->heap->object_types[source]].flags |= HS_HPROF_PLAN_RESTORED;
+  dump->tables->plans[hs_heap_type_id (dump->heap, source)].flags |= HS_HPROF_PLAN_RESTORED;
   return hs_vector_append (&dump->tables->restored, &(HsHprofRestored){ source, target, name }, 1,
                            sizeof (HsHprofRestored), error);
 }
@@ -242,7 +242,7 @@ static bool
 restore_objects (Restorer *restorer, HsProgress *progress, GError **error)
 {
   const HsHprof *dump = restorer->dump;
-  const HsTypeId *types = dump->heap->object_types;
+  const HsHeap *heap = dump->heap;
   hs_autobig uint8_t *rows = hs_big_new (uint8_t, dump->n_classes, error); /* In omissions, + 1. */
 
   if (rows == NULL)
@@ -256,7 +256,7 @@ restore_objects (Restorer *restorer, HsProgress *progress, GError **error)
     }
   for (HsObject object = 0, end = dump->heap->n_objects; object < end; object++)
     {
-      const uint8_t row = rows[types[object]];
+      const uint8_t row = rows[hs_heap_type_id (heap, object)];
 
       if ((G_UNLIKELY (row != 0) && !omissions[row - 1].restore (restorer, object, error)) ||
           !hs_progress_heed (progress, object, error))

@@ -63,7 +63,7 @@ fields (const HsHeap *heap, HsObject object, GArray *list)
 
   if (hs_hprof_record (dump, object).tag != HS_HPROF_INSTANCE)
     return;
-  for (HsTypeId type = heap->object_types[object]; type != HS_NO_TYPE;
+  for (HsTypeId type = hs_heap_type_id (heap, object); type != HS_NO_TYPE;
        type = dump->classes[type].super)
     list_members (dump, dump->classes[type].fields, dump->classes[type].n_fields, object, list);
 }

@@ -87,7 +87,7 @@ hs_hprof_plan_references (HsHprof *dump, GError **error)
     {
       const HsObject thread = hs_vector_at (&tables->locals, HsHprofLocal, i).thread;
 
-      tables->plans[dump->heap->object_types[thread]].flags |= HS_HPROF_PLAN_LOCALS;
+      tables->plans[hs_heap_type_id (dump->heap, thread)].flags |= HS_HPROF_PLAN_LOCALS;
     }
   return true;
 }

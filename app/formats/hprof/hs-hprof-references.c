@@ -247,7 +247,7 @@ static void
 visit_object (Visit *visit)
 {
   const HsHprof *dump = visit->dump;
-  const HsHprofPlan *plan = &dump->tables->plans[dump->heap->object_types[visit->source]];
+  const HsHprofPlan *plan = &dump->tables->plans[hs_heap_type_id (dump->heap, visit->source)];
 
   if (plan->flags == 0)
     return;

@@ -56,12 +56,12 @@ static bool
 survey_block (const Job *job, uint32_t worker, HsObject first, uint32_t count,
               const uint64_t *distances, GError **error)
 {
-  const HsTypeId *types = job->dump->heap->object_types + first;
+  const HsHeap *heap = job->dump->heap;
   HsHprofFit *fits = fits_of (job, worker);
 
   for (uint32_t i = 0; i < count; i++)
     {
-      HsHprofFit *fit = &fits[types[i]];
+      HsHprofFit *fit = &fits[hs_heap_type_id (heap, first + i)];
       const uint64_t distance = distances[i];
 
       if (G_UNLIKELY (fit->n_objects++ == 0 || distance < fit->smallest_distance))
@@ -97,8 +97,8 @@ size_block (const Job *job, uint32_t worker, HsObject first, uint32_t count,
   for (uint32_t i = 0; i < count; i++)
     {
       const HsObject object = first + i;
-      const HsTypeId type = heap->object_types[object];
-      const HsSpaceId space = heap->object_spaces != NULL ? heap->object_spaces[object] : 0;
+      const HsTypeId type = hs_heap_type_id (heap, object);
+      const HsSpaceId space = hs_heap_space_id (heap, object);
       const uint64_t distance = distances[i];
       const HsHprofSize size = apply_rule (dump, object, &dump->classes[type].size_rule,
                                            heap->object_sizes.cells[object]);

@@ -123,10 +123,10 @@ hs_hprof_set_synthetic_apart (HsHprof *dump, HsProgress *progress, GError **erro
   note_owners (dump, entries, tables->owner_ids);
   partition (dump, entries, sizeof *entries, spare);
   partition (dump, tables->positions, sizeof *tables->positions, spare);
-  partition (dump, heap->object_types, sizeof *heap->object_types, spare);
-  partition (dump, heap->object_sizes.cells, sizeof *heap->object_sizes.cells, spare);
-  if (heap->object_spaces != NULL)
-    partition (dump, heap->object_spaces, sizeof *heap->object_spaces, spare);
+
+  HsRawColumn columns[HS_MAX_RAW_COLUMNS];
+  for (uint32_t i = hs_heap_raw_columns (heap, columns); i-- > 0;)
+    partition (dump, columns[i].cells, columns[i].cell_size, spare);
   g_clear_pointer (&tables->marks, hs_big_free);
   heap->n_objects -= tables->n_marks;
   if (!index_both (dump, entries, progress, error))

@@ -47,7 +47,7 @@ hs_hprof_record (const HsHprof *dump, HsObject object)
 HsTypeId
 hs_hprof_represented_class (const HsHprof *dump, HsObject object)
 {
-  if (object == HS_NO_OBJECT || dump->heap->object_types[object] != dump->class_type ||
+  if (object == HS_NO_OBJECT || hs_heap_type_id (dump->heap, object) != dump->class_type ||
       hs_hprof_record (dump, object).tag != HS_HPROF_CLASS_DUMP)
     return HS_NO_TYPE;
   return hs_hprof_class_with_id (dump, hs_hprof_address (dump, object));
@@ -143,8 +143,8 @@ hs_hprof_get_field (const HsHprof *dump, HsObject object, const char *name)
 {
   if (object == HS_NO_OBJECT)
     return no_value;
-  return hs_hprof_read_field (dump, object,
-                              hs_hprof_find_field (dump, dump->heap->object_types[object], name));
+  return hs_hprof_read_field (
+      dump, object, hs_hprof_find_field (dump, hs_heap_type_id (dump->heap, object), name));
 }
 
 HsValue
@@ -224,7 +224,7 @@ hs_hprof_contents (const HsHprof *dump, HsObject object, HsContents *contents)
 {
   const HsHprofStringFields *fields = &dump->tables->string_fields;
 
-  if (object == HS_NO_OBJECT || dump->heap->object_types[object] != dump->string_type)
+  if (object == HS_NO_OBJECT || hs_heap_type_id (dump->heap, object) != dump->string_type)
     return array_contents (dump, object, contents);
 
   const HsObject array = hs_hprof_follow (dump, hs_hprof_read_field (dump, object, fields->value));
@@ -244,7 +244,7 @@ hs_hprof_text (const HsHprof *dump, HsObject object, size_t max_chars)
   HsContents contents;
 
   if (!hs_hprof_contents (dump, object, &contents) ||
-      (dump->heap->object_types[object] != dump->string_type &&
+      (hs_heap_type_id (dump->heap, object) != dump->string_type &&
        contents.encoding != HS_ENCODING_UTF16_BE))
     return NULL;
   return hs_text_decode (contents.bytes, contents.size, contents.encoding, max_chars);

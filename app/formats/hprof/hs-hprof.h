@@ -100,7 +100,7 @@ typedef struct
   uint64_t id_alignment; /* The greatest power of two that divides every object's id. */
 
   /* Records from heap->n_objects up to here are synthetic. They are no objects, but the functions
-   * below read them, and heap->object_types covers them. */
+   * below read them, and the heap's columns cover them. */
   uint32_t n_records;
 
   HsHprofClass *classes; /* By HsTypeId. */
@@ -133,7 +133,7 @@ hs_hprof_of (const HsHeap *heap)
 static inline const HsHprofClass *
 hs_hprof_class_of (const HsHprof *dump, HsObject object)
 {
-  return &dump->classes[dump->heap->object_types[object]];
+  return &dump->classes[hs_heap_type_id (dump->heap, object)];
 }
 
 /* Classes. Names are those in the dump; of several classes with one name, the boot loader's. */

@@ -72,7 +72,7 @@ test_objects (void)
   g_assert_cmpuint (hs_test_tally (heap, "Tiny.Pair[]").shallow, ==, 56);
   g_assert_cmpuint (hs_object_at (heap, core->first + 8), ==, HS_NO_OBJECT);
   g_assert_cmpuint (hs_object_at (heap, core->first + 1), ==, HS_NO_OBJECT);
-  g_assert_cmpstr (g_array_index (heap->spaces, HsSpace, heap->object_spaces[first]).id, ==,
+  g_assert_cmpstr (g_array_index (heap->spaces, HsSpace, hs_heap_space_id (heap, first)).id, ==,
                    "gen2");
   g_assert_cmpstr (
       g_array_index (heap->loaders, HsLoader, hs_heap_type_of (heap, first)->loader).name, ==,

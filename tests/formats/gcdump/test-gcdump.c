@@ -93,7 +93,7 @@ test_generations (void)
 
   for (size_t i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      const HsSpaceId space = heap->object_spaces[hs_object_at (heap, cases[i].address)];
+      const HsSpaceId space = hs_heap_space_id (heap, hs_object_at (heap, cases[i].address));
 
       g_assert_cmpstr (g_array_index (heap->spaces, HsSpace, space).id, ==, cases[i].space);
     }

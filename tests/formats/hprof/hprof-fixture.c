@@ -246,7 +246,8 @@ describe_object (const HsHeap *heap, HsObject object, GString *text)
   g_autoptr (GArray) fields = hs_object_fields (heap, object);
 
   g_string_append_printf (text, "%s %u %" G_GUINT64_FORMAT " %s", description,
-                          heap->object_types[object], hs_heap_shallow (heap, object), references);
+                          hs_heap_type_id (heap, object), hs_heap_shallow (heap, object),
+                          references);
   for (guint i = 0; i < fields->len; i++)
     {
       g_autofree char *value = hs_describe_value (heap, g_array_index (fields, HsField, i).value);

@@ -41,7 +41,7 @@ test_clean_dump (const void *data)
   g_assert_cmpuint (hs_heap_n_types (heap), ==, N_CLASSES);
   g_assert_cmpstr (type_name_at (heap, NODE_CLASS), ==, "java.lang.Class");
   g_assert_cmpuint (hs_object_represented_type (heap, hs_test_object (heap, NODE_CLASS)), ==,
-                    heap->object_types[hs_test_object (heap, NODE (3))]);
+                    hs_heap_type_id (heap, hs_test_object (heap, NODE (3))));
   g_assert_cmpuint (hs_object_at (heap, NODE (3) + 8), ==, HS_NO_OBJECT);
   g_assert_cmpuint (hs_object_at (heap, 0), ==, HS_NO_OBJECT);
   assert_text (heap, LABEL (17), "node 17");
@@ -288,7 +288,8 @@ test_stack_trace (const void *data)
 static const char *
 space_at (const HsHeap *heap, uint64_t address)
 {
-  return g_array_index (heap->spaces, HsSpace, heap->object_spaces[hs_test_object (heap, address)])
+  return g_array_index (heap->spaces, HsSpace,
+                        hs_heap_space_id (heap, hs_test_object (heap, address)))
       .id;
 }
 
@@ -317,7 +318,7 @@ test_heaps (void)
                        i != 1);
     }
   g_assert_cmpuint (
-      hs_heap_tally (heap, heap->object_types[hs_test_object (heap, ids[0])], 0).count, ==, 2);
+      hs_heap_tally (heap, hs_heap_type_id (heap, hs_test_object (heap, ids[0])), 0).count, ==, 2);
 }
 
 /* The counts are those of another parser: classes, instances, object and primitive arrays. */

@@ -137,7 +137,7 @@ hs_dotnet_instance (const HsHeap *heap, const char *type_name)
   HsObject object = 0;
 
   g_assert_cmpuint (hs_test_tally (heap, type_name).count, ==, 1);
-  while (heap->object_types[object] != type)
+  while (hs_heap_type_id (heap, object) != type)
     object++;
   return object;
 }

@@ -201,7 +201,7 @@ compare_object (Comparison *comparison, char *const *row)
   g_assert_cmpstr (hs_heap_type_of (heap, object)->name, ==,
                    g_hash_table_lookup (comparison->names, row[2]));
   g_assert_cmpuint (hs_heap_shallow (heap, object), ==, hs_align (hex (row[3]), 8));
-  g_assert_cmpstr (g_array_index (heap->spaces, HsSpace, heap->object_spaces[object]).id, ==,
+  g_assert_cmpstr (g_array_index (heap->spaces, HsSpace, hs_heap_space_id (heap, object)).id, ==,
                    space_of (row[4]));
   g_assert_cmpint (hs_analysis_strength (comparison->analysis, object), <=, weakest_for (row[5]));
   compare_references (heap, object, row + 6);

@@ -73,7 +73,7 @@ test_entries (const void *name)
   const HsTypeId type = hs_test_type (heap, "Subject.Case");
   g_assert_cmpuint (hs_test_tally (heap, "Subject.Case").count, >=, FEWEST_CASES);
   for (HsObject object = 0; object < heap->n_objects; object++)
-    if (heap->object_types[object] == type)
+    if (hs_heap_type_id (heap, object) == type)
       check_case (heap, object);
 }
 

@@ -157,7 +157,7 @@ check_each (const char *class_name, void (*check) (HsObject record))
 
   g_assert_cmpuint (hs_heap_tally (heap, type, HS_ALL_SPACES).count, >, 0);
   for (HsObject object = 0; object < heap->n_objects; object++)
-    if (heap->object_types[object] == type)
+    if (hs_heap_type_id (heap, object) == type)
       check (object);
 }
 

@@ -36,7 +36,7 @@ assert_all_live (const HsAnalysis *analysis, const char *class_name)
 
   g_assert_cmpuint (hs_test_tally (heap, class_name).count, >, 0);
   for (HsObject object = 0; object < heap->n_objects; object++)
-    if (heap->object_types[object] == type)
+    if (hs_heap_type_id (heap, object) == type)
       g_assert_cmpint (hs_analysis_strength (analysis, object), <=, HS_STRENGTH_SOFT);
 }
 

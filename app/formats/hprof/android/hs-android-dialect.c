@@ -106,7 +106,7 @@ static HsHprofSize
 size_object (const HsHprof *dump, HsObject object)
 {
   const HsAndroid *android = hs_android_of (dump);
-  const HsTypeId type = dump->heap->object_types[object];
+  const HsTypeId type = hs_heap_type_id (dump->heap, object);
   const HsAndroidInstances *instances = &android->instances[type];
 
   if (type == dump->string_type)

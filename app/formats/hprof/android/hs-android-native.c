@@ -39,7 +39,7 @@ follow_to (const HsHprof *dump, HsObject object, const HsHprofField *field, HsTy
   const HsValue value = hs_hprof_read_field (dump, object, field);
 
   return value.kind == HS_VALUE_OBJECT &&
-                 hs_hprof_is_subclass (dump, dump->heap->object_types[value.object], type)
+                 hs_hprof_is_subclass (dump, hs_heap_type_id (dump->heap, value.object), type)
              ? value.object
              : HS_NO_OBJECT;
 }
@@ -70,7 +70,7 @@ hs_android_add_native_sizes (HsHprof *dump, HsProgress *progress, GError **error
   hs_progress_begin (progress, _ ("Finding native allocations"), heap->n_objects);
   for (HsObject object = 0; object < heap->n_objects; object++)
     if (!hs_progress_step (progress, object, error) ||
-        (heap->object_types[object] == found.cleaner_type &&
+        (hs_heap_type_id (heap, object) == found.cleaner_type &&
          !add_cleaner (dump, &found, object, error)))
       return false;
   return true;

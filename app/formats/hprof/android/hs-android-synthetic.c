@@ -107,7 +107,7 @@ hs_android_find_synthetic (HsHprof *dump, HsProgress *progress, GError **error)
   hs_progress_begin (progress, _ ("Joining strings"), dump->heap->n_objects);
   for (HsObject object = 0; object < dump->heap->n_objects; object++)
     {
-      const HsTypeId type = dump->heap->object_types[object];
+      const HsTypeId type = hs_heap_type_id (dump->heap, object);
       const uint64_t end_offset =
           type == dump->string_type ? HS_ANDROID_STRING_DATA_OFFSET : INTERNAL_OBJECTS_ID_OFFSET;
 

@@ -80,7 +80,7 @@ may_lack_locals (const HsHprof *dump)
   for (uint64_t i = 0; i < dump->roots.length; i++)
     has_local |= hs_vector_at (&dump->roots, HsHprofRoot, i).tag == HS_HPROF_ROOT_JAVA_FRAME;
   for (HsObject object = 0; chunk != HS_NO_TYPE && object < dump->heap->n_objects; object++)
-    if (dump->heap->object_types[object] == chunk)
+    if (hs_heap_type_id (dump->heap, object) == chunk)
       return true;
   return !has_local;
 }
@@ -104,7 +104,7 @@ hs_filler_search_find_dead_wood (HsFillerSearch *search, GError **error)
           hs_filler_search_is_int_array (search, object) && holds_a_header (search, object);
 
       n_arrays += is_suspect;
-      if (((is_suspect || heap->object_types[object] == builder) &&
+      if (((is_suspect || hs_heap_type_id (heap, object) == builder) &&
            !hs_vector_append_u32 (found, object, error)) ||
           !hs_progress_step (search->progress, object, error))
         return false;
@@ -114,7 +114,7 @@ hs_filler_search_find_dead_wood (HsFillerSearch *search, GError **error)
   if (!hs_filler_search_keep_unreferenced (search, found, error))
     return false;
   for (uint64_t i = 0; i < found->length; i++)
-    if (heap->object_types[hs_vector_at (found, HsObject, i)] == builder)
+    if (hs_heap_type_id (heap, hs_vector_at (found, HsObject, i)) == builder)
       found->length = 0;
   return true;
 }

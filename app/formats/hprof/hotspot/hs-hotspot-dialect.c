@@ -122,7 +122,7 @@ size_of (const HsHprof *dump, HsObject object)
 
   if (represented != HS_NO_TYPE)
     return hotspot->measures[represented].class_object;
-  if (dump->heap->object_types[object] != hotspot->stack_chunk)
+  if (hs_heap_type_id (dump->heap, object) != hotspot->stack_chunk)
     return (HsHprofSize){ rule->base, rule->unused };
 
   const HsHotspotStack stack = hs_hotspot_stack_of (dump, object);

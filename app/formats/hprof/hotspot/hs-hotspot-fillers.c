@@ -166,11 +166,11 @@ describe_tails (HsHeap *heap)
 {
   const HsTail *tails = heap->tails.items;
   g_autofree uint64_t *by_type = g_new0 (uint64_t, hs_heap_n_types (heap));
-  HsTypeId worst = heap->object_types[tails->array];
+  HsTypeId worst = hs_heap_type_id (heap, tails->array);
 
   for (uint64_t i = 0; i < heap->tails.length; i++)
     {
-      const HsTypeId type = heap->object_types[tails[i].array];
+      const HsTypeId type = hs_heap_type_id (heap, tails[i].array);
 
       by_type[type] += tails[i].bytes;
       if (by_type[type] > by_type[worst])

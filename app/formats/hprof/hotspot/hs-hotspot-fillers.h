@@ -18,7 +18,7 @@ typedef struct
 static inline bool
 hs_filler_search_is_int_array (const HsFillerSearch *search, HsObject object)
 {
-  return search->dump->heap->object_types[object] == search->int_array;
+  return hs_heap_type_id (search->dump->heap, object) == search->int_array;
 }
 
 /* hs-hotspot-fillers.c */

@@ -39,7 +39,7 @@ bool
 hs_java_count_collections (HsHprof *dump, HsProgress *progress, GError **error)
 {
   const HsJavaMatch *const *matches = dump->java->collections.by_type;
-  const HsTypeId *types = dump->heap->object_types;
+  const HsHeap *heap = dump->heap;
   const uint32_t n_objects = dump->heap->n_objects;
   Counter counter = { .progress = progress };
   uint64_t n_left = 0;
@@ -54,7 +54,7 @@ hs_java_count_collections (HsHprof *dump, HsProgress *progress, GError **error)
   for (HsObject object = 0; object < n_objects && n_left > 0 && counter.n_nodes <= 2ULL * n_objects;
        object++)
     {
-      if (!is_uncounted (matches[types[object]]))
+      if (!is_uncounted (matches[hs_heap_type_id (heap, object)]))
         continue;
       n_left--;
 

@@ -52,7 +52,7 @@ hs_java_view (const HsHprof *dump, const HsJavaMatches *matches, HsObject object
   const bool exists = object < dump->heap->n_objects;
 
   return (HsJavaView){ dump, object,
-                       exists ? matches->by_type[dump->heap->object_types[object]] : NULL };
+                       exists ? matches->by_type[hs_heap_type_id (dump->heap, object)] : NULL };
 }
 
 /* These read the field at @position in the pattern, and answer "none" if there is no match. */

@@ -142,8 +142,8 @@ name_thread (const HsHprof *dump, HsObject thread)
     return g_steal_pointer (&name);
 
   const HsTypeId type = hs_hprof_find_class (dump, "java.lang.Thread");
-  const bool is_thread =
-      thread != HS_NO_OBJECT && hs_hprof_is_subclass (dump, dump->heap->object_types[thread], type);
+  const bool is_thread = thread != HS_NO_OBJECT &&
+                         hs_hprof_is_subclass (dump, hs_heap_type_id (dump->heap, thread), type);
   const HsHprofField *field = is_thread ? hs_hprof_find_field (dump, type, "tid") : NULL;
   const int64_t id = hs_hprof_integer (hs_hprof_read_field (dump, thread, field), 0);
   g_autofree char *number = g_strdup_printf ("%" G_GINT64_FORMAT, id);

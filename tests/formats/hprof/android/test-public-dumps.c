@@ -190,7 +190,7 @@ check_binder (HsValue key, HsValue binder, void *data)
 static const char *
 space_of (const HsHeap *heap, HsObject object)
 {
-  return g_array_index (heap->spaces, HsSpace, heap->object_spaces[object]).id;
+  return g_array_index (heap->spaces, HsSpace, hs_heap_space_id (heap, object)).id;
 }
 
 static void
@@ -241,7 +241,7 @@ test_stopped_service_is_the_first_suspect (void)
   g_assert_cmpstr (heap->ops->ended_life (heap, watched), ==, "a stopped service");
   g_assert_true (hs_object_collection (heap, running, &services));
   g_assert_cmpuint (services.size, ==, 1);
-  g_assert_cmpuint (first->type, ==, heap->object_types[watched]);
+  g_assert_cmpuint (first->type, ==, hs_heap_type_id (heap, watched));
   g_assert_cmpuint (first->count, ==, hs_test_tally (heap, "LeakyService").count - services.size);
 }
 
