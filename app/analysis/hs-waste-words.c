@@ -181,9 +181,9 @@ advise_on_tails (const HsHeap *heap)
   g_autofree char *half = hs_format_count (heap->region_size / 2);
 
   return g_strdup_printf (
-      _ ("An array of over %s bytes, with its header, takes whole regions of %u "
-         "MiB. Split it, make it just fill them, or raise -XX:G1HeapRegionSize."),
-      half, (guint) (heap->region_size >> 20));
+      _ ("Each has whole regions of %u MiB to itself. Make it just fill them or, with G1, keep "
+         "it to %s bytes with its header or raise -XX:G1HeapRegionSize."),
+      (guint) (heap->region_size >> 20), half);
 }
 
 char *

@@ -1,7 +1,8 @@
 #include "layout/hotspot/hs-hotspot-core-classes.h"
 
-/* The rows for JDK 17, 21 and 25 are what those JVMs report, and tests/runtimes/jvm holds them to
- * it. The other releases' bounds rest on the addresses in their dumps, or on their source. */
+/* The rows for JDK 8, 11, 17, 21 and 25 are what their latest updates report, and
+ * tests/runtimes/jvm holds them to it. The other releases' bounds rest on the addresses in their
+ * dumps, or on their source. */
 
 #define LATEST UINT32_MAX
 
@@ -56,7 +57,7 @@ static const Injected injected[] = {
   { { LANG "Class", 8, LATEST }, "protection_domain", REFERENCE, "protectionDomain" },
   { { LANG "Class", 8, 8 }, "init_lock", REFERENCE, NULL },
   { { LANG "Class", 8, LATEST }, "signers", REFERENCE, "signers" },
-  { { LANG "Class", 13, LATEST }, "source_file", REFERENCE, NULL },
+  { { LANG "Class", 11, LATEST }, "source_file", REFERENCE, NULL },
   { { LANG "Class", 21, LATEST }, "init_lock", REFERENCE, NULL },
   { { LANG "ClassLoader", 8, LATEST }, "loader_data", WORD, NULL },
   { { LANG "InternalError", 14, LATEST }, "during_unsafe_access", BOOLEAN, NULL },

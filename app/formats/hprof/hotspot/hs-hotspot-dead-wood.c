@@ -60,9 +60,10 @@ holds_a_header (const HsFillerSearch *search, HsObject array)
   const HsHprofRecord record = hs_hprof_record (search->dump, array);
   const uint32_t alignment = search->vm.shape.alignment;
   const uint64_t base = hs_hotspot_array_base (&search->vm, sizeof (int32_t));
-  const uint64_t size =
-      record.values != NULL ? MIN (record.length, MAX_INSPECTED_ELEMENTS) * sizeof (int32_t) : 0;
+  const uint64_t size = MIN (record.length, MAX_INSPECTED_ELEMENTS) * sizeof (int32_t);
 
+  if (record.values == NULL)
+    return false;
   for (uint64_t at = hs_align (base, alignment) - base; at + 3 * sizeof (int32_t) <= size;
        at += alignment)
     if (is_header (&search->vm, record.values + at))
