@@ -60,8 +60,11 @@ test_sizes_match_the_jvm (const void *data)
   hs_truth_check_layouts (truth);
   hs_truth_check_totals (truth);
   hs_test_assert_layouts_cover (heap);
-  g_assert_true (heap->complete);
-  g_assert_cmpuint (heap->warnings->len, ==, 0);
+
+  /* The probe parks virtual threads, whose stacks JDK 21 does not dump. */
+  const bool lacks_stacks = run->jvm->release == 21;
+  g_assert_cmpint (heap->complete, ==, !lacks_stacks);
+  g_assert_cmpuint (heap->warnings->len, ==, lacks_stacks);
 }
 
 /* Returns how many instance sizes are wrong, which all say that they are estimates. */
