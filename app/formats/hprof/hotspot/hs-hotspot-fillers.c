@@ -36,32 +36,55 @@ hs_filler_search_array_size (const HsFillerSearch *search, HsObject object)
 static void
 note_id (const Census *census, uint64_t id)
 {
-  const uint64_t number = id != 0 ? hs_id_map_get (&census->numbers, id) : 0;
+  const uint64_t number =
+      id - census->lowest <= census->span ? hs_id_map_get (&census->numbers, id) : 0;
 
   if (number != 0)
     census->is_referenced[number - 1] = true;
 }
 
 static void
+note_ids (const Census *census, const uint8_t *values, uint64_t size, uint32_t step)
+{
+  const uint32_t id_size = census->dump->id_size;
+
+  for (uint64_t offset = 0; offset + id_size <= size; offset += step)
+    note_id (census, hs_hprof_load_id (values + offset, id_size));
+}
+
+static void
+note_fields (const Census *census, HsTypeId type, const uint8_t *end)
+{
+  const HsHprof *dump = census->dump;
+
+  for (; type != HS_NO_TYPE; type = dump->classes[type].super)
+    for (uint32_t i = 0; i < dump->classes[type].n_fields; i++)
+      {
+        const HsHprofField *field = &dump->classes[type].fields[i];
+
+        if (field->basic == HS_HPROF_OBJECT)
+          note_id (census, hs_hprof_load_id (end - field->place, dump->id_size));
+      }
+}
+
+static void
 note_record (const Census *census, HsObject object)
 {
   const HsHprof *dump = census->dump;
+  const HsHprofClass *klass = hs_hprof_class_of (dump, object);
+
+  if (klass->element != HS_HPROF_NO_BASIC && klass->element != HS_HPROF_OBJECT)
+    return;
+
   const HsHprofRecord record = hs_hprof_record (dump, object);
-  const uint32_t id_size = dump->id_size;
-
+  if (record.values == NULL)
+    return;
   if (record.tag == HS_HPROF_OBJECT_ARRAY)
-    for (uint64_t i = 0; i < record.length; i++)
-      note_id (census, hs_hprof_load_id (record.values + i * id_size, id_size));
-
-  /* Any bytes count, which needs no class record, and at worst leaves a filler as an int[]. */
-  if (record.tag == HS_HPROF_INSTANCE)
-    for (uint64_t offset = 0; offset + id_size <= record.length; offset++)
-      {
-        const uint64_t id = hs_hprof_load_id (record.values + offset, id_size);
-
-        if (id - census->lowest <= census->span && id % HS_HOTSPOT_MIN_ALIGNMENT == 0)
-          note_id (census, id);
-      }
+    note_ids (census, record.values, (uint64_t) record.length * dump->id_size, dump->id_size);
+  else if (klass->lacks_fields || record.length != klass->values_size)
+    note_ids (census, record.values, record.length, 1);
+  else
+    note_fields (census, dump->heap->object_types[object], record.values + record.length);
 }
 
 static bool
