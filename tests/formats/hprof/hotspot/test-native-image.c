@@ -7,7 +7,7 @@
 #include "support/hs-test-layout.h"
 
 #define HUB_FIELDS_SIZE 96U
-#define HUB_SIZE 160U
+#define HUB_SIZE 160ULL
 #define N_CLASSES 4U
 #define N_EACH 20U
 #define FIRST_HUB 0x7f0000100000U
@@ -80,7 +80,7 @@ check_edition (const Edition *edition)
   hs_test_assert_holds (order->reason, "does not tell where the fields are");
   hs_test_assert_layouts_cover (heap);
   g_assert_true (hs_heap_breakdown (heap, &uses, NULL, NULL));
-  g_assert_cmpuint (uses.bytes[HS_USE_HEADER], ==, 2 * N_EACH * edition->array_header);
+  g_assert_cmpuint (uses.bytes[HS_USE_HEADER], ==, 2ULL * N_EACH * edition->array_header);
 }
 
 static void
