@@ -1,6 +1,6 @@
 #include "ui/hs-application.h"
 
-#include "analysis/hs-index-cache.h"
+#include "analysis/dominators/hs-index-cache.h"
 #include "base/hs-units.h"
 #include "config.h"
 #include "ui/hs-job.h"

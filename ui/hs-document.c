@@ -1,7 +1,7 @@
 #include "ui/hs-document.h"
 
+#include "analysis/classes/hs-largest-class.h"
 #include "analysis/hs-analysis.h"
-#include "analysis/hs-largest-class.h"
 #include "ui/hs-job.h"
 
 #define MAX_HISTORY 500

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "analysis/dominators/hs-dominator-tree.h"
 #include "analysis/hs-analysis.h"
-#include "analysis/hs-dominator-tree.h"
 #include "heap/hs-graph.h"
 
 /* For the files of this folder, which walk whole columns. */

@@ -1,6 +1,6 @@
+#include "analysis/dominators/hs-index.h"
 #include "analysis/hs-analysis-private.h"
-#include "analysis/hs-index.h"
-#include "analysis/hs-path-search.h"
+#include "analysis/paths/hs-path-search.h"
 
 #define LOCK_RETRY_MICROSECONDS 2000
 

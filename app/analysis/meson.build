@@ -1,45 +1,14 @@
 analysis_sources = files(
-  'hs-accumulation.c',
-  'hs-all-paths.c',
   'hs-analysis.c',
-  'hs-breakdown.c',
-  'hs-chain.c',
-  'hs-class-tree.c',
-  'hs-comparison.c',
-  'hs-dominator-tree.c',
-  'hs-dominators.c',
-  'hs-entries.c',
-  'hs-freed.c',
-  'hs-group-sum.c',
-  'hs-holding.c',
-  'hs-index-cache.c',
-  'hs-index.c',
   'hs-key-sort.c',
-  'hs-largest-class.c',
-  'hs-marked-suspects.c',
-  'hs-merged-paths.c',
-  'hs-merged-tree.c',
-  'hs-name-filter.c',
-  'hs-object-list.c',
-  'hs-object-totals.c',
-  'hs-outline.c',
-  'hs-ownership.c',
-  'hs-path-folding.c',
-  'hs-path-search.c',
-  'hs-path.c',
-  'hs-reachability.c',
-  'hs-search.c',
-  'hs-spanning-tree.c',
-  'hs-stable-names.c',
-  'hs-suspect-words.c',
-  'hs-suspects.c',
-  'hs-waste-collections.c',
-  'hs-waste-duplicates.c',
-  'hs-waste-holders.c',
-  'hs-waste-words.c',
-  'hs-waste.c',
-  'hs-weights.c',
 )
+subdir('dominators')
+subdir('classes')
+subdir('objects')
+subdir('paths')
+subdir('suspects')
+subdir('waste')
+subdir('compare')
 
 analysis_dep = declare_dependency(
   link_with: static_library('hs-analysis', analysis_sources, dependencies: [heap_dep, xxhash_dep]),

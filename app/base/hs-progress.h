@@ -32,7 +32,7 @@ const char *hs_progress_poll (HsProgress *progress, double *fraction);
 
 /* For a loop with a counter: looks once every so many steps, and fails when cancelled. */
 static inline bool
-hs_progress_heed (HsProgress *progress, uint64_t step, GError **error)
+hs_progress_check_at (HsProgress *progress, uint64_t step, GError **error)
 {
   return G_LIKELY (step % HS_PROGRESS_STRIDE != 0) || hs_progress_check (progress, error);
 }

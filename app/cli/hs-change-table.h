@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/hs-comparison.h"
+#include "analysis/compare/hs-comparison.h"
 #include "cli/hs-cli.h"
 
 #define HS_CHANGE_OPTIONS \

@@ -1,4 +1,4 @@
-#include "analysis/hs-breakdown.h"
+#include "analysis/classes/hs-breakdown.h"
 #include "cli/hs-command.h"
 
 #include <glib/gi18n.h>

@@ -1,4 +1,4 @@
-#include "analysis/hs-index-cache.h"
+#include "analysis/dominators/hs-index-cache.h"
 #include "base/hs-cache-folder.h"
 #include "cli/hs-command.h"
 

@@ -1,4 +1,4 @@
-#include "analysis/hs-class-tree.h"
+#include "analysis/classes/hs-class-tree.h"
 #include "base/hs-tree-rows.h"
 #include "cli/hs-command.h"
 

@@ -1,7 +1,7 @@
 /* Questions about all the instances of a class together. */
 
-#include "analysis/hs-freed.h"
-#include "analysis/hs-merged-paths.h"
+#include "analysis/paths/hs-freed.h"
+#include "analysis/paths/hs-merged-paths.h"
 #include "base/hs-tree-rows.h"
 #include "cli/hs-command.h"
 

@@ -1,4 +1,4 @@
-#include "analysis/hs-search.h"
+#include "analysis/objects/hs-search.h"
 #include "cli/hs-command.h"
 #include "cli/hs-console.h"
 #include "cli/hs-object-table.h"

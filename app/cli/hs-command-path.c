@@ -1,4 +1,4 @@
-#include "analysis/hs-all-paths.h"
+#include "analysis/paths/hs-all-paths.h"
 #include "cli/hs-command.h"
 #include "cli/hs-path-table.h"
 

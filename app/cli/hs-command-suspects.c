@@ -1,4 +1,4 @@
-#include "analysis/hs-suspects.h"
+#include "analysis/suspects/hs-suspects.h"
 #include "cli/hs-command.h"
 #include "cli/hs-path-table.h"
 

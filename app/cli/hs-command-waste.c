@@ -1,4 +1,4 @@
-#include "analysis/hs-waste.h"
+#include "analysis/waste/hs-waste.h"
 #include "cli/hs-command.h"
 #include "cli/hs-console.h"
 #include "cli/hs-json.h"

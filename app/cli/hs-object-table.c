@@ -1,7 +1,7 @@
 #include "cli/hs-object-table.h"
 
 #include "analysis/hs-analysis.h"
-#include "analysis/hs-path.h"
+#include "analysis/paths/hs-path.h"
 #include "heap/hs-describe.h"
 
 #include <glib/gi18n.h>

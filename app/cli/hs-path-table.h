@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/hs-all-paths.h"
+#include "analysis/paths/hs-all-paths.h"
 #include "cli/hs-cli.h"
 
 /* Prints an array of HsPathStep. @key is as in HsTableSpec. */

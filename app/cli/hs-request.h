@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/hs-object-list.h"
+#include "analysis/objects/hs-object-list.h"
 #include "cli/hs-output.h"
 #include "formats/hs-open-options.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/hs-outline.h"
+#include "analysis/dominators/hs-outline.h"
 #include "diagram/hs-scene.h"
 
 /* Divides @area among @weights, which are positive and best given largest first, into rectangles

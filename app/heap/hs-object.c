@@ -166,15 +166,15 @@ hs_object_text (const HsHeap *heap, HsObject object, size_t max_chars)
 }
 
 bool
-hs_heap_has_life_cycles (const HsHeap *heap)
+hs_heap_has_lifecycles (const HsHeap *heap)
 {
-  return heap->ops->ended_life != NULL;
+  return heap->ops->destroyed_as != NULL;
 }
 
 const char *
-hs_object_ended_life (const HsHeap *heap, HsObject object)
+hs_object_destroyed_as (const HsHeap *heap, HsObject object)
 {
-  return hs_heap_has_life_cycles (heap) ? heap->ops->ended_life (heap, object) : NULL;
+  return hs_heap_has_lifecycles (heap) ? heap->ops->destroyed_as (heap, object) : NULL;
 }
 
 HsObject

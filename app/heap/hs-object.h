@@ -44,10 +44,10 @@ void hs_value_each_reference (const HsHeap *heap, HsValue value, HsReferenceFunc
 /* A string's characters, unescaped; NULL for anything else. */
 char *hs_object_text (const HsHeap *heap, HsObject object, size_t max_chars);
 
-/* Whether any object can have a life that ends, and why this one's has, as in HsRuntimeOps. The
- * text is not to be freed. */
-bool hs_heap_has_life_cycles (const HsHeap *heap);
-const char *hs_object_ended_life (const HsHeap *heap, HsObject object);
+/* Whether any object has a lifecycle, and what this one is if it is destroyed, as in HsRuntimeOps.
+ * The text is not to be freed. */
+bool hs_heap_has_lifecycles (const HsHeap *heap);
+const char *hs_object_destroyed_as (const HsHeap *heap, HsObject object);
 
 /* As in HsRuntimeOps, but for any object. */
 HsObject hs_object_queued_for_finalizer (const HsHeap *heap, HsObject record);

@@ -142,7 +142,7 @@ struct HsRuntimeOps
 
   /* Why the platform is done with the object, as in "a destroyed activity"; else NULL. Asked of
    * every object, so the usual answer must be quick. Translated, and lives for ever. */
-  const char *(*ended_life) (const HsHeap *heap, HsObject object);
+  const char *(*destroyed_as) (const HsHeap *heap, HsObject object);
 
   /* If @record, whose type has HS_TYPE_BOOKKEEPING, is an entry in the finalizer's queue, the
    * object that waits there; else HS_NO_OBJECT. */

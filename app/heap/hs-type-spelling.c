@@ -140,10 +140,10 @@ decode_descriptor (const char *text)
 }
 
 static void
-cut_at (char *place)
+cut_at (char *end)
 {
-  if (place != NULL)
-    *place = '\0';
+  if (end != NULL)
+    *end = '\0';
 }
 
 /* Leaves the name in "class java.base/java.lang.String", "[B (java.base@17)", "Order@1b6d3586",

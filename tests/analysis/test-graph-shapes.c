@@ -1,7 +1,7 @@
 /* Heaps whose size or shape breaks recursive or quadratic analyses, and whose answers are plain. */
 
-#include "analysis/hs-chain.h"
-#include "analysis/hs-path.h"
+#include "analysis/dominators/hs-chain.h"
+#include "analysis/paths/hs-path.h"
 #include "support/hs-test-heap.h"
 
 #define NODE_BYTES 24U

@@ -1,8 +1,8 @@
 /* The answers must not depend on threads, on where the arrays lie, or on a saved index. */
 
-#include "analysis/hs-class-tree.h"
-#include "analysis/hs-index-cache.h"
-#include "analysis/hs-path.h"
+#include "analysis/classes/hs-class-tree.h"
+#include "analysis/dominators/hs-index-cache.h"
+#include "analysis/paths/hs-path.h"
 #include "base/hs-cache-folder.h"
 #include "base/hs-memory-budget.h"
 #include "base/hs-parallel.h"

@@ -1,7 +1,7 @@
 #include "insight-tests.h"
 #include "random-heap.h"
 
-#include "analysis/hs-comparison.h"
+#include "analysis/compare/hs-comparison.h"
 #include "support/hs-test-heap.h"
 
 static bool

@@ -3,9 +3,9 @@
 #include "insight-tests.h"
 #include "random-heap.h"
 
-#include "analysis/hs-freed.h"
-#include "analysis/hs-merged-paths.h"
-#include "analysis/hs-path.h"
+#include "analysis/paths/hs-freed.h"
+#include "analysis/paths/hs-merged-paths.h"
+#include "analysis/paths/hs-path.h"
 #include "support/hs-test-checks.h"
 #include "support/hs-test-heap.h"
 

@@ -2,9 +2,9 @@
 
 #include "insight-tests.h"
 
-#include "analysis/hs-breakdown.h"
-#include "analysis/hs-entries.h"
-#include "analysis/hs-search.h"
+#include "analysis/classes/hs-breakdown.h"
+#include "analysis/objects/hs-entries.h"
+#include "analysis/objects/hs-search.h"
 #include "base/hs-units.h"
 #include "support/hs-test-checks.h"
 #include "support/hs-test-files.h"

@@ -1,7 +1,7 @@
 #include "insight-tests.h"
 #include "random-heap.h"
 
-#include "analysis/hs-suspects.h"
+#include "analysis/suspects/hs-suspects.h"
 #include "support/hs-test-checks.h"
 #include "support/hs-test-heap.h"
 #include "support/hs-test-java.h"
@@ -180,7 +180,7 @@ add_root (HsHeap *heap, HsTypeId type, uint64_t size, HsStrength strength)
 }
 
 static void
-test_ended_lives_come_first_if_strongly_held (void)
+test_destroyed_objects_come_first_if_strongly_held (void)
 {
   static HsRuntimeOps ops;
   g_autoptr (HsHeap) heap = hs_test_heap_new ();
@@ -194,7 +194,7 @@ test_ended_lives_come_first_if_strongly_held (void)
   add_root (heap, hs_heap_add_type (heap, "Large", NULL), 100000, HS_STRENGTH_STRONG);
   hs_test_heap_finish (heap);
   ops = *heap->ops;
-  ops.ended_life = ends_screens;
+  ops.destroyed_as = ends_screens;
   heap->ops = &ops;
 
   g_autoptr (GArray) suspects = suspects_of (heap);
@@ -403,7 +403,7 @@ add_suspect_tests (void)
   g_test_add_func ("/suspects/chain", test_a_chain_is_blamed_at_its_head);
   g_test_add_func ("/suspects/shared-instances", test_instances_without_an_owner_add_up);
   g_test_add_func ("/suspects/twin-lists", test_an_owner_of_twin_lists_names_one);
-  g_test_add_func ("/suspects/ended-lives", test_ended_lives_come_first_if_strongly_held);
+  g_test_add_func ("/suspects/destroyed", test_destroyed_objects_come_first_if_strongly_held);
   g_test_add_func ("/suspects/weights", test_native_memory_weighs_and_the_platform_does_not);
   g_test_add_func ("/suspects/collectable", test_what_the_collector_may_take_is_left_out);
   g_test_add_func ("/suspects/guessed", test_a_guess_says_so_and_comes_last);

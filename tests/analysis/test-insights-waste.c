@@ -3,7 +3,7 @@
 
 #include "insight-tests.h"
 
-#include "analysis/hs-waste.h"
+#include "analysis/waste/hs-waste.h"
 #include "base/hs-parallel.h"
 #include "support/hs-test-checks.h"
 #include "support/hs-test-java.h"

@@ -2,14 +2,14 @@
 
 #include "insight-tests.h"
 
-#include "analysis/hs-breakdown.h"
-#include "analysis/hs-comparison.h"
-#include "analysis/hs-entries.h"
-#include "analysis/hs-freed.h"
-#include "analysis/hs-merged-paths.h"
-#include "analysis/hs-search.h"
-#include "analysis/hs-suspects.h"
-#include "analysis/hs-waste.h"
+#include "analysis/classes/hs-breakdown.h"
+#include "analysis/compare/hs-comparison.h"
+#include "analysis/objects/hs-entries.h"
+#include "analysis/objects/hs-search.h"
+#include "analysis/paths/hs-freed.h"
+#include "analysis/paths/hs-merged-paths.h"
+#include "analysis/suspects/hs-suspects.h"
+#include "analysis/waste/hs-waste.h"
 #include "support/hs-test-checks.h"
 #include "support/hs-test-files.h"
 

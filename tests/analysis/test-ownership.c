@@ -1,7 +1,7 @@
 /* Dominators and all that follows from them, against removing objects one at a time. */
 
-#include "analysis/hs-class-tree.h"
-#include "analysis/hs-path.h"
+#include "analysis/classes/hs-class-tree.h"
+#include "analysis/paths/hs-path.h"
 #include "heap/hs-object.h"
 #include "random-heap.h"
 

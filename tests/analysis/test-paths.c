@@ -1,6 +1,6 @@
 /* Ranks and the other paths to an object, against brute force on random graphs. */
 
-#include "analysis/hs-all-paths.h"
+#include "analysis/paths/hs-all-paths.h"
 #include "support/hs-test-heap.h"
 
 #define N_SEEDS 1500U

@@ -1,6 +1,6 @@
 /* Classes and addresses, as people paste them from other tools. */
 
-#include "analysis/hs-name-filter.h"
+#include "analysis/classes/hs-name-filter.h"
 #include "base/hs-units.h"
 #include "heap/hs-type-search.h"
 #include "support/hs-test-heap.h"

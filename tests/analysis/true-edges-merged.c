@@ -4,7 +4,7 @@
 
 #include "true-edges.h"
 
-#include "analysis/hs-merged-paths.h"
+#include "analysis/paths/hs-merged-paths.h"
 #include "heap/hs-describe.h"
 
 static GHashTable *

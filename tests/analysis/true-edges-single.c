@@ -2,11 +2,11 @@
 
 #include "true-edges.h"
 
-#include "analysis/hs-all-paths.h"
-#include "analysis/hs-holding.h"
-#include "analysis/hs-object-list.h"
-#include "analysis/hs-suspects.h"
-#include "analysis/hs-waste.h"
+#include "analysis/objects/hs-object-list.h"
+#include "analysis/paths/hs-all-paths.h"
+#include "analysis/paths/hs-holding.h"
+#include "analysis/suspects/hs-suspects.h"
+#include "analysis/waste/hs-waste.h"
 #include "heap/hs-describe.h"
 
 #include <inttypes.h>

@@ -1,15 +1,15 @@
 #include "exercise.h"
 
-#include "analysis/hs-breakdown.h"
-#include "analysis/hs-chain.h"
-#include "analysis/hs-class-tree.h"
-#include "analysis/hs-comparison.h"
-#include "analysis/hs-freed.h"
-#include "analysis/hs-largest-class.h"
-#include "analysis/hs-merged-paths.h"
-#include "analysis/hs-search.h"
-#include "analysis/hs-suspects.h"
-#include "analysis/hs-waste.h"
+#include "analysis/classes/hs-breakdown.h"
+#include "analysis/classes/hs-class-tree.h"
+#include "analysis/classes/hs-largest-class.h"
+#include "analysis/compare/hs-comparison.h"
+#include "analysis/dominators/hs-chain.h"
+#include "analysis/objects/hs-search.h"
+#include "analysis/paths/hs-freed.h"
+#include "analysis/paths/hs-merged-paths.h"
+#include "analysis/suspects/hs-suspects.h"
+#include "analysis/waste/hs-waste.h"
 
 #define N_PATHS 6U
 #define N_WASTE_ITEMS 6U

@@ -1,6 +1,6 @@
 #include "exercise.h"
 
-#include "analysis/hs-entries.h"
+#include "analysis/objects/hs-entries.h"
 #include "diagram/hs-diagram-export.h"
 #include "heap/hs-describe.h"
 

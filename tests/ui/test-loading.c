@@ -1,6 +1,6 @@
 /* How dumps get into windows, and what happens when they do not. */
 
-#include "analysis/hs-index-cache.h"
+#include "analysis/dominators/hs-index-cache.h"
 #include "hs-ui-tests.h"
 #include "ui/hs-settings.h"
 #include "ui/hs-shape-dialog.h"

@@ -1,6 +1,6 @@
 #include "ui/inspector/hs-freed-bar.h"
 
-#include "analysis/hs-freed.h"
+#include "analysis/paths/hs-freed.h"
 #include "base/hs-units.h"
 #include "ui/hs-job.h"
 

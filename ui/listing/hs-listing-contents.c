@@ -1,6 +1,6 @@
 /* What an object holds: fields, elements and entries. */
 
-#include "analysis/hs-entries.h"
+#include "analysis/objects/hs-entries.h"
 #include "base/hs-error.h"
 #include "heap/hs-describe.h"
 #include "ui/listing/hs-listing.h"

@@ -1,7 +1,7 @@
 /* Who holds an object, or the instances of a class. */
 
-#include "analysis/hs-object-list.h"
-#include "analysis/hs-path.h"
+#include "analysis/objects/hs-object-list.h"
+#include "analysis/paths/hs-path.h"
 #include "base/hs-units.h"
 #include "ui/listing/hs-listing.h"
 

@@ -1,6 +1,6 @@
 /* The merged paths to a class's instances, as rows. */
 
-#include "analysis/hs-merged-paths.h"
+#include "analysis/paths/hs-merged-paths.h"
 #include "base/hs-units.h"
 #include "ui/listing/hs-listing.h"
 

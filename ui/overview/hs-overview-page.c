@@ -1,6 +1,6 @@
 #include "ui/overview/hs-overview-page.h"
 
-#include "analysis/hs-breakdown.h"
+#include "analysis/classes/hs-breakdown.h"
 #include "base/hs-units.h"
 #include "diagram/hs-shares.h"
 #include "heap/hs-describe.h"

@@ -1,6 +1,6 @@
 #include "ui/overview/hs-suspect-list.h"
 
-#include "analysis/hs-suspects.h"
+#include "analysis/suspects/hs-suspects.h"
 #include "base/hs-units.h"
 #include "heap/hs-describe.h"
 #include "ui/hs-job.h"

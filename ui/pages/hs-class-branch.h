@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/hs-class-tree.h"
+#include "analysis/classes/hs-class-tree.h"
 #include "ui/tree/hs-branch.h"
 
 /* The source of a tree of classes, each of which opens to its instances. Copies @query. */

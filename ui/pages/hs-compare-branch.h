@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/hs-comparison.h"
+#include "analysis/compare/hs-comparison.h"
 #include "ui/hs-dump-source.h"
 #include "ui/tree/hs-branch.h"
 

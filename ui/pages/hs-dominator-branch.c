@@ -1,6 +1,6 @@
+#include "analysis/dominators/hs-chain.h"
 #include "analysis/hs-analysis.h"
-#include "analysis/hs-chain.h"
-#include "analysis/hs-path.h"
+#include "analysis/paths/hs-path.h"
 #include "base/hs-units.h"
 #include "heap/hs-object.h"
 #include "ui/pages/hs-dominator-private.h"

@@ -1,4 +1,4 @@
-#include "analysis/hs-chain.h"
+#include "analysis/dominators/hs-chain.h"
 #include "base/hs-units.h"
 #include "ui/pages/hs-dominator-private.h"
 #include "ui/tree/hs-object-branch.h"

@@ -1,6 +1,6 @@
 #include "ui/pages/hs-search-page.h"
 
-#include "analysis/hs-search.h"
+#include "analysis/objects/hs-search.h"
 #include "base/hs-units.h"
 #include "heap/hs-object.h"
 #include "ui/tree/hs-object-branch.h"

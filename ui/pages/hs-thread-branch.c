@@ -1,6 +1,6 @@
 #include "ui/pages/hs-thread-branch.h"
 
-#include "analysis/hs-name-filter.h"
+#include "analysis/classes/hs-name-filter.h"
 #include "heap/hs-object.h"
 #include "ui/tree/hs-object-branch.h"
 

@@ -1,6 +1,6 @@
 #include "ui/pages/hs-waste-branch.h"
 
-#include "analysis/hs-waste.h"
+#include "analysis/waste/hs-waste.h"
 
 #include <glib/gi18n.h>
 

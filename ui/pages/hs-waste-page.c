@@ -1,6 +1,6 @@
 #include "ui/pages/hs-waste-page.h"
 
-#include "analysis/hs-waste.h"
+#include "analysis/waste/hs-waste.h"
 #include "base/hs-units.h"
 #include "ui/pages/hs-waste-branch.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/hs-object-list.h"
+#include "analysis/objects/hs-object-list.h"
 #include "ui/hs-selection.h"
 
 /* The numbers that a row can carry. A table's columns say which are shown, and as what. */

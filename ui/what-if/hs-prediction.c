@@ -1,6 +1,6 @@
 #include "ui/what-if/hs-prediction.h"
 
-#include "analysis/hs-comparison.h"
+#include "analysis/compare/hs-comparison.h"
 #include "base/hs-units.h"
 #include "ui/listing/hs-listing.h"
 

@@ -32,7 +32,7 @@ count_collection (HsClrDump *dump, HsObject object, uint32_t *n_steps_left, HsPr
 
   for (; *n_steps_left > 0 && hs_clr_value (link).kind == HS_VALUE_OBJECT; count.size++)
     {
-      if (!hs_progress_heed (progress, --*n_steps_left, error))
+      if (!hs_progress_check_at (progress, --*n_steps_left, error))
         return false;
       link = hs_clr_member (link, decoder->next);
     }
@@ -49,7 +49,7 @@ hs_clr_count_collections (HsClrDump *dump, HsProgress *progress, GError **error)
   if (!has_uncounted (dump))
     return true;
   for (HsObject object = 0; object < dump->heap->n_objects; object++)
-    if (!hs_progress_heed (progress, object, error) ||
+    if (!hs_progress_check_at (progress, object, error) ||
         (is_uncounted (hs_clr_type_of (dump, object)) &&
          !count_collection (dump, object, &n_steps_left, progress, error)))
       return false;

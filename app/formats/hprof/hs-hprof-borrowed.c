@@ -203,7 +203,7 @@ settle_doubts (Finder *finder, HsProgress *progress, GError **error)
     {
       if (has_flag (finder->dump, object, HS_TYPE_COLLECTION))
         hs_hprof_references (heap, object, false, claim, &finder->doubtful);
-      if (!hs_progress_heed (progress, object, error))
+      if (!hs_progress_check_at (progress, object, error))
         return false;
     }
   for (uint64_t i = 0; i < finder->waiting.length; i++)
@@ -241,7 +241,7 @@ hs_hprof_find_borrowers (HsHprof *dump, HsProgress *progress, GError **error)
     if (hs_id_map_get (&judged, stack.thread->object) == 0 &&
         !(hs_id_map_set (&judged, stack.thread->object, true, error) &&
           judge_stack (&finder, &stack, error) &&
-          hs_progress_heed (progress, judged.length, error)))
+          hs_progress_check_at (progress, judged.length, error)))
       return false;
   return finder.waiting.length == 0 || settle_doubts (&finder, progress, error);
 }

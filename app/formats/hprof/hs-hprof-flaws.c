@@ -101,7 +101,7 @@ sample_strings (const HsHprof *dump, Sample *sample, HsProgress *progress, GErro
 {
   for (HsObject object = 0; object < dump->heap->n_objects; object++)
     {
-      if (!hs_progress_heed (progress, object, error))
+      if (!hs_progress_check_at (progress, object, error))
         return false;
       if (hs_heap_type_id (dump->heap, object) == dump->string_type)
         sample_string (dump, object, sample);

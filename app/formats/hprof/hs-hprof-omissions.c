@@ -259,7 +259,7 @@ restore_objects (Restorer *restorer, HsProgress *progress, GError **error)
       const uint8_t row = rows[hs_heap_type_id (heap, object)];
 
       if ((G_UNLIKELY (row != 0) && !omissions[row - 1].restore (restorer, object, error)) ||
-          !hs_progress_heed (progress, object, error))
+          !hs_progress_check_at (progress, object, error))
         return false;
     }
   return true;

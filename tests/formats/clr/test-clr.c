@@ -1,4 +1,4 @@
-#include "analysis/hs-path.h"
+#include "analysis/paths/hs-path.h"
 #include "base/hs-error.h"
 #include "heap/hs-describe.h"
 #include "support/hs-test-checks.h"

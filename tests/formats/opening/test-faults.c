@@ -1,6 +1,6 @@
 /* What can happen to a file while it is open, and to the machine. */
 
-#include "analysis/hs-path.h"
+#include "analysis/paths/hs-path.h"
 #include "base/hs-error.h"
 #include "base/hs-memory-budget.h"
 #include "heap/hs-object.h"

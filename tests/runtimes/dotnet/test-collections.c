@@ -1,6 +1,6 @@
 #include "hs-dotnet.h"
 
-#include "analysis/hs-path.h"
+#include "analysis/paths/hs-path.h"
 #include "heap/hs-describe.h"
 
 /* Subject/Collections.cs fills the collections, and Subject/Case.cs records what they enumerate. */

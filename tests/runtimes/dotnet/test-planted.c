@@ -1,7 +1,7 @@
 #include "hs-dotnet.h"
 
-#include "analysis/hs-suspects.h"
-#include "analysis/hs-waste.h"
+#include "analysis/suspects/hs-suspects.h"
+#include "analysis/waste/hs-waste.h"
 #include "heap/hs-describe.h"
 
 /* What Subject/Shop.cs plants, worked out from its source. */

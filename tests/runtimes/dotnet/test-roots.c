@@ -1,6 +1,6 @@
 #include "hs-dotnet.h"
 
-#include "analysis/hs-path.h"
+#include "analysis/paths/hs-path.h"
 #include "heap/hs-describe.h"
 
 /* Subject/Roots.cs keeps one object alive in each way that there is. */

@@ -1,7 +1,7 @@
 /* The collector's fillers, against the JVM's histogram and the arrays that the probe planted. */
 
 #include "analysis/hs-analysis.h"
-#include "analysis/hs-waste.h"
+#include "analysis/waste/hs-waste.h"
 #include "runtimes/jvm/hs-jvm-tests.h"
 #include "runtimes/jvm/hs-jvm.h"
 #include "support/hs-test-checks.h"

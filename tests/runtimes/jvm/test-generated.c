@@ -1,6 +1,6 @@
 /* Compares two runs of probes/Generated.java, in which the same classes have different numbers. */
 
-#include "analysis/hs-comparison.h"
+#include "analysis/compare/hs-comparison.h"
 #include "runtimes/jvm/hs-jvm-tests.h"
 #include "runtimes/jvm/hs-jvm.h"
 

@@ -1,7 +1,7 @@
 /* The heaps of probes/Misleading.java, in which the obvious suspect is the wrong one. */
 
-#include "analysis/hs-all-paths.h"
-#include "analysis/hs-suspects.h"
+#include "analysis/paths/hs-all-paths.h"
+#include "analysis/suspects/hs-suspects.h"
 #include "runtimes/jvm/hs-jvm-tests.h"
 #include "runtimes/jvm/hs-jvm.h"
 #include "support/hs-test-checks.h"

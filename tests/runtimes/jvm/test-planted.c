@@ -1,9 +1,9 @@
 /* Finds what probes/Planted.java plants, to the byte. */
 
-#include "analysis/hs-comparison.h"
-#include "analysis/hs-entries.h"
-#include "analysis/hs-suspects.h"
-#include "analysis/hs-waste.h"
+#include "analysis/compare/hs-comparison.h"
+#include "analysis/objects/hs-entries.h"
+#include "analysis/suspects/hs-suspects.h"
+#include "analysis/waste/hs-waste.h"
 #include "base/hs-units.h"
 #include "runtimes/jvm/hs-jvm-tests.h"
 #include "runtimes/jvm/hs-jvm.h"

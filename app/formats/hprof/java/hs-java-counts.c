@@ -23,7 +23,7 @@ count_entry (HsValue key, HsValue value, void *data)
 {
   Counter *counter = data;
 
-  return hs_progress_heed (counter->progress, ++counter->size, NULL);
+  return hs_progress_check_at (counter->progress, ++counter->size, NULL);
 }
 
 static bool

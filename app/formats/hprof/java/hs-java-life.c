@@ -81,7 +81,7 @@ is_stopped (const HsJavaView *service)
 }
 
 const char *
-hs_java_ended_life (const HsHeap *heap, HsObject object)
+hs_java_destroyed_as (const HsHeap *heap, HsObject object)
 {
   const HsJavaView view = view_life (hs_hprof_of (heap), object);
 

@@ -39,5 +39,5 @@ void hs_java_report_bitmap_copies (const HsHprof *dump);
 char *hs_java_preview (const HsHeap *heap, HsObject object);
 char *hs_java_builder_text (const HsHeap *heap, HsObject object, size_t max_chars);
 bool hs_java_threads (const HsHeap *heap, GArray *threads, HsProgress *progress, GError **error);
-const char *hs_java_ended_life (const HsHeap *heap, HsObject object);
+const char *hs_java_destroyed_as (const HsHeap *heap, HsObject object);
 HsObject hs_java_queued_for_finalizer (const HsHeap *heap, HsObject record);

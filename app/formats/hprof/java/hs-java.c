@@ -68,7 +68,7 @@ hs_java_attach (HsHprof *dump, HsProgress *progress, GError **error)
   dump->ops.collection = hs_java_collection;
   dump->ops.entries = hs_java_entries;
   dump->ops.threads = hs_java_threads;
-  dump->ops.ended_life = hs_java_ended_life;
+  dump->ops.destroyed_as = hs_java_destroyed_as;
   dump->ops.queued_for_finalizer = hs_java_queued_for_finalizer;
   hs_java_report_bitmap_copies (dump);
   return true;

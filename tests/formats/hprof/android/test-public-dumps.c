@@ -1,8 +1,8 @@
 #include "hs-android-dump.h"
 #include "hs-android-tests.h"
 
-#include "analysis/hs-path.h"
-#include "analysis/hs-suspects.h"
+#include "analysis/paths/hs-path.h"
+#include "analysis/suspects/hs-suspects.h"
 #include "formats/hprof/hs-hprof.h"
 #include "heap/hs-describe.h"
 #include "support/hs-test-checks.h"
@@ -238,7 +238,7 @@ test_stopped_service_is_the_first_suspect (void)
   const HsSuspect *first = &g_array_index (suspects, HsSuspect, 0);
   HsCollection services;
 
-  g_assert_cmpstr (heap->ops->ended_life (heap, watched), ==, "a stopped service");
+  g_assert_cmpstr (heap->ops->destroyed_as (heap, watched), ==, "a stopped service");
   g_assert_true (hs_object_collection (heap, running, &services));
   g_assert_cmpuint (services.size, ==, 1);
   g_assert_cmpuint (first->type, ==, hs_heap_type_id (heap, watched));

@@ -1,6 +1,6 @@
 /* What ART's own lists and roots must not be blamed for. The dumps follow ART's source. */
 
-#include "analysis/hs-suspects.h"
+#include "analysis/suspects/hs-suspects.h"
 #include "hs-android-dump.h"
 #include "hs-android-tests.h"
 #include "support/hs-test-checks.h"

@@ -1,6 +1,6 @@
 /* Dumps built in code, in the way that Native Image's HeapDumpWriter writes them. */
 
-#include "analysis/hs-breakdown.h"
+#include "analysis/classes/hs-breakdown.h"
 #include "base/hs-cursor.h"
 #include "support/hs-hprof-writer.h"
 #include "support/hs-test-checks.h"

@@ -1,0 +1,4 @@
+analysis_sources += files(
+  'hs-comparison.c',
+  'hs-stable-names.c',
+)

@@ -1,0 +1,7 @@
+#pragma once
+
+#include "analysis/paths/hs-path.h"
+
+/* Removes the insides of collections and the middles of long chains from @steps, which have no
+ * names yet. A step that is now a collection's entry gets its key or index for a name. */
+bool hs_path_fold (GArray *steps, const HsHeap *heap, HsProgress *progress, GError **error);

@@ -1,0 +1,97 @@
+#include "analysis/suspects/hs-weights.h"
+
+#include "analysis/hs-analysis-private.h"
+
+/* A suspect holds at least this much of the heap's weight. */
+#define LEAST_PERCENT 5U
+
+/* Where nearly all weighs nothing, it also holds this much of the reachable heap's size. */
+#define LEAST_PERCENT_OF_SIZE 1U
+
+/* Weightless bytes below this share of the reachable heap are too few to make a suspect. */
+#define NEGLIGIBLE_FRACTION 400U
+
+static uint64_t
+count_weightless_bytes (const HsAnalysis *analysis)
+{
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  uint64_t bytes = 0;
+
+  for (HsStrength strength = 0; strength < HS_STRENGTH_UNREACHABLE; strength++)
+    if (hs_strength_is_collectable (strength))
+      bytes += hs_analysis_strength_total (analysis, strength).shallow;
+  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
+    if (hs_heap_type (heap, type)->flags & HS_TYPE_BOOKKEEPING)
+      bytes += hs_analysis_type_retained (analysis, type);
+  return bytes;
+}
+
+/* Until the sums are made, a cell with this value starts a subtree that weighs nothing. */
+#define WEIGHTLESS UINT64_MAX
+
+static bool
+sum_weights (uint64_t *before, const HsAnalysis *analysis, HsProgress *progress, GError **error)
+{
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  const HsDominatorTree *tree = hs_analysis_tree (analysis);
+  const uint8_t *strengths = hs_analysis_strengths (analysis);
+  uint64_t *cells = before + 1;
+
+  for (uint64_t i = 0; i < heap->native.length; i++)
+    {
+      const HsNativeSize *native = &hs_vector_at (&heap->native, HsNativeSize, i);
+
+      cells[hs_dominator_tree_place (tree, native->object)] = native->bytes;
+    }
+  for (HsObject object = 0; object < heap->n_objects; object++)
+    {
+      uint64_t *cell = &cells[hs_dominator_tree_place (tree, object)];
+
+      if (hs_strength_is_collectable (strengths[object]) ||
+          (hs_heap_type_of (heap, object)->flags & HS_TYPE_BOOKKEEPING))
+        *cell = WEIGHTLESS;
+      else if (hs_heap_is_in_platform_space (heap, object))
+        *cell = 0;
+      else
+        *cell += hs_heap_shallow (heap, object);
+      if (!hs_progress_check_at (progress, object, error))
+        return false;
+    }
+  for (HsPlace place = 0, weightless_end = 0; place < tree->n_places; place++)
+    {
+      if (cells[place] == WEIGHTLESS)
+        weightless_end = MAX (weightless_end, hs_dominator_tree_end (tree, place));
+      cells[place] = before[place] + (place < weightless_end ? 0 : cells[place]);
+    }
+  return true;
+}
+
+bool
+hs_weights_init (HsWeights *weights, const HsAnalysis *analysis, HsProgress *progress,
+                 GError **error)
+{
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  const HsDominatorTree *tree = hs_analysis_tree (analysis);
+  const uint64_t reachable_size =
+      hs_dominator_tree_retained (tree, 0) - hs_dominator_tree_retained (tree, tree->unreachable);
+
+  *weights = (HsWeights){ .tree = tree, .before = tree->bytes_before };
+  if (heap->native.length > 0 || heap->platform_spaces != 0 ||
+      count_weightless_bytes (analysis) > reachable_size / NEGLIGIBLE_FRACTION)
+    {
+      weights->before = weights->own_before = hs_big_new (uint64_t, tree->n_places + 1ULL, error);
+      if (weights->own_before == NULL ||
+          !sum_weights (weights->own_before, analysis, progress, error))
+        return false;
+    }
+
+  const uint64_t total = hs_weight_at (weights, 0) - hs_weight_at (weights, tree->unreachable);
+  weights->least = MAX (total * LEAST_PERCENT, reachable_size * LEAST_PERCENT_OF_SIZE) / 100 + 1;
+  return true;
+}
+
+void
+hs_weights_clear (HsWeights *weights)
+{
+  g_clear_pointer (&weights->own_before, hs_big_free);
+}

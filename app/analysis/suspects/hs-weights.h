@@ -1,0 +1,34 @@
+#pragma once
+
+#include "analysis/dominators/hs-dominator-tree.h"
+
+/* What each subtree of the dominator tree counts for in the search for leaks: the bytes that the
+ * program really keeps, native ones included. What the collector may take, the runtime's own
+ * bookkeeping and what Android preloaded weigh nothing. */
+typedef struct
+{
+  const HsDominatorTree *tree;
+  const uint64_t *before; /* By place, like the tree's bytes_before. */
+  uint64_t *own_before;   /* The same, unless the tree's sums serve. */
+  uint64_t least;         /* The weight that makes a suspect. */
+} HsWeights;
+
+/* Clear @weights also after a failure. */
+bool hs_weights_init (HsWeights *weights, const HsAnalysis *analysis, HsProgress *progress,
+                      GError **error);
+void hs_weights_clear (HsWeights *weights);
+
+static inline uint64_t
+hs_weight_at (const HsWeights *weights, HsPlace place)
+{
+  return weights->before[hs_dominator_tree_end (weights->tree, place)] - weights->before[place];
+}
+
+/* Whether the collector is free to take an object of that strength. */
+static inline bool
+hs_strength_is_collectable (HsStrength strength)
+{
+  return strength > HS_STRENGTH_GUESSED;
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (HsWeights, hs_weights_clear)
