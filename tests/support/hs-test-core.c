@@ -2,7 +2,7 @@
 
 #include <elf.h>
 
-/* The offsets here are those that docs/dotnet-reader.md gives for .NET 10. */
+/* The offsets here are those that docs/contributing/dotnet-reader.md gives for .NET 10. */
 
 #define AREA_SPACING 0x100000U
 

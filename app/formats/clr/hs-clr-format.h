@@ -2,5 +2,5 @@
 
 #include "formats/hs-format.h"
 
-/* Dumps of whole .NET processes. docs/dotnet-reader.md explains how they are read. */
+/* Dumps of whole .NET processes. docs/contributing/dotnet-reader.md explains how they are read. */
 extern const HsFormat hs_clr_format;

@@ -4,8 +4,8 @@
 #include <stdint.h>
 
 /* All that differs between the major versions of .NET on x86-64 Linux. Numbers are offsets in the
- * runtime's own structures, which docs/dotnet-reader.md describes, unless they are said to be
- * flags. */
+ * runtime's own structures, which docs/contributing/dotnet-reader.md describes, unless they are
+ * said to be flags. */
 
 typedef enum
 {
