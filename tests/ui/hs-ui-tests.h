@@ -9,6 +9,7 @@ void add_table_tests (void);
 void add_chain_tests (void);
 void add_page_tests (void);
 void add_inspector_tests (void);
+void add_pinned_tests (void);
 
 /* A small HotSpot dump with a 12-byte header and 4-byte references. Every class is a root.
  *

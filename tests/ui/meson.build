@@ -27,15 +27,16 @@ test_window = executable('test-window',
   'test-journey.c',
   'test-loading.c',
   'test-pages.c',
+  'test-pinned.c',
   'test-tables.c',
   'test-window.c',
-  dependencies: [ui_driver_dep, support_dep],
+  dependencies: [ui_driver_dep, pinned_dumps_dep],
 )
-foreach group : ['chooser', 'loading', 'tables', 'pages', 'inspector']
+foreach group : ['chooser', 'loading', 'tables', 'pages', 'inspector', 'pinned-tables']
   test(group, headless,
     args: [test_window, '-p', '/' + group],
     suite: 'ui',
-    kwargs: ui_options + {'env': group == 'chooser' ? leaky_env : leak_env},
+    kwargs: ui_options + {'env': group in ['chooser', 'pinned-tables'] ? leaky_env : leak_env},
   )
 endforeach
 

@@ -101,6 +101,7 @@ main (int argc, char **argv)
   add_chain_tests ();
   add_page_tests ();
   add_inspector_tests ();
+  add_pinned_tests ();
 
   const int status = g_test_run ();
   hs_ui_stop ();
