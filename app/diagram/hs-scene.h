@@ -64,7 +64,7 @@ typedef struct
   const char *text;
 } HsLabel;
 
-/* A place that the user can point at or move to. */
+/* An area that the user can point at or move to. */
 typedef struct
 {
   HsRect rect;   /* Empty if there is no room to show it. */

@@ -14,7 +14,7 @@ typedef enum
   AT_START,
   AT_START_OF_TEXT, /* After any byte order mark and white space, in any letter case. */
   IN_TEXT,
-} Place;
+} Where;
 
 typedef enum
 {
@@ -87,7 +87,7 @@ static const char *const messages[] = {
 
 static const struct
 {
-  Place place;
+  Where where;
   Kind kind;
   const char *mark;
   size_t size;
@@ -130,15 +130,15 @@ find_start_of_text (const uint8_t *start, size_t size)
 }
 
 static bool
-has_mark (const uint8_t *start, size_t size, Place place, const char *mark, size_t mark_size)
+has_mark (const uint8_t *start, size_t size, Where where, const char *mark, size_t mark_size)
 {
-  if (place == AT_START)
+  if (where == AT_START)
     return size >= mark_size && memcmp (start, mark, mark_size) == 0;
 
   /* Every dump has a zero among its first bytes, and may hold any text after it. */
   if (memchr (start, 0, size) != NULL)
     return false;
-  if (place == IN_TEXT)
+  if (where == IN_TEXT)
     return memmem (start, size, mark, mark_size) != NULL;
 
   const size_t text = find_start_of_text (start, size);
@@ -169,7 +169,7 @@ hs_refusal_find (const uint8_t *start, size_t size)
   if (is_macos_core (start, size))
     return gettext (messages[KIND_MACOS_DUMP]);
   for (size_t i = 0; i < G_N_ELEMENTS (marks); i++)
-    if (has_mark (start, size, marks[i].place, marks[i].mark, marks[i].size))
+    if (has_mark (start, size, marks[i].where, marks[i].mark, marks[i].size))
       return gettext (messages[marks[i].kind]);
   return NULL;
 }

@@ -7,6 +7,7 @@ formats_sources = files(
 )
 subdir('packed')
 subdir('hprof')
+subdir('process')
 subdir('clr')
 subdir('gcdump')
 

@@ -5,7 +5,7 @@
 typedef enum
 {
   HS_RANK_LASTING,    /* A field, a static, an element. */
-  HS_RANK_INCIDENTAL, /* A bystander's: a map's key, a weak map's value, a timer's task. */
+  HS_RANK_INCIDENTAL, /* Seldom the owner: a map's key, a weak map's value, a timer's task. */
   HS_RANK_LOCAL,      /* Gone when a method returns. */
   HS_RANK_INTERNAL,   /* A root that the runtime has for its own ends. */
 } HsRank;

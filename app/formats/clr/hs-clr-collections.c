@@ -10,17 +10,17 @@
 
 static const HsClrDecoder bare_array = { .kind = HS_COLLECTION_LIST, .scheme = HS_CLR_WHOLE_ARRAY };
 
-HsClrPlace
-hs_clr_collection_storage (HsClrPlace self, const HsClrDecoder *decoder)
+HsClrLocation
+hs_clr_collection_storage (HsClrLocation self, const HsClrDecoder *decoder)
 {
   return decoder->storage != NULL ? hs_clr_member (self, decoder->storage) : self;
 }
 
 /* An array that holds the collection when it has @needed elements. Some are made on first use. */
 static bool
-set_storage (HsCollection *collection, HsClrPlace storage, uint64_t needed)
+set_storage (HsCollection *collection, HsClrLocation storage, uint64_t needed)
 {
-  const HsClrPlace array = hs_clr_follow (storage);
+  const HsClrLocation array = hs_clr_follow (storage);
 
   if (array.object == HS_NO_OBJECT || !hs_clr_is_array (&array.members->table))
     return hs_clr_value (storage).kind == HS_VALUE_NULL && collection->size == 0;
@@ -33,9 +33,9 @@ set_storage (HsCollection *collection, HsClrPlace storage, uint64_t needed)
 }
 
 static bool
-measure_array (HsClrPlace self, const HsClrDecoder *decoder, HsCollection *collection)
+measure_array (HsClrLocation self, const HsClrDecoder *decoder, HsCollection *collection)
 {
-  const HsClrPlace storage = hs_clr_collection_storage (self, decoder);
+  const HsClrLocation storage = hs_clr_collection_storage (self, decoder);
 
   if (decoder->scheme == HS_CLR_WHOLE_ARRAY)
     collection->size = hs_clr_length (storage);
@@ -51,7 +51,7 @@ measure_array (HsClrPlace self, const HsClrDecoder *decoder, HsCollection *colle
 
 /* The count includes the entries that were removed and not yet used again. */
 static bool
-measure_chained_hash (HsClrPlace self, const HsClrDecoder *decoder, HsCollection *collection)
+measure_chained_hash (HsClrLocation self, const HsClrDecoder *decoder, HsCollection *collection)
 {
   uint64_t n_used;
   uint64_t n_free;
@@ -65,7 +65,7 @@ measure_chained_hash (HsClrPlace self, const HsClrDecoder *decoder, HsCollection
 }
 
 static bool
-measure_nodes (HsClrPlace self, const HsClrDecoder *decoder, HsCollection *collection)
+measure_nodes (HsClrLocation self, const HsClrDecoder *decoder, HsCollection *collection)
 {
   const bool has_count = decoder->size != NULL
                              ? hs_clr_count (hs_clr_member (self, decoder->size), &collection->size)
@@ -76,9 +76,9 @@ measure_nodes (HsClrPlace self, const HsClrDecoder *decoder, HsCollection *colle
 }
 
 static bool
-measure_concurrent_map (HsClrPlace self, const HsClrDecoder *decoder, HsCollection *collection)
+measure_concurrent_map (HsClrLocation self, const HsClrDecoder *decoder, HsCollection *collection)
 {
-  const HsClrPlace counts = hs_clr_follow (hs_clr_member (self, "_tables._countPerLock"));
+  const HsClrLocation counts = hs_clr_follow (hs_clr_member (self, "_tables._countPerLock"));
   const uint64_t n_locks = hs_clr_length (counts);
   uint64_t count;
 
@@ -92,7 +92,7 @@ measure_concurrent_map (HsClrPlace self, const HsClrDecoder *decoder, HsCollecti
 
 /* Freezing the segment of a queue adds twice its length to the tail. */
 bool
-hs_clr_ring_read (HsClrPlace link, HsClrScheme scheme, HsClrRing *ring)
+hs_clr_ring_read (HsClrLocation link, HsClrScheme scheme, HsClrRing *ring)
 {
   const bool is_bag = scheme == HS_CLR_CONCURRENT_BAG;
   int64_t head;
@@ -110,9 +110,9 @@ hs_clr_ring_read (HsClrPlace link, HsClrScheme scheme, HsClrRing *ring)
 }
 
 static bool
-measure_rings (HsClrPlace self, const HsClrDecoder *decoder, HsCollection *collection)
+measure_rings (HsClrLocation self, const HsClrDecoder *decoder, HsCollection *collection)
 {
-  HsClrPlace link = hs_clr_collection_storage (self, decoder);
+  HsClrLocation link = hs_clr_collection_storage (self, decoder);
   HsClrRing ring;
 
   for (uint32_t i = 0; i < HS_CLR_MAX_RINGS && hs_clr_ring_read (link, decoder->scheme, &ring); i++)
@@ -121,11 +121,12 @@ measure_rings (HsClrPlace self, const HsClrDecoder *decoder, HsCollection *colle
       collection->capacity += ring.length;
       link = hs_clr_member (link, decoder->next);
     }
-  return hs_clr_value (link).kind == HS_VALUE_NULL && collection->size <= self.dump->core.file_size;
+  return hs_clr_value (link).kind == HS_VALUE_NULL &&
+         collection->size <= self.dump->process.file_size;
 }
 
 static bool
-measure (HsClrPlace self, const HsClrDecoder *decoder, HsCollection *collection)
+measure (HsClrLocation self, const HsClrDecoder *decoder, HsCollection *collection)
 {
   switch (decoder->scheme)
     {
@@ -146,16 +147,16 @@ measure (HsClrPlace self, const HsClrDecoder *decoder, HsCollection *collection)
 }
 
 static const HsClrDecoder *
-decoder_of (HsClrPlace place)
+decoder_of (HsClrLocation location)
 {
-  if (place.object == HS_NO_OBJECT)
+  if (location.object == HS_NO_OBJECT)
     return NULL;
-  return place.members->table.category == HS_CLR_CATEGORY_VECTOR ? &bare_array
-                                                                 : place.members->decoder;
+  return location.members->table.category == HS_CLR_CATEGORY_VECTOR ? &bare_array
+                                                                    : location.members->decoder;
 }
 
 const HsClrDecoder *
-hs_clr_collection_open (HsClrPlace *self, HsCollection *collection)
+hs_clr_collection_open (HsClrLocation *self, HsCollection *collection)
 {
   const HsClrDecoder *decoder = decoder_of (*self);
 
@@ -177,7 +178,7 @@ hs_clr_collection_open (HsClrPlace *self, HsCollection *collection)
 bool
 hs_clr_collection (const HsHeap *heap, HsObject object, HsCollection *collection)
 {
-  HsClrPlace self = hs_clr_place_of_object (heap->runtime_data, object);
+  HsClrLocation self = hs_clr_location_of_object (heap->runtime_data, object);
 
   return hs_clr_collection_open (&self, collection) != NULL;
 }

@@ -2,7 +2,7 @@
 
 #include "base/hs-bisect.h"
 #include "formats/clr/hs-clr-decoders.h"
-#include "formats/clr/hs-clr-place.h"
+#include "formats/clr/values/hs-clr-location.h"
 
 static bool
 is_uncounted (const HsClrType *type)
@@ -27,7 +27,7 @@ count_collection (HsClrDump *dump, HsObject object, uint32_t *n_steps_left, HsPr
                   GError **error)
 {
   const HsClrDecoder *decoder = hs_clr_type_of (dump, object)->decoder;
-  HsClrPlace link = hs_clr_member (hs_clr_place_of_object (dump, object), decoder->storage);
+  HsClrLocation link = hs_clr_member (hs_clr_location_of_object (dump, object), decoder->storage);
   HsClrCount count = { object, 0 };
 
   for (; *n_steps_left > 0 && hs_clr_value (link).kind == HS_VALUE_OBJECT; count.size++)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/clr/hs-clr-types.h"
+#include "formats/clr/types/hs-clr-types.h"
 
 /* Which types are standard collections, and which of their members say what. */
 

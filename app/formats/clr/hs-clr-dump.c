@@ -8,7 +8,7 @@ hs_clr_object_length (const HsClrDump *dump, HsObject object)
   const uint64_t offset = 8ULL * dump->objects.slots[object] + HS_CLR_LENGTH_OFFSET;
   const uint32_t length = offset + 4 <= region->head.size
                               ? hs_load_le32 (region->head.bytes + offset)
-                              : hs_clr_u32 (dump->memory, region->start + offset);
+                              : hs_memory_u32 (dump->memory, region->start + offset);
 
   if (table->component_size == 0 ||
       hs_clr_stated_size (table, length) > hs_heap_shallow (dump->heap, object))

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/clr/hs-clr-objects.h"
+#include "formats/clr/gc/hs-clr-objects.h"
 
 /* A reference that is kept outside its holder. */
 typedef struct
@@ -27,8 +27,8 @@ typedef struct
 typedef struct
 {
   HsHeap *heap;
-  const HsClrMemory *memory;
-  HsClrCore core;
+  const HsMemory *memory;
+  HsProcess process;
   HsClrRuntime runtime;
   HsClrModules modules;
   HsClrTypes types;
@@ -50,7 +50,7 @@ hs_clr_type_of (const HsClrDump *dump, HsObject object)
 static inline HsObject
 hs_clr_dereference (const HsClrDump *dump, uint64_t address)
 {
-  return hs_clr_object_at (&dump->objects, hs_clr_u64 (dump->memory, address));
+  return hs_clr_object_at (&dump->objects, hs_memory_u64 (dump->memory, address));
 }
 
 /* Of an array or string. It is never more than the size that the walk found has room for. */

@@ -7,7 +7,7 @@
 /* Hands out at most as many entries as the collection says it has, whatever its nodes say. */
 typedef struct
 {
-  HsClrPlace self;
+  HsClrLocation self;
   const HsClrDecoder *decoder;
   uint64_t n_left;
   HsEntryFunc func;
@@ -15,16 +15,16 @@ typedef struct
 } Reader;
 
 /* These return false to stop. */
-typedef bool (*NodeFunc) (Reader *reader, HsClrPlace node);
+typedef bool (*NodeFunc) (Reader *reader, HsClrLocation node);
 
-static HsClrPlace
-member_or_whole (HsClrPlace place, const char *name)
+static HsClrLocation
+member_or_whole (HsClrLocation location, const char *name)
 {
-  return name != NULL ? hs_clr_member (place, name) : place;
+  return name != NULL ? hs_clr_member (location, name) : location;
 }
 
 static bool
-emit (Reader *reader, HsClrPlace key, HsClrPlace value)
+emit (Reader *reader, HsClrLocation key, HsClrLocation value)
 {
   const bool is_map = reader->decoder->kind == HS_COLLECTION_MAP;
 
@@ -38,43 +38,43 @@ emit (Reader *reader, HsClrPlace key, HsClrPlace value)
 }
 
 static bool
-emit_item (Reader *reader, HsClrPlace item)
+emit_item (Reader *reader, HsClrLocation item)
 {
   return emit (reader, member_or_whole (item, reader->decoder->key),
                member_or_whole (item, reader->decoder->value));
 }
 
 static bool
-emit_node (Reader *reader, HsClrPlace node)
+emit_node (Reader *reader, HsClrLocation node)
 {
   return emit_item (reader, member_or_whole (node, reader->decoder->item));
 }
 
 static void
-read_array (Reader *reader, HsClrPlace array)
+read_array (Reader *reader, HsClrLocation array)
 {
   for (uint64_t i = 0; emit_item (reader, hs_clr_element (array, i));)
     i++;
 }
 
 static void
-read_two_arrays (Reader *reader, HsClrPlace values)
+read_two_arrays (Reader *reader, HsClrLocation values)
 {
-  const HsClrPlace keys = hs_clr_follow (hs_clr_member (reader->self, reader->decoder->keys));
+  const HsClrLocation keys = hs_clr_follow (hs_clr_member (reader->self, reader->decoder->keys));
 
   for (uint64_t i = 0; emit (reader, hs_clr_element (keys, i), hs_clr_element (values, i));)
     i++;
 }
 
 static void
-read_stack (Reader *reader, HsClrPlace array)
+read_stack (Reader *reader, HsClrLocation array)
 {
   while (emit_item (reader, hs_clr_element (array, reader->n_left - 1)))
     continue;
 }
 
 static void
-read_ring (Reader *reader, HsClrPlace array)
+read_ring (Reader *reader, HsClrLocation array)
 {
   const uint64_t length = hs_clr_length (array);
   uint64_t at;
@@ -86,11 +86,11 @@ read_ring (Reader *reader, HsClrPlace array)
 
 /* The link of a removed entry is below -1. */
 static void
-read_chained_hash (Reader *reader, HsClrPlace entries)
+read_chained_hash (Reader *reader, HsClrLocation entries)
 {
   for (uint64_t i = 0;; i++)
     {
-      const HsClrPlace entry = hs_clr_element (entries, i);
+      const HsClrLocation entry = hs_clr_element (entries, i);
       int64_t next;
 
       if (!hs_clr_integer (hs_clr_member (entry, reader->decoder->next), &next) ||
@@ -101,11 +101,11 @@ read_chained_hash (Reader *reader, HsClrPlace entries)
 
 /* A Hashtable is enumerated from its end. The key of a removed entry is the array itself. */
 static void
-read_open_hash (Reader *reader, HsClrPlace buckets)
+read_open_hash (Reader *reader, HsClrLocation buckets)
 {
   for (uint64_t i = hs_clr_length (buckets); i > 0; i--)
     {
-      const HsClrPlace bucket = hs_clr_element (buckets, i - 1);
+      const HsClrLocation bucket = hs_clr_element (buckets, i - 1);
       const HsValue key = hs_clr_value (hs_clr_member (bucket, reader->decoder->key));
 
       if (key.kind == HS_VALUE_NONE ||
@@ -116,18 +116,18 @@ read_open_hash (Reader *reader, HsClrPlace buckets)
 }
 
 static void
-read_chain (Reader *reader, HsClrPlace node)
+read_chain (Reader *reader, HsClrLocation node)
 {
   while (emit_item (reader, node))
     node = hs_clr_follow (hs_clr_member (node, reader->decoder->next));
 }
 
 static void
-read_concurrent_map (Reader *reader, HsClrPlace buckets)
+read_concurrent_map (Reader *reader, HsClrLocation buckets)
 {
   for (uint64_t i = 0; reader->n_left > 0; i++)
     {
-      const HsClrPlace first = hs_clr_member (hs_clr_element (buckets, i), "_node");
+      const HsClrLocation first = hs_clr_member (hs_clr_element (buckets, i), "_node");
 
       if (hs_clr_value (first).kind == HS_VALUE_NONE)
         return;
@@ -137,7 +137,7 @@ read_concurrent_map (Reader *reader, HsClrPlace buckets)
 
 /* A bag gives the newest of each thread first. */
 static void
-read_rings (Reader *reader, HsClrPlace link)
+read_rings (Reader *reader, HsClrLocation link)
 {
   const HsClrScheme scheme = reader->decoder->scheme;
   HsClrRing ring;
@@ -158,7 +158,7 @@ read_rings (Reader *reader, HsClrPlace link)
 
 /* An immutable tree ends in a node without height, the others in null. */
 static bool
-is_node (HsClrPlace node)
+is_node (HsClrLocation node)
 {
   uint64_t height;
 
@@ -167,9 +167,9 @@ is_node (HsClrPlace node)
 }
 
 static bool
-walk_tree (Reader *reader, HsClrPlace node, NodeFunc visit)
+walk_tree (Reader *reader, HsClrLocation node, NodeFunc visit)
 {
-  HsClrPlace pending[MAX_TREE_DEPTH];
+  HsClrLocation pending[MAX_TREE_DEPTH];
 
   for (uint32_t depth = 0;;)
     {
@@ -188,13 +188,13 @@ walk_tree (Reader *reader, HsClrPlace node, NodeFunc visit)
 }
 
 static void
-read_tree (Reader *reader, HsClrPlace root)
+read_tree (Reader *reader, HsClrLocation root)
 {
   walk_tree (reader, root, emit_node);
 }
 
 static bool
-emit_bucket (Reader *reader, HsClrPlace node)
+emit_bucket (Reader *reader, HsClrLocation node)
 {
   return emit_item (reader, hs_clr_member (node, "_value._firstValue")) &&
          walk_tree (reader, hs_clr_follow (hs_clr_member (node, "_value._additionalElements")),
@@ -202,12 +202,12 @@ emit_bucket (Reader *reader, HsClrPlace node)
 }
 
 static void
-read_hash_tree (Reader *reader, HsClrPlace root)
+read_hash_tree (Reader *reader, HsClrLocation root)
 {
   walk_tree (reader, root, emit_bucket);
 }
 
-static void (*const readers[]) (Reader *reader, HsClrPlace storage) = {
+static void (*const readers[]) (Reader *reader, HsClrLocation storage) = {
   [HS_CLR_ARRAY_START] = read_array,
   [HS_CLR_WHOLE_ARRAY] = read_array,
   [HS_CLR_STACK] = read_stack,
@@ -226,14 +226,14 @@ void
 hs_clr_entries (const HsHeap *heap, HsObject object, HsEntryFunc func, void *data)
 {
   HsCollection collection = { 0 };
-  HsClrPlace self = hs_clr_place_of_object (heap->runtime_data, object);
+  HsClrLocation self = hs_clr_location_of_object (heap->runtime_data, object);
   const HsClrDecoder *decoder = hs_clr_collection_open (&self, &collection);
 
   if (decoder == NULL || collection.size == 0)
     return;
 
   Reader reader = { self, decoder, collection.size, func, data };
-  const HsClrPlace storage = hs_clr_follow (hs_clr_collection_storage (self, decoder));
+  const HsClrLocation storage = hs_clr_follow (hs_clr_collection_storage (self, decoder));
   if (decoder->keys != NULL)
     read_two_arrays (&reader, storage);
   else

@@ -1,11 +1,12 @@
 #include "formats/clr/hs-clr-format.h"
 
 #include "base/hs-units.h"
+#include "formats/clr/gc/hs-clr-walk.h"
 #include "formats/clr/hs-clr-counts.h"
 #include "formats/clr/hs-clr-ops.h"
-#include "formats/clr/hs-clr-refusals.h"
-#include "formats/clr/hs-clr-roots.h"
-#include "formats/clr/hs-clr-walk.h"
+#include "formats/clr/roots/hs-clr-roots.h"
+#include "formats/clr/runtime/hs-clr-refusals.h"
+#include "formats/process/hs-elf-core.h"
 
 #include <glib/gi18n.h>
 
@@ -51,10 +52,10 @@ describe (const HsClrDump *dump)
   heap->version = hs_heap_keep_name (heap, dump->runtime.release);
   for (size_t i = 0; i < G_N_ELEMENTS (spaces); i++)
     hs_heap_add_space (heap, spaces[i].id, gettext (spaces[i].label));
-  if (hs_clr_core_is_cut (&dump->core))
+  if (hs_process_is_cut (&dump->process))
     {
-      g_autofree char *size = hs_format_size (dump->core.file_size);
-      g_autofree char *full_size = hs_format_size (dump->core.full_size);
+      g_autofree char *size = hs_format_size (dump->process.file_size);
+      g_autofree char *full_size = hs_format_size (dump->process.full_size);
 
       heap->roots_lost = true;
       hs_heap_report_damage (heap,
@@ -70,18 +71,19 @@ read_dump (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
 {
   HsClrDump *dump = g_new0 (HsClrDump, 1);
   dump->heap = heap;
-  dump->memory = &dump->core.memory;
+  dump->memory = &dump->process.memory;
   heap->ops = &hs_clr_ops;
   heap->runtime_data = dump;
-  if (!hs_clr_core_read (&dump->core, heap->file, error) ||
-      !hs_clr_runtime_find (&dump->runtime, &dump->core, error))
+  if (!hs_elf_core_read (&dump->process, heap->file, error) ||
+      !hs_clr_runtime_find (&dump->runtime, &dump->process, error))
     return false;
-  if (!hs_clr_core_is_cut (&dump->core) &&
+  if (!hs_process_is_cut (&dump->process) &&
       !hs_clr_gc_has_heap (dump->memory, dump->runtime.gc_variables))
-    return hs_clr_refuse_heapless (&dump->core, error);
+    return hs_clr_refuse_heapless (&dump->process, error);
 
   describe (dump);
-  hs_clr_modules_read (&dump->modules, heap, &dump->core, &dump->runtime, options->assembly_path);
+  hs_clr_modules_read (&dump->modules, heap, &dump->process, &dump->runtime,
+                       options->assembly_path);
   if (!hs_clr_walk (dump, progress, error) || !hs_clr_add_roots (dump, progress, error) ||
       !hs_clr_count_collections (dump, progress, error))
     return false;
@@ -89,4 +91,4 @@ read_dump (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
   return true;
 }
 
-const HsFormat hs_clr_format = { .probe = hs_clr_core_probe, .read = read_dump };
+const HsFormat hs_clr_format = { .probe = hs_elf_core_probe, .read = read_dump };

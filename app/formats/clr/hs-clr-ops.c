@@ -2,13 +2,13 @@
 
 #include "formats/clr/hs-clr-collections.h"
 #include "formats/clr/hs-clr-entries.h"
-#include "formats/clr/hs-clr-layout.h"
-#include "formats/clr/hs-clr-members.h"
 #include "formats/clr/hs-clr-preview.h"
-#include "formats/clr/hs-clr-references.h"
-#include "formats/clr/hs-clr-statics.h"
-#include "formats/clr/hs-clr-threads.h"
-#include "formats/clr/hs-clr-values.h"
+#include "formats/clr/roots/hs-clr-statics.h"
+#include "formats/clr/roots/hs-clr-threads.h"
+#include "formats/clr/values/hs-clr-layout.h"
+#include "formats/clr/values/hs-clr-members.h"
+#include "formats/clr/values/hs-clr-references.h"
+#include "formats/clr/values/hs-clr-values.h"
 
 static void
 free_dump (void *data)
@@ -25,7 +25,7 @@ free_dump (void *data)
   hs_clr_types_clear (&dump->types);
   hs_clr_modules_clear (&dump->modules);
   hs_clr_runtime_clear (&dump->runtime);
-  hs_clr_core_clear (&dump->core);
+  hs_process_clear (&dump->process);
   g_free (dump);
 }
 
@@ -64,7 +64,7 @@ static HsTypeId
 get_represented_type (const HsHeap *heap, HsObject object)
 {
   const HsClrType *type =
-      hs_clr_represented_type (hs_clr_place_of_object (heap->runtime_data, object));
+      hs_clr_represented_type (hs_clr_location_of_object (heap->runtime_data, object));
 
   return type != NULL ? type->id : HS_NO_TYPE;
 }
@@ -81,10 +81,9 @@ get_contents (const HsHeap *heap, HsObject object, HsContents *contents)
 
   contents->size = (uint64_t) hs_clr_object_length (dump, object) * table->component_size;
   contents->encoding = HS_ENCODING_UTF16_LE;
-  contents->bytes =
-      offset + contents->size <= region->head.size
-          ? region->head.bytes + offset
-          : hs_clr_memory_bytes (dump->memory, region->start + offset, contents->size);
+  contents->bytes = offset + contents->size <= region->head.size
+                        ? region->head.bytes + offset
+                        : hs_memory_bytes (dump->memory, region->start + offset, contents->size);
   return contents->bytes != NULL;
 }
 

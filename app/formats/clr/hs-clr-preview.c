@@ -1,7 +1,7 @@
 #include "formats/clr/hs-clr-preview.h"
 
-#include "formats/clr/hs-clr-place.h"
-#include "formats/clr/hs-clr-values.h"
+#include "formats/clr/values/hs-clr-location.h"
+#include "formats/clr/values/hs-clr-values.h"
 #include "heap/hs-object.h"
 #include "heap/hs-type-name.h"
 
@@ -9,18 +9,18 @@
 #define MAX_CHUNKS 100000U
 
 static char *
-quote_member (HsClrPlace place, const char *name)
+quote_member (HsClrLocation location, const char *name)
 {
-  const HsObject string = hs_clr_follow (hs_clr_member (place, name)).object;
+  const HsObject string = hs_clr_follow (hs_clr_member (location, name)).object;
   g_autofree char *text =
-      string != HS_NO_OBJECT ? hs_object_text (place.dump->heap, string, MAX_CHARS) : NULL;
+      string != HS_NO_OBJECT ? hs_object_text (location.dump->heap, string, MAX_CHARS) : NULL;
 
   return text != NULL ? hs_text_quote (text) : NULL;
 }
 
 /* A builder is its own last chunk, and each chunk says where in the text it belongs. */
 static char *
-read_builder (HsClrPlace place, size_t max_chars)
+read_builder (HsClrLocation location, size_t max_chars)
 {
   const size_t room = 2 * (max_chars + 1);
   g_autofree uint8_t *units = g_malloc0 (room);
@@ -29,18 +29,19 @@ read_builder (HsClrPlace place, size_t max_chars)
   int64_t length;
 
   for (uint32_t i = 0; i < MAX_CHUNKS && offset != 0;
-       i++, place = hs_clr_member (place, "m_ChunkPrevious"))
+       i++, location = hs_clr_member (location, "m_ChunkPrevious"))
     {
-      if (!hs_clr_integer (hs_clr_member (place, "m_ChunkOffset"), &offset) ||
-          !hs_clr_integer (hs_clr_member (place, "m_ChunkLength"), &length) || offset < 0 ||
+      if (!hs_clr_integer (hs_clr_member (location, "m_ChunkOffset"), &offset) ||
+          !hs_clr_integer (hs_clr_member (location, "m_ChunkLength"), &length) || offset < 0 ||
           length < 0 || (offset | length) > INT32_MAX)
         return NULL;
       total = MAX (total, offset + length);
       for (int64_t at = offset; at < offset + length && at <= (int64_t) max_chars; at++)
         {
-          const uint64_t unit = hs_clr_value (hs_clr_element (hs_clr_member (place, "m_ChunkChars"),
-                                                              (uint64_t) (at - offset)))
-                                    .bits;
+          const uint64_t unit =
+              hs_clr_value (hs_clr_element (hs_clr_member (location, "m_ChunkChars"),
+                                            (uint64_t) (at - offset)))
+                  .bits;
 
           units[2 * at] = (uint8_t) unit;
           units[2 * at + 1] = (uint8_t) (unit >> 8);
@@ -52,9 +53,9 @@ read_builder (HsClrPlace place, size_t max_chars)
 }
 
 static char *
-preview_builder (HsClrPlace place)
+preview_builder (HsClrLocation location)
 {
-  g_autofree char *text = read_builder (place, MAX_CHARS);
+  g_autofree char *text = read_builder (location, MAX_CHARS);
 
   return text != NULL ? hs_text_quote (text) : NULL;
 }
@@ -62,29 +63,29 @@ preview_builder (HsClrPlace place)
 char *
 hs_clr_builder_text (const HsHeap *heap, HsObject object, size_t max_chars)
 {
-  const HsClrPlace place = hs_clr_place_of_object (heap->runtime_data, object);
+  const HsClrLocation location = hs_clr_location_of_object (heap->runtime_data, object);
 
-  return hs_clr_type_as (place.members, "System.Text.StringBuilder") != NULL
-             ? read_builder (place, max_chars)
+  return hs_clr_type_as (location.members, "System.Text.StringBuilder") != NULL
+             ? read_builder (location, max_chars)
              : NULL;
 }
 
 static char *
-preview_thread (HsClrPlace place)
+preview_thread (HsClrLocation location)
 {
-  char *name = quote_member (place, "_name");
+  char *name = quote_member (location, "_name");
   int64_t id;
 
-  if (name == NULL && hs_clr_integer (hs_clr_member (place, "_managedThreadId"), &id))
+  if (name == NULL && hs_clr_integer (hs_clr_member (location, "_managedThreadId"), &id))
     return g_strdup_printf ("#%d", (int32_t) id);
   return name;
 }
 
 /* For an interface or an open generic type, which the heap does not list as a class. */
 static char *
-preview_type (HsClrPlace place)
+preview_type (HsClrLocation location)
 {
-  const HsClrType *type = hs_clr_represented_type (place);
+  const HsClrType *type = hs_clr_represented_type (location);
 
   return type != NULL ? hs_type_name_simple (type->use.name) : NULL;
 }
@@ -92,7 +93,7 @@ preview_type (HsClrPlace place)
 static const struct
 {
   const char *definition;
-  char *(*preview) (HsClrPlace place);
+  char *(*preview) (HsClrLocation location);
   const char *text_member; /* Instead of a function. */
 } previews[] = {
   { "System.Text.StringBuilder", .preview = preview_builder },
@@ -105,13 +106,13 @@ static const struct
 char *
 hs_clr_preview (const HsHeap *heap, HsObject object)
 {
-  const HsClrPlace place = hs_clr_place_of_object (heap->runtime_data, object);
+  const HsClrLocation location = hs_clr_location_of_object (heap->runtime_data, object);
 
-  if (hs_clr_is_value (&place.members->table))
-    return hs_clr_preview_box (place.dump, object);
+  if (hs_clr_is_value (&location.members->table))
+    return hs_clr_preview_box (location.dump, object);
   for (size_t i = 0; i < G_N_ELEMENTS (previews); i++)
-    if (hs_clr_type_as (place.members, previews[i].definition) != NULL)
-      return previews[i].preview != NULL ? previews[i].preview (place)
-                                         : quote_member (place, previews[i].text_member);
+    if (hs_clr_type_as (location.members, previews[i].definition) != NULL)
+      return previews[i].preview != NULL ? previews[i].preview (location)
+                                         : quote_member (location, previews[i].text_member);
   return NULL;
 }

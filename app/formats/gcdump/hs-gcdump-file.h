@@ -46,7 +46,7 @@ typedef struct
   HsVector types; /* HsGcdumpType */
 
   uint32_t n_nodes;
-  uint64_t offsets; /* The position of each node's place in the blob. */
+  uint64_t offsets; /* The position of each node's offset in the blob. */
   uint64_t blob;
   uint64_t blob_size;
 

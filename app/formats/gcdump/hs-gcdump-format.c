@@ -9,7 +9,7 @@ static void
 each_reference (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc func, void *data)
 {
   const HsGcdump *dump = heap->runtime_data;
-  const HsGcdumpBystander *holder = &dump->bystanders[hs_heap_type_id (heap, object)];
+  const HsGcdumpRankRule *holder = &dump->rank_rules[hs_heap_type_id (heap, object)];
   HsReference reference = { .strength = HS_STRENGTH_STRONG, .index = -1 };
   HsGcdumpNode node;
   uint32_t child;
@@ -39,7 +39,7 @@ free_dump (void *data)
   hs_big_free (dump->node_objects);
   hs_big_free (dump->object_nodes);
   hs_big_free (dump->address_slots);
-  hs_big_free (dump->bystanders);
+  hs_big_free (dump->rank_rules);
   hs_vector_clear (&dump->smallest);
   g_free (dump);
 }
@@ -83,7 +83,7 @@ read_dump (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
   if (!hs_gcdump_file_parse (&dump->file, heap->file, error) ||
       !hs_gcdump_read_objects (heap, &census, progress, error) ||
       !check_found (heap, &dump->file, error) || !hs_gcdump_read_roots (heap, progress, error) ||
-      !hs_gcdump_find_bystanders (heap, error) ||
+      !hs_gcdump_find_rank_rules (heap, error) ||
       !hs_gcdump_index_addresses (heap, progress, error))
     return false;
   hs_gcdump_add_facts (heap, &census);

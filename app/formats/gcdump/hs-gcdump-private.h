@@ -6,14 +6,14 @@
 /* What a node that is no object has in place of an HsObject. */
 #define HS_GCDUMP_GROUP ((HsObject) (HS_NO_OBJECT - 1))
 
-/* Which references of a class are a bystander's. */
+/* Which references of a class are HS_RANK_INCIDENTAL. */
 typedef struct
 {
   bool is_timer;
   bool is_timer_part; /* A timer or its queue: what a timer refers to for its own ends. */
   uint32_t name;      /* A number from 1, the same for classes of the same name. */
   uint32_t key_name;  /* That of the class of its keys, or 0. */
-} HsGcdumpBystander;
+} HsGcdumpRankRule;
 
 /* The heap's runtime data. */
 typedef struct
@@ -24,7 +24,7 @@ typedef struct
   HsObject *node_objects; /* HS_GCDUMP_GROUP or HS_NO_OBJECT for a node that is none. */
   uint32_t *object_nodes;
   HsVector smallest; /* By HsTypeId, the uint32_t stated size of its smallest instance. */
-  HsGcdumpBystander *bystanders; /* By HsTypeId. */
+  HsGcdumpRankRule *rank_rules; /* By HsTypeId. */
 
   /* An open hash table by address, of objects plus one. */
   uint32_t *address_slots;
@@ -67,20 +67,20 @@ bool hs_gcdump_read_objects (HsHeap *heap, HsGcdumpCensus *census, HsProgress *p
                              GError **error);
 
 bool hs_gcdump_read_roots (HsHeap *heap, HsProgress *progress, GError **error);
-bool hs_gcdump_find_bystanders (HsHeap *heap, GError **error);
+bool hs_gcdump_find_rank_rules (HsHeap *heap, GError **error);
 bool hs_gcdump_index_addresses (HsHeap *heap, HsProgress *progress, GError **error);
 
 /* Adds the version, the facts and every warning. */
 void hs_gcdump_add_facts (HsHeap *heap, const HsGcdumpCensus *census);
 
 static inline HsRank
-hs_gcdump_rank (const HsHeap *heap, const HsGcdumpBystander *holder, HsObject target)
+hs_gcdump_rank (const HsHeap *heap, const HsGcdumpRankRule *holder, HsObject target)
 {
   if (G_LIKELY (!holder->is_timer && holder->key_name == 0))
     return HS_RANK_LASTING;
 
   const HsGcdump *dump = heap->runtime_data;
-  const HsGcdumpBystander *held = &dump->bystanders[hs_heap_type_id (heap, target)];
+  const HsGcdumpRankRule *held = &dump->rank_rules[hs_heap_type_id (heap, target)];
   return (holder->is_timer ? !held->is_timer_part : held->name == holder->key_name)
              ? HS_RANK_INCIDENTAL
              : HS_RANK_LASTING;

@@ -38,7 +38,7 @@ hs_id_batch_summarize (HsIdBatch *batch)
 }
 
 static uint64_t
-place_of (const HsAddressIndex *index, uint64_t id)
+granule_of (const HsAddressIndex *index, uint64_t id)
 {
   return (id - index->lowest) >> index->shift;
 }
@@ -46,7 +46,7 @@ place_of (const HsAddressIndex *index, uint64_t id)
 static void
 mark_page (HsAddressIndex *index, uint64_t id)
 {
-  index->page_slots[place_of (index, id) >> HS_ADDRESS_PAGE_SHIFT] = 1;
+  index->page_slots[granule_of (index, id) >> HS_ADDRESS_PAGE_SHIFT] = 1;
 }
 
 /* Gives a slot to each page that has an id. */
@@ -83,7 +83,7 @@ assign_slots (const Job *job, GError **error)
 static void
 set_bits (const HsAddressIndex *index, const HsIdBatch *batch, uint64_t *bitmap)
 {
-  uint64_t last_place = 0;
+  uint64_t last_granule = 0;
   uint64_t bits = 0;
 
   for (uint32_t i = 0; i < batch->n_entries; i++)
@@ -91,17 +91,17 @@ set_bits (const HsAddressIndex *index, const HsIdBatch *batch, uint64_t *bitmap)
       if (batch->entries[i].id == 0)
         continue;
 
-      const uint64_t place = place_of (index, batch->entries[i].id);
-      if (place / 64 != last_place / 64)
+      const uint64_t granule = granule_of (index, batch->entries[i].id);
+      if (granule / 64 != last_granule / 64)
         {
-          __atomic_fetch_or (&bitmap[hs_address_index_word (index, last_place)], bits,
+          __atomic_fetch_or (&bitmap[hs_address_index_word (index, last_granule)], bits,
                              __ATOMIC_RELAXED);
           bits = 0;
         }
-      bits |= 1ULL << place % 64;
-      last_place = place;
+      bits |= 1ULL << granule % 64;
+      last_granule = granule;
     }
-  __atomic_fetch_or (&bitmap[hs_address_index_word (index, last_place)], bits, __ATOMIC_RELAXED);
+  __atomic_fetch_or (&bitmap[hs_address_index_word (index, last_granule)], bits, __ATOMIC_RELAXED);
 }
 
 /* Atomic operations need aligned words, so the bits first lie side by side at the start. */
@@ -211,7 +211,7 @@ fill_buckets (HsAddressIndex *index)
 {
   memset (index->buckets, 0, (index->n_buckets + 1) * sizeof *index->buckets);
   for (uint32_t i = 0; i < index->length; i++)
-    index->buckets[place_of (index, index->sorted[i]) + 1]++;
+    index->buckets[granule_of (index, index->sorted[i]) + 1]++;
   for (uint64_t i = 0; i < index->n_buckets; i++)
     index->buckets[i + 1] += index->buckets[i];
 }
@@ -284,7 +284,7 @@ hs_address_index_clear (HsAddressIndex *index)
 HsObject
 hs_address_index_search (const HsAddressIndex *index, uint64_t id)
 {
-  const uint64_t bucket = place_of (index, id);
+  const uint64_t bucket = granule_of (index, id);
 
   if (bucket >= index->n_buckets)
     return HS_NO_OBJECT;
@@ -335,13 +335,13 @@ hs_address_index_list (const HsAddressIndex *index, HsObject first, uint32_t cou
   for (uint64_t at = find_word (index, first); ids < end; at++)
     {
       const uint64_t page = index->slot_pages[at / HS_ADDRESS_PAGE_WORDS];
-      const uint64_t place = (page << HS_ADDRESS_PAGE_SHIFT) + at % HS_ADDRESS_PAGE_WORDS * 64;
+      const uint64_t granule = (page << HS_ADDRESS_PAGE_SHIFT) + at % HS_ADDRESS_PAGE_WORDS * 64;
       uint64_t bits = index->words[at].bits;
 
       for (HsObject skipped = index->words[at].rank; skipped < first; skipped++)
         bits &= bits - 1;
       for (; bits != 0 && ids < end; bits &= bits - 1)
-        *ids++ = lowest + ((place + (uint64_t) __builtin_ctzll (bits)) << shift);
+        *ids++ = lowest + ((granule + (uint64_t) __builtin_ctzll (bits)) << shift);
     }
 }
 
@@ -375,8 +375,8 @@ hs_address_index_remove (HsAddressIndex *index, const HsObject *numbers, uint64_
 
       hs_address_index_list (index, numbers[i], 1, &id);
 
-      const uint64_t place = place_of (index, id);
-      index->words[hs_address_index_word (index, place)].bits &= ~(1ULL << place % 64);
+      const uint64_t granule = granule_of (index, id);
+      index->words[hs_address_index_word (index, granule)].bits &= ~(1ULL << granule % 64);
     }
   rank_words (index);
 }

@@ -81,22 +81,22 @@ hs_count_bits (uint64_t bits)
   return (uint32_t) (((bits + (bits >> 4)) & 0x0f0f0f0f0f0f0f0fU) * 0x0101010101010101U >> 56);
 }
 
-/* The word for the @place-th aligned address, which is within the pages. */
+/* The word for the @granule-th aligned address, which is within the pages. */
 static inline uint64_t
-hs_address_index_word (const HsAddressIndex *index, uint64_t place)
+hs_address_index_word (const HsAddressIndex *index, uint64_t granule)
 {
-  return (uint64_t) index->page_slots[place >> HS_ADDRESS_PAGE_SHIFT] * HS_ADDRESS_PAGE_WORDS +
-         place / 64 % HS_ADDRESS_PAGE_WORDS;
+  return (uint64_t) index->page_slots[granule >> HS_ADDRESS_PAGE_SHIFT] * HS_ADDRESS_PAGE_WORDS +
+         granule / 64 % HS_ADDRESS_PAGE_WORDS;
 }
 
 /* Says that @id will be looked for soon. GCC drops a call to this unless it is inlined. */
 static inline __attribute__ ((always_inline)) void
 hs_address_index_prefetch (const HsAddressIndex *index, uint64_t id)
 {
-  const uint64_t place = (id - index->lowest) >> index->shift;
+  const uint64_t granule = (id - index->lowest) >> index->shift;
 
-  if (G_LIKELY (place >> HS_ADDRESS_PAGE_SHIFT < index->n_pages))
-    __builtin_prefetch (&index->words[hs_address_index_word (index, place)]);
+  if (G_LIKELY (granule >> HS_ADDRESS_PAGE_SHIFT < index->n_pages))
+    __builtin_prefetch (&index->words[hs_address_index_word (index, granule)]);
 }
 
 /* Returns HS_NO_OBJECT if @id is absent. */
@@ -104,13 +104,13 @@ static inline HsObject
 hs_address_index_find (const HsAddressIndex *index, uint64_t id)
 {
   const uint64_t offset = id - index->lowest;
-  const uint64_t place = offset >> index->shift;
+  const uint64_t granule = offset >> index->shift;
 
-  if (G_UNLIKELY (place >> HS_ADDRESS_PAGE_SHIFT >= index->n_pages ||
-                  place << index->shift != offset))
+  if (G_UNLIKELY (granule >> HS_ADDRESS_PAGE_SHIFT >= index->n_pages ||
+                  granule << index->shift != offset))
     return index->sorted != NULL ? hs_address_index_search (index, id) : HS_NO_OBJECT;
 
-  const HsAddressWord *word = &index->words[hs_address_index_word (index, place)];
-  const uint64_t up_to_it = word->bits << (63 - place % 64);
+  const HsAddressWord *word = &index->words[hs_address_index_word (index, granule)];
+  const uint64_t up_to_it = word->bits << (63 - granule % 64);
   return G_LIKELY (up_to_it >> 63) ? word->rank + hs_count_bits (up_to_it) - 1 : HS_NO_OBJECT;
 }

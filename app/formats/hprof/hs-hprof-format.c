@@ -4,10 +4,10 @@
 #include "formats/hprof/hs-hprof-format.h"
 
 #include "formats/hprof/hs-hprof-model.h"
-#include "formats/hprof/hs-hprof-resync.h"
-#include "formats/hprof/hs-hprof-walk.h"
 #include "formats/hprof/java/hs-java.h"
 #include "formats/hprof/mapping/hs-mapping-apply.h"
+#include "formats/hprof/records/hs-hprof-resync.h"
+#include "formats/hprof/records/hs-hprof-walk.h"
 
 #include <glib/gi18n.h>
 
@@ -87,17 +87,17 @@ choose_dialect (HsHprof *dump)
 }
 
 static bool
-read_objects (HsHprof *dump, uint32_t dump_index, HsHprofLosses *losses, HsProgress *progress,
+read_objects (HsHprof *dump, uint32_t dump_index, HsHprofDamage *damage, HsProgress *progress,
               GError **error)
 {
   g_auto (HsHprofScan) scan = { 0 };
 
-  if (!hs_hprof_walk (dump, dump_index, &scan, losses, progress, error) ||
-      !hs_hprof_check_found (&scan, losses, error) ||
+  if (!hs_hprof_walk (dump, dump_index, &scan, damage, progress, error) ||
+      !hs_hprof_check_found (&scan, damage, error) ||
       !hs_hprof_read_classes (dump, &scan, progress, error) ||
       !hs_hprof_number_objects (dump, &scan, progress, error))
     return false;
-  dump->is_whole = losses->n_holes == 0 && !losses->is_cut;
+  dump->is_whole = damage->n_holes == 0 && !damage->is_cut;
   hs_hprof_find_string_fields (dump);
   hs_hprof_sort_roots (dump);
   hs_hprof_find_root_objects (dump);
@@ -129,14 +129,14 @@ static bool
 read_heap (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GError **error)
 {
   HsHprof *dump = attach_dump (heap);
-  HsHprofLosses losses = { 0 };
+  HsHprofDamage damage = { 0 };
 
   heap->accepts = HS_ACCEPTS_MAPPING;
-  if (!read_objects (dump, options->dump_index, &losses, progress, error))
+  if (!read_objects (dump, options->dump_index, &damage, progress, error))
     return false;
   add_facts (dump);
   if (!hs_hprof_add_roots (dump, progress, error) || !hs_hprof_plan_references (dump, error) ||
-      !hs_hprof_report_losses (dump, &losses, progress, error) ||
+      !hs_hprof_report_damage (dump, &damage, progress, error) ||
       !hs_hprof_size_objects (dump, options, progress, error))
     return false;
   if (dump->dialect->finish != NULL && !dump->dialect->finish (dump, options, progress, error))

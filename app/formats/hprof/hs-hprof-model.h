@@ -1,7 +1,7 @@
 #pragma once
 
 #include "formats/hprof/hs-hprof-private.h"
-#include "formats/hprof/hs-hprof-scan.h"
+#include "formats/hprof/records/hs-hprof-scan.h"
 
 /* The steps that turn a scan into the heap's tables. */
 

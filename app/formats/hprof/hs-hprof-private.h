@@ -8,7 +8,7 @@
 
 /* What the container's own files share. */
 
-/* A place in a file of up to 256 TiB. */
+/* A position in a file of up to 256 TiB. */
 typedef struct __attribute__ ((packed, aligned (2)))
 {
   uint32_t low;
@@ -18,7 +18,7 @@ typedef struct __attribute__ ((packed, aligned (2)))
 /* An instance field that holds a reference. */
 typedef struct
 {
-  uint32_t place;
+  uint32_t offset_from_end;
   HsStrength strength : 16;
   HsRank rank : 16;
   const HsHprofField *field;
@@ -76,7 +76,7 @@ typedef struct
   uint64_t n_repeated_objects;
   uint64_t n_misfit_instances;
   uint64_t n_stripped_arrays;
-} HsHprofFlaws;
+} HsHprofBadRecords;
 
 struct HsHprofTables
 {
@@ -114,7 +114,7 @@ struct HsHprofTables
   HsVector locals;    /* HsHprofLocal, by thread. */
   HsVector restored;  /* HsHprofRestored, by source. */
 
-  HsHprofFlaws flaws;
+  HsHprofBadRecords bad_records;
 };
 
 static inline uint64_t
@@ -131,7 +131,7 @@ hs_hprof_cursor (const HsHprof *dump, uint64_t position)
   return hs_cursor_at (dump->heap->file->data, dump->heap->file->size, position);
 }
 
-/* hs-hprof-losses.c */
+/* hs-hprof-damage.c */
 
 /* Without separators, so that it can be pasted into a hex viewer. */
 char *hs_hprof_format_offset (uint64_t position);
@@ -139,9 +139,9 @@ char *hs_hprof_format_offset (uint64_t position);
 /* Sets an error that ends with the byte offset, and returns false. */
 bool hs_hprof_fail (GError **error, HsError code, uint64_t position, const char *message);
 
-/* hs-hprof-flaws.c */
+/* hs-hprof-bad-records.c */
 
-void hs_hprof_report_flaws (HsHeap *heap, const HsHprofFlaws *flaws);
+void hs_hprof_report_bad_records (HsHeap *heap, const HsHprofBadRecords *bad_records);
 
 /* Tools that shrink or anonymise a dump drop its arrays, or overwrite them, and leave no mark. */
 bool hs_hprof_report_stripped_strings (const HsHprof *dump, HsProgress *progress, GError **error);

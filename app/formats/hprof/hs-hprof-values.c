@@ -1,8 +1,8 @@
 /* Reads fields, elements and strings from the file. Its bytes can change while it is open, so each
  * record is parsed and checked again. */
 
-#include "formats/hprof/hs-hprof-parse.h"
 #include "formats/hprof/hs-hprof-private.h"
+#include "formats/hprof/records/hs-hprof-parse.h"
 
 static const HsValue no_value = { .kind = HS_VALUE_NONE };
 
@@ -108,8 +108,8 @@ hs_hprof_read_field (const HsHprof *dump, HsObject object, const HsHprofField *f
     return no_value;
 
   const uint32_t values_size = hs_hprof_class_of (dump, object)->values_size;
-  const uint64_t offset = values_size - field->place;
-  if (field->place > values_size ||
+  const uint64_t offset = values_size - field->offset_from_end;
+  if (field->offset_from_end > values_size ||
       offset + hs_hprof_basic_size (field->basic, dump->id_size) > record.length)
     return no_value;
   return decode (dump, field->basic, record.values + offset);
@@ -121,7 +121,7 @@ hs_hprof_read_static (const HsHprof *dump, const HsHprofField *field)
   if (field == NULL)
     return no_value;
 
-  HsCursor cursor = hs_hprof_cursor (dump, field->place);
+  HsCursor cursor = hs_hprof_cursor (dump, field->position);
   const uint8_t *bytes =
       hs_cursor_take (&cursor, hs_hprof_basic_size (field->basic, dump->id_size));
   return bytes != NULL ? decode (dump, field->basic, bytes) : no_value;

@@ -24,9 +24,13 @@ typedef struct
   HsHprofFieldFlags flags;
   HsTypeId owner;
 
-  /* A record holds inherited values last, so the distance of an instance field from the end of
-   * the values is the same in every subclass. A static has its position in the file here. */
-  uint64_t place;
+  union
+  {
+    /* Of an instance field, from the end of a record's values. Inherited values come last, so it
+     * is the same in every subclass. */
+    uint64_t offset_from_end;
+    uint64_t position; /* Of a static's value, in the file. */
+  };
 } HsHprofField;
 
 typedef enum

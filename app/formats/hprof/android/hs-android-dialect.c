@@ -11,23 +11,23 @@ free_android (void *data)
 
   hs_big_free (android->instances);
   hs_big_free (android->class_objects);
-  hs_big_free (android->places);
+  hs_big_free (android->placed_fields);
   g_free (android);
 }
 
 static bool
 make_tables (const HsHprof *dump, HsAndroid *android, GError **error)
 {
-  uint64_t n_places = 0;
+  uint64_t n_placed = 0;
 
   for (HsTypeId type = 0; type < dump->n_classes; type++)
-    n_places += dump->classes[type].n_fields + dump->classes[type].n_statics;
-  if ((android->places = hs_big_new (HsAndroidField, n_places, error)) == NULL ||
+    n_placed += dump->classes[type].n_fields + dump->classes[type].n_statics;
+  if ((android->placed_fields = hs_big_new (HsAndroidField, n_placed, error)) == NULL ||
       (android->instances = hs_big_new (HsAndroidInstances, dump->n_classes, error)) == NULL ||
       (android->class_objects = hs_big_new (HsAndroidClassObject, dump->n_classes, error)) == NULL)
     return false;
 
-  HsAndroidField *next = android->places;
+  HsAndroidField *next = android->placed_fields;
   for (HsTypeId type = 0; type < dump->n_classes; type++)
     {
       android->instances[type].fields = next;

@@ -19,23 +19,23 @@ android_type (HsHprofBasic basic)
 
 uint64_t
 hs_android_place (HsAndroidRules rules, uint64_t start, const HsHprofField *fields,
-                  uint32_t n_fields, HsAndroidField *places)
+                  uint32_t n_fields, HsAndroidField *placed_fields)
 {
   uint32_t n_real = 0;
 
   for (uint32_t i = 0; i < n_fields; i++)
     if (fields[i].flags == 0)
-      places[n_real++].type = android_type (fields[i].basic);
+      placed_fields[n_real++].type = android_type (fields[i].basic);
 
-  const uint64_t end = hs_android_place_fields (rules, start, places, n_real);
+  const uint64_t end = hs_android_place_fields (rules, start, placed_fields, n_real);
   for (uint32_t i = n_fields; i-- > 0;)
-    places[i] = fields[i].flags == 0 ? places[--n_real] : (HsAndroidField){ 0 };
+    placed_fields[i] = fields[i].flags == 0 ? placed_fields[--n_real] : (HsAndroidField){ 0 };
   return end;
 }
 
 static bool
 depends_on_version (const HsAndroidVersion *version, const HsHprofClass *klass, uint64_t start,
-                    const HsAndroidField *places)
+                    const HsAndroidField *placed_fields)
 {
   if (version->other_rules == version->rules)
     return false;
@@ -43,7 +43,7 @@ depends_on_version (const HsAndroidVersion *version, const HsHprofClass *klass, 
   g_autofree HsAndroidField *others = g_new0 (HsAndroidField, klass->n_fields);
   hs_android_place (version->other_rules, start, klass->fields, klass->n_fields, others);
   for (uint32_t i = 0; i < klass->n_fields; i++)
-    if (others[i].offset != places[i].offset)
+    if (others[i].offset != placed_fields[i].offset)
       return true;
   return false;
 }

@@ -52,11 +52,11 @@ add_hidden (const Builder *builder, uint64_t start, uint64_t end, const char *na
 }
 
 static void
-add_field (const Builder *builder, const HsHprofField *field, const HsAndroidField *place,
+add_field (const Builder *builder, const HsHprofField *field, const HsAndroidField *placed,
            const char *name, HsValue value)
 {
-  const HsSpan span = { .offset = (int64_t) place->offset,
-                        .size = place->size,
+  const HsSpan span = { .offset = (int64_t) placed->offset,
+                        .size = placed->size,
                         .kind = HS_SPAN_FIELD,
                         .name = name,
                         .type = hs_hprof_basic_name (field->basic),
@@ -176,18 +176,18 @@ build_class_object (Builder *builder)
   add_fields (builder);
   for (uint32_t i = 0; i < klass->n_statics; i++)
     {
-      const HsAndroidField *place = &object->statics[i];
+      const HsAndroidField *placed = &object->statics[i];
 
-      if (place->size == 0)
+      if (placed->size == 0)
         continue;
 
       g_autofree char *name = g_strconcat (HS_STATIC, klass->statics[i].shown_name, NULL);
-      add_field (builder, &klass->statics[i], place, name,
+      add_field (builder, &klass->statics[i], placed, name,
                  hs_hprof_read_static (builder->dump, &klass->statics[i]));
       if (!is_art)
         {
-          add_hidden (builder, end, place->offset, _ ("field description"));
-          end = place->offset + place->size;
+          add_hidden (builder, end, placed->offset, _ ("field description"));
+          end = placed->offset + placed->size;
         }
     }
   add_hidden (builder, end, object->statics_start, is_art ? _ ("method tables") : _ ("class data"));

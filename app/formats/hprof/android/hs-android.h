@@ -67,7 +67,7 @@ typedef struct
   HsAndroidVersion version;
   HsAndroidInstances *instances;       /* By HsTypeId. */
   HsAndroidClassObject *class_objects; /* Likewise. */
-  HsAndroidField *places;              /* Holds the fields and statics of both. */
+  HsAndroidField *placed_fields;       /* Holds the fields and statics of both. */
 
   /* NULL unless characters lie inside their string, as from Android 6. */
   const HsHprofField *string_value;
@@ -108,9 +108,9 @@ bool hs_android_find_synthetic (HsHprof *dump, HsProgress *progress, GError **er
 
 /* hs-android-instances.c */
 
-/* Places those of @fields that take bytes and fills @places, which has room for all. */
+/* Places those of @fields that take bytes and fills @placed_fields, which has room for all. */
 uint64_t hs_android_place (HsAndroidRules rules, uint64_t start, const HsHprofField *fields,
-                           uint32_t n_fields, HsAndroidField *places);
+                           uint32_t n_fields, HsAndroidField *placed_fields);
 void hs_android_measure_instances (const HsHprof *dump, HsAndroid *android, HsTypeId type);
 HsAndroidCharacters hs_android_characters (const HsHprof *dump, HsObject string);
 

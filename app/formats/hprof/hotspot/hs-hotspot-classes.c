@@ -94,7 +94,7 @@ can_be_checked (const HsHprof *dump, const HsHotspot *hotspot, HsTypeId type)
 
 /* With the padding and the omissions that its measure has. */
 static void
-place (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, GArray *fields)
+measure_by_rules (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, GArray *fields)
 {
   const HsTypeId super = dump->classes[type].super;
   HsHotspotMeasure *measure = &hotspot->measures[type];
@@ -111,7 +111,7 @@ place_by_the_rules (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type, GArr
 {
   hotspot->measures[type] =
       (HsHotspotMeasure){ .contended_padding = hotspot->vm.contended_padding };
-  place (dump, hotspot, type, fields);
+  measure_by_rules (dump, hotspot, type, fields);
 }
 
 HsHotspotFit
@@ -145,7 +145,7 @@ try_adjustment (const HsHprof *dump, HsHotspot *hotspot, HsTypeId type,
   const HsHotspotMeasure before = *measure;
 
   *measure = *changed;
-  place (dump, hotspot, type, fields);
+  measure_by_rules (dump, hotspot, type, fields);
   if (measure->size == dump->classes[type].fit.smallest_distance)
     return true;
   *measure = before;
@@ -282,7 +282,7 @@ hs_hotspot_remeasure_classes (const HsHprof *dump, HsHotspot *hotspot)
       HsHotspotMeasure *measure = &hotspot->measures[dump->supers_first[i]];
       const uint32_t unexplained = measure->size - measure->placement.size;
 
-      place (dump, hotspot, dump->supers_first[i], fields);
+      measure_by_rules (dump, hotspot, dump->supers_first[i], fields);
       measure->size += (uint32_t) hs_align (unexplained, hotspot->vm.shape.alignment);
     }
   measure_class_objects (dump, hotspot, fields);

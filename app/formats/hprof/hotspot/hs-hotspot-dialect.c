@@ -103,7 +103,7 @@ measure (HsHprof *dump, const HsOpenOptions *options, HsProgress *progress, GErr
   hs_hotspot_measure_classes (dump, hotspot);
   if (hs_shape_is_set (&options->what_if))
     {
-      hs_hotspot_imagine_vm (hotspot, &options->what_if);
+      hs_hotspot_predict_vm (hotspot, &options->what_if);
       hs_hotspot_remeasure_classes (dump, hotspot);
     }
   for (HsTypeId type = 0; type < dump->n_classes; type++)

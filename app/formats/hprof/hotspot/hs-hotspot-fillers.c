@@ -2,8 +2,8 @@
 
 #include "base/hs-parallel.h"
 #include "base/hs-units.h"
-#include "formats/hprof/hs-hprof-parse.h"
 #include "formats/hprof/hs-id-map.h"
+#include "formats/hprof/records/hs-hprof-parse.h"
 
 #include <glib/gi18n.h>
 
@@ -63,7 +63,7 @@ note_fields (const Census *census, HsTypeId type, const uint8_t *end)
         const HsHprofField *field = &dump->classes[type].fields[i];
 
         if (field->basic == HS_HPROF_OBJECT)
-          note_id (census, hs_hprof_load_id (end - field->place, dump->id_size));
+          note_id (census, hs_hprof_load_id (end - field->offset_from_end, dump->id_size));
       }
 }
 
@@ -84,7 +84,7 @@ note_record (const Census *census, HsObject object)
   else if (klass->lacks_fields || record.length != klass->values_size)
     note_ids (census, record.values, record.length, 1);
   else
-    note_fields (census, dump->heap->object_types[object], record.values + record.length);
+    note_fields (census, hs_heap_type_id (dump->heap, object), record.values + record.length);
 }
 
 static bool

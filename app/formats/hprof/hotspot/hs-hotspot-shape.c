@@ -143,7 +143,7 @@ hs_hotspot_correct_vm (const HsHprof *dump, HsHotspot *hotspot, const HsShape *s
 }
 
 void
-hs_hotspot_imagine_vm (HsHotspot *hotspot, const HsShape *shape)
+hs_hotspot_predict_vm (HsHotspot *hotspot, const HsShape *shape)
 {
   change_shape (&hotspot->vm, shape);
   hotspot->source = HS_SHAPE_PREDICTED;

@@ -94,7 +94,7 @@ bool hs_hotspot_find_vm (const HsHprof *dump, HsHotspot *hotspot, uint32_t relea
 /* These take the members of @shape that are not 0. The first says what the JVM really was, and
  * overwrites the measures. The second moves the dump's own classes to another JVM's rules. */
 void hs_hotspot_correct_vm (const HsHprof *dump, HsHotspot *hotspot, const HsShape *shape);
-void hs_hotspot_imagine_vm (HsHotspot *hotspot, const HsShape *shape);
+void hs_hotspot_predict_vm (HsHotspot *hotspot, const HsShape *shape);
 
 /* hs-hotspot-classes.c */
 

@@ -1,0 +1,126 @@
+#include "formats/clr/values/hs-clr-references.h"
+
+#include "base/hs-bisect.h"
+#include "formats/clr/types/hs-clr-fields.h"
+#include "formats/clr/types/hs-clr-ranks.h"
+
+typedef struct
+{
+  const HsClrDump *dump;
+  const HsClrType *type;
+  const HsClrRegion *region;
+  GString *name; /* NULL unless names are wanted. */
+  HsReferenceFunc func;
+  void *data;
+} Visit;
+
+/* Most references stay within their region. */
+static inline HsObject
+read_target (const Visit *visit, uint64_t offset)
+{
+  const HsClrRegion *region = visit->region;
+  const uint64_t address = G_LIKELY (offset + 8 <= region->head.size)
+                               ? hs_load_le64 (region->head.bytes + offset)
+                               : hs_memory_u64 (visit->dump->memory, region->start + offset);
+
+  if (address - region->start < region->size)
+    return hs_clr_region_find (region, address - region->start);
+  return address != 0 ? hs_clr_object_at (&visit->dump->objects, address) : HS_NO_OBJECT;
+}
+
+static const char *
+name_slot (const Visit *visit, uint64_t offset)
+{
+  g_string_truncate (visit->name, 0);
+  if (hs_clr_is_array (&visit->type->table))
+    hs_clr_field_path (hs_clr_element_field (visit->type).members, offset, visit->name);
+  else
+    hs_clr_field_path (visit->type, offset - HS_CLR_FIELDS_OFFSET, visit->name);
+  return visit->name->len > 0 ? visit->name->str : NULL;
+}
+
+/* Visits an object or one element of an array, at @start in the region. */
+static inline bool
+visit_runs (const Visit *visit, uint64_t start, int64_t index)
+{
+  for (const HsClrRun *run = visit->type->runs; run < visit->type->runs + visit->type->n_runs;
+       run++)
+    for (uint64_t offset = run->offset, end = offset + 8ULL * run->count;
+         offset < end && start + offset < visit->region->size; offset += 8)
+      {
+        HsReference reference = { read_target (visit, start + offset), HS_STRENGTH_STRONG,
+                                  .index = index };
+
+        if (reference.target == HS_NO_OBJECT)
+          continue;
+        reference.rank = hs_clr_rank_at (visit->type, offset);
+        if (visit->name != NULL)
+          reference.name = name_slot (visit, offset);
+        if (!visit->func (&reference, visit->data))
+          return false;
+      }
+  return true;
+}
+
+static bool
+visit_elements (const Visit *visit, HsObject array, uint64_t start)
+{
+  const uint32_t length = hs_clr_object_length (visit->dump, array);
+
+  start += hs_clr_elements_offset (&visit->type->table);
+  for (uint32_t i = 0; i < length && start < visit->region->size;
+       i++, start += visit->type->table.component_size)
+    if (!visit_runs (visit, start, i))
+      return false;
+  return true;
+}
+
+static bool
+visit_links (const Visit *visit, const HsVector *links, HsObject holder, HsReference reference)
+{
+  const HsClrLink *all = links->items;
+
+  for (uint64_t i = hs_count_below (HsClrLink, all, links->length, holder, holder);
+       i < links->length && all[i].holder == holder; i++)
+    {
+      reference.target = all[i].target;
+      if (!visit->func (&reference, visit->data))
+        return false;
+    }
+  return true;
+}
+
+static void
+visit_outside (const Visit *visit, HsObject holder)
+{
+  static const HsReference dependent = { .strength = HS_STRENGTH_STRONG,
+                                         .name = "<dependent handle>",
+                                         .index = -1,
+                                         .rank = HS_RANK_INCIDENTAL };
+  static const HsReference local = {
+    .strength = HS_STRENGTH_GUESSED, .name = "<local>", .index = -1, .rank = HS_RANK_LOCAL
+  };
+
+  if (visit_links (visit, &visit->dump->dependents, holder, dependent))
+    visit_links (visit, &visit->dump->locals, holder, local);
+}
+
+void
+hs_clr_references (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc func,
+                   void *data)
+{
+  const HsClrDump *dump = heap->runtime_data;
+  const HsClrType *type = hs_clr_type_of (dump, object);
+
+  if (type->n_runs == 0 && !type->has_outside_references)
+    return;
+
+  g_autoptr (GString) name = named ? g_string_new (NULL) : NULL;
+  const Visit visit = { dump, type, hs_clr_region_of (&dump->objects, object), name, func, data };
+  const uint64_t start = 8ULL * dump->objects.slots[object];
+  const bool goes_on =
+      type->n_runs == 0 || (hs_clr_is_array (&type->table) ? visit_elements (&visit, object, start)
+                                                           : visit_runs (&visit, start, -1));
+  if (goes_on && type->has_outside_references)
+    visit_outside (&visit, object);
+}

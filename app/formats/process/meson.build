@@ -1,0 +1,5 @@
+formats_sources += files(
+  'hs-elf-core.c',
+  'hs-memory.c',
+  'hs-process.c',
+)
