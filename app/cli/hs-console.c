@@ -1,3 +1,6 @@
+/* Messages and the line of progress share standard error. A thread redraws that line, and a lock
+ * keeps it out of the messages. */
+
 #include "cli/hs-console.h"
 
 #include "base/hs-text.h"

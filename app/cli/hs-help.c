@@ -1,6 +1,7 @@
 #include "cli/hs-help.h"
 
 #include "base/hs-text.h"
+#include "export/hs-text-grid.h"
 
 #include <glib/gi18n.h>
 
@@ -37,7 +38,7 @@ find_line_end (const char *text)
 static void
 print_paragraph (HsOutput *output, const char *text)
 {
-  hs_output_blank_line (output);
+  hs_output_end_line (output);
   while (*text != '\0')
     {
       const char *end = find_line_end (text);
@@ -47,11 +48,11 @@ print_paragraph (HsOutput *output, const char *text)
     }
 }
 
-static HsTable *
+static HsTextGrid *
 begin_section (HsOutput *output, const char *heading)
 {
   print_paragraph (output, heading);
-  return hs_table_begin_pairs (output);
+  return hs_text_grid_new (output, "  ", 2, 0, false);
 }
 
 static void
@@ -60,35 +61,36 @@ print_options (HsOutput *output, const char *heading, HsOptionSet options)
   if (options == 0)
     return;
 
-  HsTable *table = begin_section (output, heading);
+  HsTextGrid *grid = begin_section (output, heading);
   for (HsOption option = 0; option < HS_N_OPTIONS; option++)
     {
       const HsOptionInfo *info = hs_option_info (option);
-      g_autoptr (GString) usage = g_string_new ("  ");
+      g_autoptr (GString) usage = g_string_new (NULL);
 
       if (info->letter != 0)
         g_string_append_printf (usage, "-%c, ", info->letter);
       g_string_append_printf (usage, "--%s", info->name);
       if (info->value != NULL)
         g_string_append_printf (usage, " %s", info->value);
-      if (options >> option & 1)
-        hs_table_add_pair (table, usage->str, hs_datum_text (gettext (info->description)));
+      if (!(options >> option & 1))
+        continue;
+      hs_text_grid_add (grid, g_strdup (usage->str));
+      hs_text_grid_add (grid, g_strdup (gettext (info->description)));
     }
-  hs_table_end (table, 0);
+  hs_text_grid_finish (grid);
 }
 
 static void
 print_commands (HsOutput *output)
 {
-  HsTable *table = begin_section (output, _ ("Commands:"));
+  HsTextGrid *grid = begin_section (output, _ ("Commands:"));
 
-  for (const HsCommand *const *command = hs_commands; *command != NULL; command++)
+  for (const HsCommand *command = hs_commands; command->name != NULL; command++)
     {
-      g_autofree char *usage = g_strdup_printf ("  %s %s", (*command)->name, (*command)->operands);
-
-      hs_table_add_pair (table, usage, hs_datum_text (gettext ((*command)->summary)));
+      hs_text_grid_add (grid, g_strconcat (command->name, " ", command->operands, NULL));
+      hs_text_grid_add (grid, g_strdup (gettext (command->summary)));
     }
-  hs_table_end (table, 0);
+  hs_text_grid_finish (grid);
 }
 
 void

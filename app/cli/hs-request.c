@@ -1,3 +1,5 @@
+/* The options, and how they are read. */
+
 #include "cli/hs-request.h"
 
 #include "base/hs-units.h"
@@ -8,52 +10,63 @@
 
 /* clang-format off */
 static const HsOptionInfo options[HS_N_OPTIONS] = {
-  [HS_OPTION_FORMAT] = { "format", "FORMAT", N_("text (the default), json or csv"), 0 },
-  [HS_OPTION_LIMIT] = { "limit", "N", N_("Show N rows, or all with 0. Text shows 30 unless told"), 0 },
-  [HS_OPTION_HELP] = { "help", NULL, N_("Show this help"), 'h' },
-  [HS_OPTION_VERSION] = { "version", NULL, N_("Show the version"), 0 },
+  [HS_OPTION_FORMAT] = { .name = "format", .value = "FORMAT",
+    .description = N_("text (the default), json or csv") },
+  [HS_OPTION_LIMIT] = { .name = "limit", .value = "N", .most = G_MAXINT64,
+    .description = N_("Show N rows, or all with 0. Text shows 30 unless told") },
+  [HS_OPTION_HELP] = { .name = "help", .letter = 'h', .description = N_("Show this help") },
+  [HS_OPTION_VERSION] = { .name = "version", .description = N_("Show the version") },
 
-  [HS_OPTION_DUMP] = { "dump", "N", N_("Read the Nth dump of a file that holds several"), 0 },
-  [HS_OPTION_MAPPING] = { "mapping", "FILE", N_("Restore names from an R8 or ProGuard mapping file"), 0 },
-  [HS_OPTION_ASSEMBLIES] = { "assemblies", "FOLDER", N_("Look there for the names that a .NET dump lacks"), 0 },
-  [HS_OPTION_JDK] = { "jdk", "VERSION", N_("Override the detected JDK version, as in 17"), 0 },
-  [HS_OPTION_HEADER_SIZE] = { "header-size", "BYTES", N_("Override a JVM's header size: 8, 12 or 16"), 0 },
-  [HS_OPTION_REFERENCE_SIZE] = { "reference-size", "BYTES", N_("Override a JVM's reference size: 4 or 8"), 0 },
-  [HS_OPTION_ALIGNMENT] = { "alignment", "BYTES", N_("Override a JVM's object alignment: 8, 16, … 256"), 0 },
-  [HS_OPTION_THREADS] = { "threads", "N", N_("Work in N threads instead of one for each core"), 0 },
-  [HS_OPTION_NO_CACHE] = { "no-cache", NULL, N_("Neither read nor write a saved index"), 0 },
+  [HS_OPTION_DUMP] = { .name = "dump", .value = "N", .least = 1, .most = G_MAXINT32,
+    .description = N_("Read the Nth dump of a file that holds several") },
+  [HS_OPTION_MAPPING] = { .name = "mapping", .value = "FILE",
+    .description = N_("Restore names from an R8 or ProGuard mapping file") },
+  [HS_OPTION_ASSEMBLIES] = { .name = "assemblies", .value = "FOLDER",
+    .description = N_("Look there for the names that a .NET dump lacks") },
+  [HS_OPTION_JDK] = { .name = "jdk", .value = "VERSION", .least = 5, .most = 999,
+    .description = N_("Override the detected JDK version, as in 17") },
+  [HS_OPTION_HEADER_SIZE] = { .name = "header-size", .value = "BYTES", .least = 8, .most = 16,
+    .description = N_("Override a JVM's header size: 8, 12 or 16") },
+  [HS_OPTION_REFERENCE_SIZE] = { .name = "reference-size", .value = "BYTES", .least = 4, .most = 8,
+    .description = N_("Override a JVM's reference size: 4 or 8") },
+  [HS_OPTION_ALIGNMENT] = { .name = "alignment", .value = "BYTES", .least = 8, .most = 256,
+    .description = N_("Override a JVM's object alignment: 8, 16, … 256") },
+  [HS_OPTION_THREADS] = { .name = "threads", .value = "N", .least = 1, .most = G_MAXINT32,
+    .description = N_("Work in N threads instead of one for each core") },
+  [HS_OPTION_NO_CACHE] = { .name = "no-cache",
+    .description = N_("Neither read nor write a saved index") },
 
-  [HS_OPTION_FILTER] = { "filter", "TEXT", N_("Only classes whose name holds TEXT, in any letter case"), 0 },
-  [HS_OPTION_SPACE] = { "space", "SPACE", N_("Only one .NET generation or Android heap, as in gen2 or app"), 0 },
-  [HS_OPTION_GROUP] = { "group", "GROUPING", N_("Gather the rows, in one of the ways named above"), 0 },
-  [HS_OPTION_SORT] = { "sort", "KEY", N_("name, count, shallow, padding, retained or native"), 0 },
-  [HS_OPTION_REVERSE] = { "reverse", NULL, N_("Turn the order round"), 0 },
-  [HS_OPTION_SKIP] = { "skip", "N", N_("Start after the first N elements or entries"), 0 },
-  [HS_OPTION_FOLD] = { "fold", NULL, N_("Fold the insides of collections, and long chains"), 0 },
-  [HS_OPTION_NO_FOLD] = { "no-fold", NULL, N_("Show every object on the way"), 0 },
-  [HS_OPTION_ALL] = { "all", NULL, N_("All of them, as described above"), 0 },
-  [HS_OPTION_OUTPUT] = { "output", "FILE", N_("Draw the diagram into a .png or .svg file"), 'o' },
-  [HS_OPTION_BY] = { "by", "ASPECT", N_("use (the default), strength or space"), 0 },
-  [HS_OPTION_KIND] = { "kind", "KIND", N_("Only one of the kinds named above"), 0 },
-  [HS_OPTION_SETTING] = { "setting", "SETTING", N_("Look closer at one of the settings listed without this"), 0 },
-  [HS_OPTION_FAIL_OVER] = { "fail-over", "SIZE", N_("Exit with 3 if the heap grew by more than SIZE, as in 10MB"), 0 },
-  [HS_OPTION_OLD_DUMP] = { "old-dump", "N", N_("As --dump, but for OLD alone"), 0 },
-  [HS_OPTION_OLD_MAPPING] = { "old-mapping", "FILE", N_("As --mapping, but for OLD alone"), 0 },
+  [HS_OPTION_FILTER] = { .name = "filter", .value = "TEXT",
+    .description = N_("Only rows whose name holds TEXT, in any letter case") },
+  [HS_OPTION_SPACE] = { .name = "space", .value = "SPACE",
+    .description = N_("Only one .NET generation or Android heap, as in gen2 or app") },
+  [HS_OPTION_GROUP] = { .name = "group", .value = "GROUPING",
+    .description = N_("Gather the rows, in one of the ways named above") },
+  [HS_OPTION_SORT] = { .name = "sort", .value = "KEY",
+    .description = N_("name, count, shallow, padding, retained or native") },
+  [HS_OPTION_REVERSE] = { .name = "reverse", .description = N_("Turn the order round") },
+  [HS_OPTION_SKIP] = { .name = "skip", .value = "N", .most = G_MAXINT64,
+    .description = N_("Start after the first N elements or entries") },
+  [HS_OPTION_FOLD] = { .name = "fold",
+    .description = N_("Fold the insides of collections, and long chains") },
+  [HS_OPTION_NO_FOLD] = { .name = "no-fold", .description = N_("Show every object on the way") },
+  [HS_OPTION_ALL] = { .name = "all", .description = N_("All of them, as described above") },
+  [HS_OPTION_OUTPUT] = { .name = "output", .value = "FILE", .letter = 'o',
+    .description = N_("Draw the diagram into a .png or .svg file") },
+  [HS_OPTION_BY] = { .name = "by", .value = "ASPECT",
+    .description = N_("use (the default), strength or space") },
+  [HS_OPTION_KIND] = { .name = "kind", .value = "KIND",
+    .description = N_("Only one of the kinds named above") },
+  [HS_OPTION_SETTING] = { .name = "setting", .value = "SETTING",
+    .description = N_("Look closer at one of the settings listed without this") },
+  [HS_OPTION_FAIL_OVER] = { .name = "fail-over", .value = "SIZE",
+    .description = N_("Exit with 3 if the heap grew by more than SIZE, as in 10MB") },
+  [HS_OPTION_OLD_DUMP] = { .name = "old-dump", .value = "N", .least = 1, .most = G_MAXINT32,
+    .description = N_("As --dump, but for OLD alone") },
+  [HS_OPTION_OLD_MAPPING] = { .name = "old-mapping", .value = "FILE",
+    .description = N_("As --mapping, but for OLD alone") },
 };
 /* clang-format on */
-
-static const struct
-{
-  HsOption option;
-  uint64_t least;
-  uint64_t most;
-} whole_numbers[] = {
-  { HS_OPTION_LIMIT, 0, G_MAXINT64 },    { HS_OPTION_SKIP, 0, G_MAXINT64 },
-  { HS_OPTION_THREADS, 1, G_MAXINT32 },  { HS_OPTION_DUMP, 1, G_MAXINT32 },
-  { HS_OPTION_OLD_DUMP, 1, G_MAXINT32 }, { HS_OPTION_JDK, 5, 999 },
-  { HS_OPTION_HEADER_SIZE, 8, 16 },      { HS_OPTION_REFERENCE_SIZE, 4, 8 },
-  { HS_OPTION_ALIGNMENT, 8, 256 },
-};
 
 const HsOptionInfo *
 hs_option_info (HsOption option)
@@ -116,14 +129,13 @@ read_numbers (HsRequest *request, GError **error)
 {
   uint64_t *numbers = request->numbers;
 
-  for (size_t i = 0; i < G_N_ELEMENTS (whole_numbers); i++)
+  for (HsOption option = 0; option < HS_N_OPTIONS; option++)
     {
-      const HsOption option = whole_numbers[i].option;
       guint64 number = 0;
 
-      if (hs_request_has (request, option) &&
-          !g_ascii_string_to_unsigned (request->texts[option], 10, whole_numbers[i].least,
-                                       whole_numbers[i].most, &number, NULL))
+      if (options[option].most != 0 && hs_request_has (request, option) &&
+          !g_ascii_string_to_unsigned (request->texts[option], 10, options[option].least,
+                                       options[option].most, &number, NULL))
         return refuse_value (request, option, error);
       numbers[option] = number;
     }
@@ -159,17 +171,18 @@ HsRequest *
 hs_request_parse (char **argv, GError **error)
 {
   static const char *const formats[] = { "text", "json", "csv", NULL };
+  static const HsMedium media[] = { HS_FOR_TEXT, HS_FOR_JSON, HS_FOR_CSV };
   g_autoptr (HsRequest) request = g_new0 (HsRequest, 1);
-  uint32_t format = HS_OUTPUT_TEXT;
+  uint32_t format = 0;
 
   if (!read_words (request, argv, error) || !read_numbers (request, error) ||
       !hs_request_choose (request, HS_OPTION_FORMAT, formats, &format, error))
     return NULL;
 
-  request->format = format;
+  request->format = media[format];
   request->open = open_options (request);
   request->limit = request->numbers[HS_OPTION_LIMIT];
-  if (!hs_request_has (request, HS_OPTION_LIMIT) && format == HS_OUTPUT_TEXT)
+  if (!hs_request_has (request, HS_OPTION_LIMIT) && request->format == HS_FOR_TEXT)
     request->limit = TEXT_ROWS;
   else if (request->limit == 0)
     request->limit = HS_NO_LIMIT;
@@ -201,27 +214,6 @@ hs_request_choose (const HsRequest *request, HsOption option, const char *const 
   g_autofree char *choices = g_strjoinv (", ", (char **) names);
   return hs_usage_error (error, _ ("--%s cannot be “%s”. It is one of: %s"), options[option].name,
                          request->texts[option], choices);
-}
-
-bool
-hs_request_order (const HsRequest *request, HsSortKey usual, HsSortOrder *order, GError **error)
-{
-  static const char *const keys[] = {
-    [HS_SORT_NAME] = "name",
-    [HS_SORT_COUNT] = "count",
-    [HS_SORT_SHALLOW] = "shallow",
-    [HS_SORT_PADDING] = "padding",
-    [HS_SORT_RETAINED] = "retained",
-    [HS_SORT_NATIVE] = "native",
-    NULL,
-  };
-  uint32_t key = usual;
-
-  if (!hs_request_choose (request, HS_OPTION_SORT, keys, &key, error))
-    return false;
-  order->key = key;
-  order->ascending = (key == HS_SORT_NAME) != hs_request_has (request, HS_OPTION_REVERSE);
-  return true;
 }
 
 bool

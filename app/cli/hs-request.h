@@ -1,8 +1,6 @@
 #pragma once
 
-#include "analysis/objects/hs-object-list.h"
-#include "cli/hs-output.h"
-#include "formats/hs-open-options.h"
+#include "views/hs-view.h"
 
 typedef enum
 {
@@ -58,7 +56,7 @@ typedef struct
   char *texts[HS_N_OPTIONS];      /* An option's value as typed, or NULL. */
   uint64_t numbers[HS_N_OPTIONS]; /* The same, for one that takes a number or a size; else 0. */
 
-  HsOutputFormat format;
+  HsMedium format;
   uint64_t limit; /* Or HS_NO_LIMIT. */
   HsOpenOptions open;
 } HsRequest;
@@ -77,10 +75,6 @@ hs_request_has (const HsRequest *request, HsOption option)
 bool hs_request_choose (const HsRequest *request, HsOption option, const char *const *names,
                         uint32_t *choice, GError **error);
 
-/* From --sort and --reverse. */
-bool hs_request_order (const HsRequest *request, HsSortKey usual, HsSortOrder *order,
-                       GError **error);
-
 /* Fails if an option outside @allowed is given. */
 bool hs_request_check_options (const HsRequest *request, HsOptionSet allowed, GError **error);
 
@@ -93,6 +87,8 @@ typedef struct
   const char *value;       /* "N", or NULL for a switch. */
   const char *description; /* Not yet translated. */
   char letter;
+  uint64_t least; /* If @most is not 0, the value is a whole number in this range. */
+  uint64_t most;
 } HsOptionInfo;
 
 const HsOptionInfo *hs_option_info (HsOption option);

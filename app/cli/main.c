@@ -1,3 +1,5 @@
+/* heapsizer-cli: reads the words, loads the dump, runs the command and reports how it went. */
+
 #include "config.h"
 
 #include "base/hs-data-files.h"
@@ -8,6 +10,7 @@
 #include <glib/gi18n.h>
 #include <locale.h>
 #include <signal.h>
+#include <unistd.h>
 
 static HsExitStatus
 report (const GError *error, const HsCommand *command)
@@ -31,27 +34,27 @@ run_command (HsCli *cli, const HsCommand *command, GError **error)
   const HsRequest *request = cli->request;
   char **operands = request->words + 1;
   const guint n_operands = g_strv_length (operands);
+  const guint most = command->n_files + (command->read_operand != NULL);
 
-  if (n_operands < command->min_operands || n_operands > command->max_operands)
+  if (n_operands < most - command->operand_is_optional || n_operands > most)
     return hs_usage_error (error, _ ("“%s” takes %s"), command->name, command->operands);
   if (!hs_request_check_options (request, hs_command_options (command), error))
     return false;
 
   /* What scripts read must not depend on who runs them, down to the words in a preview. */
-  if (request->format != HS_OUTPUT_TEXT)
+  if (request->format != HS_FOR_TEXT)
     setlocale (LC_ALL, "C");
-  cli->output->format = request->format;
   cli->operand = operands[command->n_files];
   hs_parallel_set_threads ((uint32_t) request->numbers[HS_OPTION_THREADS]);
   hs_console_start_progress (cli->progress);
 
   if (command->n_files > 0)
     {
-      cli->heap = hs_cli_open (cli, operands[command->n_files - 1], &request->open, error);
-      if (cli->heap == NULL)
+      cli->dump = hs_cli_open (cli, operands[command->n_files - 1], &request->open, error);
+      if (cli->dump == NULL)
         return false;
     }
-  return command->run (cli, error);
+  return hs_command_run (command, cli, error);
 }
 
 /* Sets @command as soon as it is known, so that an error can point to its help. */
@@ -79,21 +82,24 @@ serve (HsCli *cli, const HsCommand **command, GError **error)
   return run_command (cli, *command, error);
 }
 
-static void
-warn_if_changed (const HsHeap *heap)
+/* Whatever else went wrong, a file that changed is the likelier cause. */
+static bool
+check_file (const HsDump *dump, GError **error)
 {
-  if (hs_mapped_file_has_changed (heap->file))
-    hs_console_warn (_ ("%s: The file changed while it was read, so the results may be wrong."),
-                     heap->display_name);
+  g_autoptr (GError) changed = NULL;
+
+  if (dump == NULL || hs_heap_check_file (dump->heap, &changed))
+    return true;
+  g_clear_error (error);
+  g_propagate_prefixed_error (error, g_steal_pointer (&changed), "%s: ", dump->heap->display_name);
+  return false;
 }
 
 static void
-save_indexes (const HsCli *cli)
+save_index (HsDump *dump)
 {
-  if (cli->analysis != NULL)
-    hs_analysis_save_index (cli->analysis, NULL);
-  if (cli->baseline != NULL)
-    hs_analysis_save_index (cli->baseline, NULL);
+  if (dump != NULL && hs_dump_get_analysis (dump) != NULL)
+    hs_analysis_save_index (hs_dump_get_analysis (dump), NULL);
 }
 
 int
@@ -113,17 +119,17 @@ main (int argc, char **argv)
     return report (error, NULL);
 
   g_auto (HsCli) cli = { .request = request,
-                         .output = hs_output_new (HS_OUTPUT_TEXT),
+                         .output = hs_output_new (STDOUT_FILENO),
                          .progress = hs_progress_new (NULL) };
-  const bool done = serve (&cli, &command, &error) && hs_output_close (cli.output, &error);
+  cli.output->before_write = hs_console_stop_progress;
 
+  const bool done = serve (&cli, &command, &error) && hs_output_close (cli.output, &error);
   hs_console_stop_progress ();
-  if (cli.heap != NULL)
-    warn_if_changed (cli.heap);
-  if (cli.baseline != NULL)
-    warn_if_changed (hs_analysis_heap (cli.baseline));
-  if (!done)
+  if (!check_file (cli.dump, &error) || !check_file (cli.baseline, &error) || !done)
     return report (error, command);
-  save_indexes (&cli);
+  if (cli.verdict != NULL)
+    hs_console_say (cli.verdict);
+  save_index (cli.dump);
+  save_index (cli.baseline);
   return cli.status;
 }

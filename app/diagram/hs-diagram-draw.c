@@ -55,7 +55,7 @@ measure_offsets (const Drawing *drawing)
 {
   const GArray *rows = drawing->grid->rows;
   g_autofree char *last =
-      format_offset (rows->len > 0 ? g_array_index (rows, HsRow, rows->len - 1).offset : 0);
+      format_offset (rows->len > 0 ? g_array_index (rows, HsGridRow, rows->len - 1).offset : 0);
 
   return ceil (MAX (hs_scene_measure (drawing->scene, HS_FONT_SMALL, last),
                     hs_scene_measure (drawing->scene, HS_FONT_SMALL, "-88"))) +
@@ -104,9 +104,10 @@ draw_offsets (const Drawing *drawing)
     }
   for (guint i = 0; i < drawing->grid->rows->len; i++)
     {
-      const HsRow *row = &g_array_index (drawing->grid->rows, HsRow, i);
+      const HsGridRow *row = &g_array_index (drawing->grid->rows, HsGridRow, i);
       const double top = drawing->cells.y + row->y;
-      const double y = hs_row_is_folded (row) ? top + 3 : top + (row->height - CELL_GAP - line) / 2;
+      const double y =
+          hs_grid_row_is_folded (row) ? top + 3 : top + (row->height - CELL_GAP - line) / 2;
       g_autofree char *text = format_offset (row->offset);
 
       hs_scene_add_label (drawing->scene, drawing->page.x, y, width,
@@ -114,7 +115,7 @@ draw_offsets (const Drawing *drawing)
       if (row->is_stacked)
         add_rule (drawing->scene,
                   (HsRect){ drawing->cells.x - 5, top + 1, 2, row->height - 2 - CELL_GAP });
-      for (int dot = 0; dot < 3 && hs_row_is_folded (row); dot++)
+      for (int dot = 0; dot < 3 && hs_grid_row_is_folded (row); dot++)
         add_rule (drawing->scene,
                   (HsRect){ drawing->page.x + width - 6, y + line + 5 + 6.0 * dot, 2, 2 });
     }
@@ -128,13 +129,13 @@ is_unused (const HsPart *part)
 
 /* The line under a cell's name. */
 static char *
-describe_contents (const HsPart *part, const HsRow *row)
+describe_contents (const HsPart *part, const HsGridRow *row)
 {
   if (part->target != HS_NO_OBJECT)
     return g_strconcat ("→ ", part->value, NULL);
   if (*part->value != '\0')
     return g_strdup (part->value);
-  if (hs_row_is_folded (row))
+  if (hs_grid_row_is_folded (row))
     {
       g_autofree char *bytes = hs_describe_bytes (part->size);
 
@@ -231,7 +232,7 @@ label_piece (const Drawing *drawing, const HsPiece *piece, const HsBox *box)
   if (is_plain)
     {
       g_autofree char *contents =
-          describe_contents (part, &g_array_index (drawing->grid->rows, HsRow, piece->row));
+          describe_contents (part, &g_array_index (drawing->grid->rows, HsGridRow, piece->row));
 
       is_whole &=
           add_cell_label (drawing, box, round (y) + hs_font_line_height (font), HS_FONT_SMALL,
@@ -252,7 +253,8 @@ draw_piece (const Drawing *drawing, const HsPiece *piece)
               piece->height - CELL_GAP },
     .tint = part->role == HS_PART_BYTES ? hs_use_tint (part->use) : HS_TINT_GREY,
     .fill = is_unused (part) ? hs_use_fill (part->use) : HS_FILL_PLAIN,
-    .is_dashed = hs_row_is_folded (&g_array_index (drawing->grid->rows, HsRow, piece->row)),
+    .is_dashed =
+        hs_grid_row_is_folded (&g_array_index (drawing->grid->rows, HsGridRow, piece->row)),
   };
 
   hs_scene_add_box (drawing->scene, box);
@@ -324,7 +326,7 @@ draw_owners (const Drawing *drawing)
 
   for (guint i = 0; i < drawing->grid->rows->len; i++)
     {
-      const HsRow *row = &g_array_index (drawing->grid->rows, HsRow, i);
+      const HsGridRow *row = &g_array_index (drawing->grid->rows, HsGridRow, i);
       g_autoptr (GPtrArray) owners = list_owners (drawing, i, &next_piece);
 
       for (guint j = 0; j < owners->len; j++)

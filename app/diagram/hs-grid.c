@@ -21,7 +21,7 @@ compare_offsets (const void *left, const void *right)
 static void
 append_row (GArray *rows, int64_t offset, int64_t size)
 {
-  const HsRow row = { .offset = offset, .size = (uint64_t) size };
+  const HsGridRow row = { .offset = offset, .size = (uint64_t) size };
 
   g_array_append_val (rows, row);
 }
@@ -32,7 +32,7 @@ static GArray *
 make_rows (const GArray *parts)
 {
   g_autoptr (GArray) borders = g_array_new (FALSE, FALSE, sizeof (int64_t));
-  GArray *rows = g_array_new (FALSE, FALSE, sizeof (HsRow));
+  GArray *rows = g_array_new (FALSE, FALSE, sizeof (HsGridRow));
 
   for (guint i = 0; i < parts->len; i++)
     {
@@ -79,7 +79,7 @@ lowest (const double floors[HS_ROW_BYTES], int first, int count)
 static void
 fill_row (HsGrid *grid, const GArray *parts, guint index)
 {
-  HsRow *row = &g_array_index (grid->rows, HsRow, index);
+  HsGridRow *row = &g_array_index (grid->rows, HsGridRow, index);
   const guint first_piece = grid->pieces->len;
   double floors[HS_ROW_BYTES] = { 0 };
 
@@ -121,7 +121,7 @@ fill_row (HsGrid *grid, const GArray *parts, guint index)
 static uint64_t
 piece_bytes (const HsGrid *grid, const HsPiece *piece)
 {
-  return g_array_index (grid->rows, HsRow, piece->row).size / HS_ROW_BYTES *
+  return g_array_index (grid->rows, HsGridRow, piece->row).size / HS_ROW_BYTES *
          (uint64_t) piece->n_columns;
 }
 

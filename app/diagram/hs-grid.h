@@ -12,7 +12,7 @@ typedef struct
   double y;
   double height;
   bool is_stacked; /* So high that it could be taken for several. */
-} HsRow;
+} HsGridRow;
 
 /* What one row shows of one part. */
 typedef struct
@@ -29,7 +29,7 @@ typedef struct
 /* Where parts go, for any width. Heights include the space below. */
 typedef struct
 {
-  GArray *rows;   /* HsRow */
+  GArray *rows;   /* HsGridRow */
   GArray *pieces; /* HsPiece, by row and then by part. */
   double height;
 } HsGrid;
@@ -38,7 +38,7 @@ HsGrid *hs_grid_new (const GArray *parts);
 void hs_grid_free (HsGrid *grid);
 
 static inline bool
-hs_row_is_folded (const HsRow *row)
+hs_grid_row_is_folded (const HsGridRow *row)
 {
   return row->size > HS_ROW_BYTES;
 }

@@ -38,13 +38,13 @@ assert_bytes_covered (const HsDiagram *diagram, int64_t start)
       const HsPiece *piece = &g_array_index (grid->pieces, HsPiece, i);
 
       drawn[piece->part] +=
-          g_array_index (grid->rows, HsRow, piece->row).size / 8 * (uint64_t) piece->n_columns;
+          g_array_index (grid->rows, HsGridRow, piece->row).size / 8 * (uint64_t) piece->n_columns;
       if (g_array_index (diagram->drawn, HsPart, piece->part).role != HS_PART_STRUCT)
         columns[piece->row] |= ((1U << piece->n_columns) - 1) << piece->column;
     }
   for (guint i = 0; i < grid->rows->len; i++)
     {
-      const HsRow *row = &g_array_index (grid->rows, HsRow, i);
+      const HsGridRow *row = &g_array_index (grid->rows, HsGridRow, i);
 
       g_assert_cmpint (row->offset, ==, start + (int64_t) covered);
       covered += row->size / 8 * (uint64_t) __builtin_popcount (columns[i]);
