@@ -3,7 +3,7 @@
   <gresource prefix="/org/example/HeapSizer">
     <file>style.css</file>
     <file>inspector/hs-inspector.ui</file>
-    <file>listing/hs-listing-view.ui</file>
+    <file>lists/hs-paged-list.ui</file>
     <file>overview/hs-overview-page.ui</file>
     <file>overview/hs-treemap-pane.ui</file>
     <file>what-if/hs-what-if-window.ui</file>
@@ -16,11 +16,7 @@
     <file>hs-welcome-page.ui</file>
     <file>hs-window.ui</file>
     <file>pages/hs-classes-page.ui</file>
-    <file>pages/hs-compare-page.ui</file>
     <file>pages/hs-dominators-page.ui</file>
-    <file>pages/hs-search-page.ui</file>
-    <file>pages/hs-threads-page.ui</file>
-    <file>pages/hs-waste-page.ui</file>
     <file>tree/hs-tree-view.ui</file>
   </gresource>
 </gresources>

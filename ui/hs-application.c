@@ -3,7 +3,7 @@
 #include "analysis/dominators/hs-index-cache.h"
 #include "base/hs-units.h"
 #include "config.h"
-#include "ui/hs-job.h"
+#include "session/hs-job.h"
 #include "ui/hs-window.h"
 
 #include <glib/gi18n.h>
@@ -76,7 +76,7 @@ cache_cleared (void *application, void *data, const GError *error)
 static void
 clear_cache_action (GSimpleAction *action, GVariant *parameter, void *data)
 {
-  static const HsJobFuncs funcs = { clear_cache, cache_cleared, g_free };
+  static const HsJobFuncs funcs = { .work = clear_cache, .done = cache_cleared, .free = g_free };
   HsApplication *self = data;
 
   hs_job_start (&self->cache_job, &funcs, g_new0 (HsCacheUsage, 1), self);
@@ -90,26 +90,26 @@ set_accelerators (GtkApplication *application)
     const char *action;
     const char *keys[3];
   } accelerators[] = {
-    { "app.new-window", { "<Control>n" } },
-    { "app.quit", { "<Control>q" } },
-    { "window.close", { "<Control>w" } },
-    { "win.open", { "<Control>o" } },
-    { "win.reload", { "<Control>r", "F5" } },
-    { "win.compare", { "<Control>b" } },
-    { "win.export", { "<Control>e" } },
-    { "win.export-table", { "<Control><Shift>e" } },
-    { "win.find", { "<Control>f" } },
-    { "win.search", { "<Control><Shift>f" } },
-    { "win.back", { "<Alt>Left", "Back" } },
-    { "win.forward", { "<Alt>Right", "Forward" } },
-    { "win.show-in-dominators", { "<Control>d" } },
-    { "win.switch-pane", { "F6" } },
-    { "win.page::overview", { "<Alt>1" } },
-    { "win.page::classes", { "<Alt>2" } },
-    { "win.page::dominators", { "<Alt>3" } },
-    { "win.page::waste", { "<Alt>4" } },
-    { "win.page::threads", { "<Alt>5" } },
-    { "win.page::compare", { "<Alt>6" } },
+    { .action = "app.new-window", .keys = { "<Control>n" } },
+    { .action = "app.quit", .keys = { "<Control>q" } },
+    { .action = "window.close", .keys = { "<Control>w" } },
+    { .action = "win.open", .keys = { "<Control>o" } },
+    { .action = "win.reload", .keys = { "<Control>r", "F5" } },
+    { .action = "win.compare", .keys = { "<Control>b" } },
+    { .action = "win.export", .keys = { "<Control>e" } },
+    { .action = "win.export-table", .keys = { "<Control><Shift>e" } },
+    { .action = "win.find", .keys = { "<Control>f" } },
+    { .action = "win.search", .keys = { "<Control><Shift>f" } },
+    { .action = "win.back", .keys = { "<Alt>Left", "Back" } },
+    { .action = "win.forward", .keys = { "<Alt>Right", "Forward" } },
+    { .action = "win.show-in-dominators", .keys = { "<Control>d" } },
+    { .action = "win.switch-pane", .keys = { "F6" } },
+    { .action = "win.page::overview", .keys = { "<Alt>1" } },
+    { .action = "win.page::classes", .keys = { "<Alt>2" } },
+    { .action = "win.page::dominators", .keys = { "<Alt>3" } },
+    { .action = "win.page::waste", .keys = { "<Alt>4" } },
+    { .action = "win.page::threads", .keys = { "<Alt>5" } },
+    { .action = "win.page::compare", .keys = { "<Alt>6" } },
   };
 
   for (size_t i = 0; i < G_N_ELEMENTS (accelerators); i++)

@@ -12,7 +12,7 @@ struct _HsBanner
   GtkWidget *assemblies_button;
   GtkButton *button;
 
-  HsDocument *document;
+  HsSession *session;
   guint check_id;
 };
 
@@ -47,7 +47,7 @@ static gboolean
 check_file_cb (void *data)
 {
   HsBanner *self = data;
-  const HsMappedFile *file = hs_document_get_heap (self->document)->file;
+  const HsMappedFile *file = hs_session_get_heap (self->session)->file;
 
   if (file == NULL || !hs_mapped_file_has_changed (file))
     return G_SOURCE_CONTINUE;
@@ -64,7 +64,7 @@ hs_banner_dispose (GObject *object)
   HsBanner *self = HS_BANNER (object);
 
   g_clear_handle_id (&self->check_id, g_source_remove);
-  g_clear_object (&self->document);
+  g_clear_object (&self->session);
 
   G_OBJECT_CLASS (hs_banner_parent_class)->dispose (object);
 }
@@ -89,12 +89,12 @@ hs_banner_init (HsBanner *self)
 }
 
 GtkWidget *
-hs_banner_new (HsDocument *document)
+hs_banner_new (HsSession *session)
 {
   HsBanner *self = g_object_new (HS_TYPE_BANNER, NULL);
 
-  self->document = g_object_ref (document);
+  self->session = g_object_ref (session);
   self->check_id = g_timeout_add_seconds (CHECK_SECONDS, check_file_cb, self);
-  say_warnings (self, hs_document_get_heap (document));
+  say_warnings (self, hs_session_get_heap (session));
   return GTK_WIDGET (self);
 }

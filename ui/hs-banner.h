@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/hs-document.h"
+#include "session/hs-session.h"
 
 #include <adwaita.h>
 
@@ -9,4 +9,4 @@
 #define HS_TYPE_BANNER (hs_banner_get_type ())
 G_DECLARE_FINAL_TYPE (HsBanner, hs_banner, HS, BANNER, AdwBin)
 
-GtkWidget *hs_banner_new (HsDocument *document);
+GtkWidget *hs_banner_new (HsSession *session);

@@ -9,9 +9,7 @@
 #include "ui/pages/hs-classes-page.h"
 #include "ui/pages/hs-compare-page.h"
 #include "ui/pages/hs-dominators-page.h"
-#include "ui/pages/hs-search-page.h"
-#include "ui/pages/hs-threads-page.h"
-#include "ui/pages/hs-waste-page.h"
+#include "views/hs-views.h"
 
 #include <glib/gi18n.h>
 
@@ -22,10 +20,10 @@ struct _HsDumpView
   GtkPaned *paned;
   GtkStack *pages;
 
-  HsDocument *document;
+  HsSession *session;
   GtkWidget *inspector;
   const HsPageKind *shown;
-  guint dismantle_id;
+  guint removal_id;
 };
 
 G_DEFINE_FINAL_TYPE (HsDumpView, hs_dump_view, GTK_TYPE_BOX)
@@ -33,15 +31,57 @@ G_DEFINE_FINAL_TYPE (HsDumpView, hs_dump_view, GTK_TYPE_BOX)
 static guint page_changed_signal;
 
 const HsPageKind hs_page_kinds[] = {
-  { "overview", N_ ("Overview"), N_ ("Leak suspects and a map of the heap"), hs_overview_page_new },
-  { "classes", N_ ("Classes"), N_ ("How much room each class takes"), hs_classes_page_new },
-  { "dominators", N_ ("Dominators"), N_ ("Which objects keep which others alive"),
-    hs_dominators_page_new },
-  { "waste", N_ ("Waste"), N_ ("Memory that could be saved"), hs_waste_page_new },
-  { "threads", N_ ("Threads"), N_ ("Stack frames and the objects they hold"), hs_threads_page_new },
-  { "compare", N_ ("Compare"), N_ ("What has changed since an earlier dump"), hs_compare_page_new },
-  { "search", N_ ("Search"), NULL, hs_search_page_new },
-  { NULL, NULL, NULL, NULL },
+  { .name = "overview",
+    .title = N_ ("Overview"),
+    .tooltip = N_ ("Leak suspects and a map of the heap"),
+    .make = hs_overview_page_new },
+  { .name = "classes",
+    .title = N_ ("Classes"),
+    .tooltip = N_ ("How much room each class takes"),
+    .get_type = hs_classes_page_get_type,
+    .view = &hs_histogram_view,
+    .filter_hint = N_ ("Filter classes"),
+    .icon_name = "edit-find-symbolic",
+    .empty_title = N_ ("No Classes Found") },
+  { .name = "dominators",
+    .title = N_ ("Dominators"),
+    .tooltip = N_ ("Which objects keep which others alive"),
+    .get_type = hs_dominators_page_get_type,
+    .view = &hs_dominators_view,
+    .icon_name = "dialog-information-symbolic",
+    .empty_title = N_ ("No Objects") },
+  { .name = "waste",
+    .title = N_ ("Waste"),
+    .tooltip = N_ ("Memory that could be saved"),
+    .view = &hs_waste_view,
+    .icon_name = "object-select-symbolic",
+    .empty_title = N_ ("No Waste Found") },
+  { .name = "threads",
+    .title = N_ ("Threads"),
+    .tooltip = N_ ("Stack frames and the objects they hold"),
+    .view = &hs_threads_view,
+    .filter_hint = N_ ("Filter threads"),
+    .caption_is_count = true,
+    .icon_name = "view-list-symbolic",
+    .empty_title = N_ ("No Threads") },
+  { .name = "compare",
+    .title = N_ ("Compare"),
+    .tooltip = N_ ("What has changed since an earlier dump"),
+    .get_type = hs_compare_page_get_type,
+    .view = &hs_changes_view,
+    .sorts_by_shallow = true,
+    .filter_hint = N_ ("Filter classes"),
+    .icon_name = "view-dual-symbolic",
+    .empty_title = N_ ("No Changes") },
+  { .name = "search",
+    .title = N_ ("Search"),
+    .view = &hs_search_view,
+    .filter_hint = N_ ("Search for an address or text"),
+    .caption_is_count = true,
+    .icon_name = "edit-find-symbolic",
+    .empty_title = N_ ("No Results Found"),
+    .unfiltered_title = N_ ("Search the Heap") },
+  { 0 },
 };
 
 static void
@@ -58,7 +98,7 @@ static GtkWidget *
 get_page (HsDumpView *self, const HsPageKind *kind)
 {
   if (gtk_stack_get_child_by_name (self->pages, kind->name) == NULL)
-    gtk_stack_add_named (self->pages, kind->make (self->document), kind->name);
+    gtk_stack_add_named (self->pages, hs_page_new (kind, self->session), kind->name);
   return gtk_stack_get_child_by_name (self->pages, kind->name);
 }
 
@@ -108,20 +148,6 @@ hs_dump_view_get_table_page (HsDumpView *self)
 }
 
 void
-hs_dump_view_set_baseline (HsDumpView *self, const char *path)
-{
-  hs_compare_page_set_baseline (HS_COMPARE_PAGE (get_page (self, find_kind ("compare"))), path);
-}
-
-const char *
-hs_dump_view_get_baseline (HsDumpView *self)
-{
-  GtkWidget *page = gtk_stack_get_child_by_name (self->pages, "compare");
-
-  return page != NULL ? hs_compare_page_get_baseline (HS_COMPARE_PAGE (page)) : NULL;
-}
-
-void
 hs_dump_view_export_diagram (HsDumpView *self)
 {
   hs_inspector_export (HS_INSPECTOR (self->inspector));
@@ -137,7 +163,7 @@ hs_dump_view_switch_pane (HsDumpView *self)
 }
 
 static gboolean
-dismantle_cb (void *data)
+remove_page_cb (void *data)
 {
   HsDumpView *self = data;
   GtkWidget *page = gtk_widget_get_first_child (GTK_WIDGET (self->pages));
@@ -147,17 +173,17 @@ dismantle_cb (void *data)
       gtk_stack_remove (self->pages, page);
       return G_SOURCE_CONTINUE;
     }
-  self->dismantle_id = 0;
+  self->removal_id = 0;
   gtk_box_remove (GTK_BOX (gtk_widget_get_parent (GTK_WIDGET (self))), GTK_WIDGET (self));
   return G_SOURCE_REMOVE;
 }
 
 void
-hs_dump_view_dismantle (HsDumpView *self)
+hs_dump_view_remove_gradually (HsDumpView *self)
 {
-  g_signal_handlers_disconnect_by_data (self->document, self);
+  g_signal_handlers_disconnect_by_data (self->session, self);
   gtk_widget_hide (GTK_WIDGET (self));
-  self->dismantle_id = g_idle_add (dismantle_cb, self);
+  self->removal_id = g_idle_add (remove_page_cb, self);
 }
 
 static void
@@ -175,11 +201,11 @@ show_in_classes_cb (HsDumpView *self, HsTypeId type)
 }
 
 static void
-analysis_changed_cb (HsDumpView *self, HsDocument *document)
+analysis_changed_cb (HsDumpView *self, HsSession *session)
 {
-  if (hs_document_get_analysis_failure (document) != NULL)
+  if (hs_session_get_analysis_failure (session) != NULL)
     hs_show_message (GTK_WIDGET (self), _ ("Could Not Compute Retained Sizes"),
-                     hs_document_get_analysis_failure (document));
+                     hs_session_get_analysis_failure (session));
 }
 
 static void
@@ -210,14 +236,14 @@ hs_dump_view_unmap (GtkWidget *widget)
 static void
 hs_dump_view_unroot (GtkWidget *widget)
 {
-  g_clear_handle_id (&HS_DUMP_VIEW (widget)->dismantle_id, g_source_remove);
+  g_clear_handle_id (&HS_DUMP_VIEW (widget)->removal_id, g_source_remove);
   GTK_WIDGET_CLASS (hs_dump_view_parent_class)->unroot (widget);
 }
 
 static void
 hs_dump_view_dispose (GObject *object)
 {
-  g_clear_object (&HS_DUMP_VIEW (object)->document);
+  g_clear_object (&HS_DUMP_VIEW (object)->session);
 
   G_OBJECT_CLASS (hs_dump_view_parent_class)->dispose (object);
 }
@@ -248,22 +274,22 @@ hs_dump_view_init (HsDumpView *self)
 }
 
 HsDumpView *
-hs_dump_view_new (HsDocument *document)
+hs_dump_view_new (HsSession *session)
 {
   HsDumpView *self = g_object_new (HS_TYPE_DUMP_VIEW, NULL);
 
-  self->document = g_object_ref (document);
-  self->inspector = hs_inspector_new (document);
+  self->session = g_object_ref (session);
+  self->inspector = hs_inspector_new (session);
   gtk_paned_set_end_child (self->paned, self->inspector);
-  gtk_box_append (GTK_BOX (self), hs_status_bar_new (document));
-  gtk_box_prepend (GTK_BOX (self), hs_banner_new (document));
+  gtk_box_append (GTK_BOX (self), hs_status_bar_new (session));
+  gtk_box_prepend (GTK_BOX (self), hs_banner_new (session));
   turn_to (self, find_kind ("classes"));
 
-  g_signal_connect_object (document, "show-in-dominators", G_CALLBACK (show_in_dominators_cb), self,
+  g_signal_connect_object (session, "show-in-dominators", G_CALLBACK (show_in_dominators_cb), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "show-in-classes", G_CALLBACK (show_in_classes_cb), self,
+  g_signal_connect_object (session, "show-in-classes", G_CALLBACK (show_in_classes_cb), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "analysis-changed", G_CALLBACK (analysis_changed_cb), self,
+  g_signal_connect_object (session, "analysis-changed", G_CALLBACK (analysis_changed_cb), self,
                            G_CONNECT_SWAPPED);
   return self;
 }

@@ -2,20 +2,12 @@
 
 #include "ui/pages/hs-page.h"
 
-/* All that a window shows of one document: a page, the inspector beside it, a banner and a status
+/* All that a window shows of one session: a page, the inspector beside it, a banner and a status
  * line. Emits "page-changed". */
 #define HS_TYPE_DUMP_VIEW (hs_dump_view_get_type ())
 G_DECLARE_FINAL_TYPE (HsDumpView, hs_dump_view, HS, DUMP_VIEW, GtkBox)
 
-HsDumpView *hs_dump_view_new (HsDocument *document);
-
-typedef struct
-{
-  const char *name;
-  const char *title;   /* Not yet translated, like @tooltip. */
-  const char *tooltip; /* NULL for a page that is not in the switcher. */
-  GtkWidget *(*make) (HsDocument *document);
-} HsPageKind;
+HsDumpView *hs_dump_view_new (HsSession *session);
 
 /* Ends with one that has no name. */
 extern const HsPageKind hs_page_kinds[];
@@ -27,10 +19,6 @@ const HsPageKind *hs_dump_view_get_page_kind (HsDumpView *self);
 /* The page that is shown; NULL if it is not a table. */
 HsPage *hs_dump_view_get_table_page (HsDumpView *self);
 
-/* The dump that the Compare page reads once it is shown; NULL at first. */
-void hs_dump_view_set_baseline (HsDumpView *self, const char *path);
-const char *hs_dump_view_get_baseline (HsDumpView *self);
-
 void hs_dump_view_export_diagram (HsDumpView *self);
 
 /* Moves the focus from the page to the inspector, or back. */
@@ -38,4 +26,4 @@ void hs_dump_view_switch_pane (HsDumpView *self);
 
 /* Hides the view, and takes it out of its parent box a page at a time between frames. Destroying
  * the rows of every page at once would stall the window. */
-void hs_dump_view_dismantle (HsDumpView *self);
+void hs_dump_view_remove_gradually (HsDumpView *self);

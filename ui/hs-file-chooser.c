@@ -1,6 +1,6 @@
 #include "ui/hs-file-chooser.h"
 
-#include "ui/hs-dump-source.h"
+#include "views/hs-dump.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 #include "ui/hs-picture.h"
 
 #include "diagram/hs-scene-output.h"
+#include "session/hs-job.h"
 #include "ui/hs-file-chooser.h"
-#include "ui/hs-job.h"
 #include "widgets/hs-toast.h"
 
 #include <glib/gi18n.h>
@@ -30,7 +30,7 @@ request_free (void *data)
 {
   Request *request = data;
 
-  request->picture.free_subject (request->picture.subject);
+  request->picture.free_data (request->picture.data);
   g_clear_pointer (&request->png, g_bytes_unref);
   g_free (request->path);
   g_free (request);
@@ -85,7 +85,7 @@ static bool
 render (void *data, HsProgress *progress, GError **error)
 {
   Request *request = data;
-  g_autoptr (HsScene) scene = hs_scene_for_export (request->picture.draw, request->picture.subject);
+  g_autoptr (HsScene) scene = hs_scene_for_export (request->picture.draw, request->picture.data);
 
   if (request->path != NULL)
     {
@@ -129,7 +129,7 @@ rendered (void *owner, void *request, const GError *error)
 static void
 deliver (Delivery *delivery)
 {
-  static const HsJobFuncs funcs = { render, rendered, request_free };
+  static const HsJobFuncs funcs = { .work = render, .done = rendered, .free = request_free };
 
   hs_job_start (&delivery->job, &funcs, g_steal_pointer (&delivery->request), delivery);
 }

@@ -4,13 +4,13 @@
 
 #include <gtk/gtk.h>
 
-/* Something to export: a diagram, a treemap. The functions below take over @subject, and draw it on
+/* Something to export: a diagram, a treemap. The functions below take over @data, and draw it on
  * a worker. A toast around @owner tells how it went. */
 typedef struct
 {
   HsSceneFunc draw;
-  void *subject;
-  GDestroyNotify free_subject;
+  void *data;
+  GDestroyNotify free_data;
 } HsPicture;
 
 /* Asks where to, suggesting @name without its extension, and saves as PNG or SVG. */

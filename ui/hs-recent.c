@@ -1,7 +1,7 @@
 #include "ui/hs-recent.h"
 
 #include "base/hs-data-files.h"
-#include "ui/hs-dump-source.h"
+#include "views/hs-dump.h"
 
 #include <gtk/gtk.h>
 

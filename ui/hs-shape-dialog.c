@@ -81,11 +81,11 @@ hs_shape_dialog_init (HsShapeDialog *self)
 }
 
 GtkWindow *
-hs_shape_dialog_new (GtkWindow *parent, HsDocument *document)
+hs_shape_dialog_new (GtkWindow *parent, HsSession *session)
 {
   HsShapeDialog *self = g_object_new (HS_TYPE_SHAPE_DIALOG, "transient-for", parent, NULL);
-  const HsShape shape = hs_document_get_source (document)->options.shape;
-  g_autofree char *runtime = hs_describe_runtime (hs_document_get_heap (document));
+  const HsShape shape = hs_session_get_dump (session)->options.shape;
+  g_autofree char *runtime = hs_describe_runtime (hs_session_get_heap (session));
 
   adw_message_dialog_format_body (
       ADW_MESSAGE_DIALOG (self),

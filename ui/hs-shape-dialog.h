@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/hs-document.h"
+#include "session/hs-session.h"
 
 #include <adwaita.h>
 
@@ -9,7 +9,7 @@
 #define HS_TYPE_SHAPE_DIALOG (hs_shape_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (HsShapeDialog, hs_shape_dialog, HS, SHAPE_DIALOG, AdwMessageDialog)
 
-GtkWindow *hs_shape_dialog_new (GtkWindow *parent, HsDocument *document);
+GtkWindow *hs_shape_dialog_new (GtkWindow *parent, HsSession *session);
 
 /* What is to be detected is 0. */
 HsShape hs_shape_dialog_get_shape (HsShapeDialog *self);

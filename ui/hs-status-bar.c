@@ -39,15 +39,15 @@ describe_size (const HsHeap *heap, const HsAnalysis *analysis)
 }
 
 static char *
-summarize (HsDocument *document)
+summarize (HsSession *session)
 {
-  const HsHeap *heap = hs_document_get_heap (document);
-  const HsOpenOptions *options = &hs_document_get_source (document)->options;
+  const HsHeap *heap = hs_session_get_heap (session);
+  const HsOpenOptions *options = &hs_session_get_dump (session)->options;
   g_autofree char *runtime = hs_describe_runtime (heap);
   g_autofree char *count = hs_format_count (heap->n_objects);
   g_autofree char *objects =
       g_strdup_printf (ngettext ("%s object", "%s objects", hs_plural (heap->n_objects)), count);
-  g_autofree char *size = describe_size (heap, hs_document_get_analysis (document));
+  g_autofree char *size = describe_size (heap, hs_session_get_analysis (session));
   GString *text = g_string_new (NULL);
 
   if (!heap->complete)
@@ -60,17 +60,17 @@ summarize (HsDocument *document)
 }
 
 static void
-update (HsStatusBar *self, HsDocument *document)
+update (HsStatusBar *self, HsSession *session)
 {
-  HsProgress *progress = hs_document_get_analysis_progress (document);
-  g_autofree char *summary = summarize (document);
+  HsProgress *progress = hs_session_get_analysis_progress (session);
+  g_autofree char *summary = summarize (session);
 
   gtk_label_set_text (self->summary, summary);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->summary), summary);
   hs_progress_view_watch (self->progress_view, progress);
   gtk_widget_set_visible (self->running_box, progress != NULL);
   gtk_widget_set_visible (self->analyse_button,
-                          progress == NULL && hs_document_get_analysis (document) == NULL);
+                          progress == NULL && hs_session_get_analysis (session) == NULL);
 }
 
 static void
@@ -112,15 +112,15 @@ hs_status_bar_init (HsStatusBar *self)
 }
 
 GtkWidget *
-hs_status_bar_new (HsDocument *document)
+hs_status_bar_new (HsSession *session)
 {
   HsStatusBar *self = g_object_new (HS_TYPE_STATUS_BAR, NULL);
-  const HsHeap *heap = hs_document_get_heap (document);
+  const HsHeap *heap = hs_session_get_heap (session);
 
   gtk_widget_set_visible (self->shape_button, heap->shape.header_size != 0);
   list_dumps (self, heap);
-  update (self, document);
-  g_signal_connect_object (document, "analysis-changed", G_CALLBACK (update), self,
+  update (self, session);
+  g_signal_connect_object (session, "analysis-changed", G_CALLBACK (update), self,
                            G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);
 }

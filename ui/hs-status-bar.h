@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/hs-document.h"
+#include "session/hs-session.h"
 
 #include <gtk/gtk.h>
 
@@ -8,4 +8,4 @@
 #define HS_TYPE_STATUS_BAR (hs_status_bar_get_type ())
 G_DECLARE_FINAL_TYPE (HsStatusBar, hs_status_bar, HS, STATUS_BAR, GtkBox)
 
-GtkWidget *hs_status_bar_new (HsDocument *document);
+GtkWidget *hs_status_bar_new (HsSession *session);

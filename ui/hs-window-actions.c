@@ -12,14 +12,14 @@
 static HsOpenOptions
 get_options (HsWindow *self)
 {
-  return hs_document_get_source (self->document)->options;
+  return hs_session_get_dump (self->session)->options;
 }
 
 /* A dump's neighbours are the likeliest choices. */
 static const char *
 get_path (HsWindow *self)
 {
-  return self->document != NULL ? hs_document_get_source (self->document)->path : NULL;
+  return self->session != NULL ? hs_session_get_dump (self->session)->path : NULL;
 }
 
 static void
@@ -54,13 +54,13 @@ cancel_action (HsWindow *self)
   if (hs_window_is_loading (self))
     hs_window_cancel_load (self);
   else
-    hs_document_stop_analysis (self->document);
+    hs_session_stop_analysis (self->session);
 }
 
 static void
 analyse_action (HsWindow *self)
 {
-  hs_document_start_analysis (self->document);
+  hs_session_start_analysis (self->session);
 }
 
 static void
@@ -130,7 +130,7 @@ shape_chosen_cb (HsWindow *self, const char *response, HsShapeDialog *dialog)
 static void
 override_shape_action (HsWindow *self)
 {
-  GtkWindow *dialog = hs_shape_dialog_new (GTK_WINDOW (self), self->document);
+  GtkWindow *dialog = hs_shape_dialog_new (GTK_WINDOW (self), self->session);
 
   g_signal_connect_object (dialog, "response::apply", G_CALLBACK (shape_chosen_cb), self,
                            G_CONNECT_SWAPPED);
@@ -140,7 +140,7 @@ override_shape_action (HsWindow *self)
 static void
 show_warnings_action (HsWindow *self)
 {
-  const HsHeap *heap = hs_document_get_heap (self->document);
+  const HsHeap *heap = hs_session_get_heap (self->session);
   const char *heading = heap->complete ? _ ("About This Dump") : _ ("This Dump Is Incomplete");
 
   if (heap->warnings->len == 0)
@@ -152,7 +152,7 @@ show_warnings_action (HsWindow *self)
 static void
 baseline_chosen (GtkWidget *window, const char *path)
 {
-  hs_dump_view_set_baseline (HS_WINDOW (window)->dump_view, path);
+  hs_session_set_baseline (HS_WINDOW (window)->session, path);
   hs_dump_view_show_page (HS_WINDOW (window)->dump_view, "compare");
 }
 
@@ -166,7 +166,7 @@ compare_action (HsWindow *self)
 static void
 what_if_action (HsWindow *self)
 {
-  hs_what_if_window_present (self->document, GTK_WIDGET (self->dump_view));
+  hs_what_if_window_present (self->session, GTK_WIDGET (self->dump_view));
 }
 
 static void
@@ -193,20 +193,19 @@ find_action (HsWindow *self)
 static void
 back_action (HsWindow *self)
 {
-  hs_document_go_back (self->document);
+  hs_session_go_back (self->session);
 }
 
 static void
 forward_action (HsWindow *self)
 {
-  hs_document_go_forward (self->document);
+  hs_session_go_forward (self->session);
 }
 
 static void
 show_in_dominators_action (HsWindow *self)
 {
-  hs_document_show_in_dominators (self->document,
-                                  hs_document_get_selection (self->document).object);
+  hs_session_show_in_dominators (self->session, hs_session_get_selection (self->session).object);
 }
 
 static void
@@ -250,52 +249,71 @@ static const struct
 {
   const char *name;
   GCallback activate;
-  Condition condition;
+  Condition needs;
   const char *parameter_type;
   const char *state;
 } actions[] = {
-  { "open", G_CALLBACK (open_action), ALWAYS, NULL, NULL },
-  { "open-path", G_CALLBACK (open_path_action), ALWAYS, "ay", NULL },
-  { "open-sample", G_CALLBACK (open_sample_action), ALWAYS, NULL, NULL },
-  { "cancel", G_CALLBACK (cancel_action), IS_WORKING, NULL, NULL },
-  { "analyse", G_CALLBACK (analyse_action), LACKS_ANALYSIS, NULL, NULL },
-  { "reload", G_CALLBACK (reload_action), SHOWS_DUMP, NULL, NULL },
-  { "choose-dump", G_CALLBACK (choose_dump_action), SHOWS_DUMP, "u", "uint32 0" },
-  { "apply-mapping", G_CALLBACK (apply_mapping_action), TAKES_MAPPING, NULL, NULL },
-  { "remove-mapping", G_CALLBACK (remove_mapping_action), HAS_MAPPING, NULL, NULL },
-  { "locate-assemblies", G_CALLBACK (locate_assemblies_action), TAKES_ASSEMBLIES, NULL, NULL },
-  { "override-shape", G_CALLBACK (override_shape_action), HAS_SHAPE, NULL, NULL },
-  { "show-warnings", G_CALLBACK (show_warnings_action), SHOWS_DUMP, NULL, NULL },
-  { "compare", G_CALLBACK (compare_action), SHOWS_DUMP, NULL, NULL },
-  { "what-if", G_CALLBACK (what_if_action), HAS_WHAT_IFS, NULL, NULL },
-  { "page", G_CALLBACK (page_action), SHOWS_DUMP, "s", "''" },
-  { "search", G_CALLBACK (search_action), SHOWS_DUMP, NULL, NULL },
-  { "find", G_CALLBACK (find_action), SHOWS_DUMP, NULL, NULL },
-  { "back", G_CALLBACK (back_action), CAN_GO_BACK, NULL, NULL },
-  { "forward", G_CALLBACK (forward_action), CAN_GO_FORWARD, NULL, NULL },
-  { "show-in-dominators", G_CALLBACK (show_in_dominators_action), HAS_OBJECT, NULL, NULL },
-  { "switch-pane", G_CALLBACK (switch_pane_action), SHOWS_DUMP, NULL, NULL },
-  { "export", G_CALLBACK (export_action), SHOWS_DUMP, NULL, NULL },
-  { "export-table", G_CALLBACK (export_table_action), SHOWS_TABLE, NULL, NULL },
+  { .name = "open", .activate = G_CALLBACK (open_action) },
+  { .name = "open-path", .activate = G_CALLBACK (open_path_action), .parameter_type = "ay" },
+  { .name = "open-sample", .activate = G_CALLBACK (open_sample_action) },
+  { .name = "cancel", .activate = G_CALLBACK (cancel_action), .needs = IS_WORKING },
+  { .name = "analyse", .activate = G_CALLBACK (analyse_action), .needs = LACKS_ANALYSIS },
+  { .name = "reload", .activate = G_CALLBACK (reload_action), .needs = SHOWS_DUMP },
+  { .name = "choose-dump",
+    .activate = G_CALLBACK (choose_dump_action),
+    .needs = SHOWS_DUMP,
+    .parameter_type = "u",
+    .state = "uint32 0" },
+  { .name = "apply-mapping",
+    .activate = G_CALLBACK (apply_mapping_action),
+    .needs = TAKES_MAPPING },
+  { .name = "remove-mapping",
+    .activate = G_CALLBACK (remove_mapping_action),
+    .needs = HAS_MAPPING },
+  { .name = "locate-assemblies",
+    .activate = G_CALLBACK (locate_assemblies_action),
+    .needs = TAKES_ASSEMBLIES },
+  { .name = "override-shape", .activate = G_CALLBACK (override_shape_action), .needs = HAS_SHAPE },
+  { .name = "show-warnings", .activate = G_CALLBACK (show_warnings_action), .needs = SHOWS_DUMP },
+  { .name = "compare", .activate = G_CALLBACK (compare_action), .needs = SHOWS_DUMP },
+  { .name = "what-if", .activate = G_CALLBACK (what_if_action), .needs = HAS_WHAT_IFS },
+  { .name = "page",
+    .activate = G_CALLBACK (page_action),
+    .needs = SHOWS_DUMP,
+    .parameter_type = "s",
+    .state = "''" },
+  { .name = "search", .activate = G_CALLBACK (search_action), .needs = SHOWS_DUMP },
+  { .name = "find", .activate = G_CALLBACK (find_action), .needs = SHOWS_DUMP },
+  { .name = "back", .activate = G_CALLBACK (back_action), .needs = CAN_GO_BACK },
+  { .name = "forward", .activate = G_CALLBACK (forward_action), .needs = CAN_GO_FORWARD },
+  { .name = "show-in-dominators",
+    .activate = G_CALLBACK (show_in_dominators_action),
+    .needs = HAS_OBJECT },
+  { .name = "switch-pane", .activate = G_CALLBACK (switch_pane_action), .needs = SHOWS_DUMP },
+  { .name = "export", .activate = G_CALLBACK (export_action), .needs = SHOWS_DUMP },
+  { .name = "export-table", .activate = G_CALLBACK (export_table_action), .needs = SHOWS_TABLE },
 };
 
 static unsigned
 conditions_of_dump (HsWindow *self)
 {
-  HsDocument *document = self->document;
-  const HsHeap *heap = hs_document_get_heap (document);
-  const bool is_analysing = hs_document_get_analysis_progress (document) != NULL;
+  HsSession *session = self->session;
+  const HsHeap *heap = hs_session_get_heap (session);
+  const HsSelection selection = hs_session_get_selection (session);
+  const bool is_analysing = hs_session_get_analysis_progress (session) != NULL;
 
   return SHOWS_DUMP | (is_analysing ? IS_WORKING : 0) |
-         (!is_analysing && hs_document_get_analysis (document) == NULL ? LACKS_ANALYSIS : 0) |
+         (!is_analysing && hs_session_get_analysis (session) == NULL ? LACKS_ANALYSIS : 0) |
          (heap->shape.header_size != 0 ? HAS_SHAPE : 0) |
-         (hs_what_if_is_available (document) ? HAS_WHAT_IFS : 0) |
+         (hs_what_if_is_available (session) ? HAS_WHAT_IFS : 0) |
          (heap->accepts & HS_ACCEPTS_MAPPING ? TAKES_MAPPING : 0) |
          (heap->accepts & HS_ACCEPTS_ASSEMBLIES ? TAKES_ASSEMBLIES : 0) |
          (get_options (self).mapping_path != NULL ? HAS_MAPPING : 0) |
-         (hs_document_can_go_back (document) ? CAN_GO_BACK : 0) |
-         (hs_document_can_go_forward (document) ? CAN_GO_FORWARD : 0) |
-         (hs_document_get_selection (document).object != HS_NO_OBJECT ? HAS_OBJECT : 0) |
+         (hs_session_can_go_back (session) ? CAN_GO_BACK : 0) |
+         (hs_session_can_go_forward (session) ? CAN_GO_FORWARD : 0) |
+         (selection.object != HS_NO_OBJECT && selection.dump == hs_session_get_dump (session)
+              ? HAS_OBJECT
+              : 0) |
          (hs_dump_view_get_table_page (self->dump_view) != NULL ? SHOWS_TABLE : 0);
 }
 
@@ -309,13 +327,13 @@ void
 hs_window_update_actions (HsWindow *self)
 {
   const unsigned met = hs_window_is_loading (self) ? IS_WORKING
-                       : self->document != NULL    ? conditions_of_dump (self)
+                       : self->session != NULL     ? conditions_of_dump (self)
                                                    : ALWAYS;
 
   for (size_t i = 0; i < G_N_ELEMENTS (actions); i++)
     g_simple_action_set_enabled (find_window_action (self, actions[i].name),
-                                 (actions[i].condition & ~met) == 0);
-  if (self->document != NULL)
+                                 (actions[i].needs & ~met) == 0);
+  if (self->session != NULL)
     g_simple_action_set_state (find_window_action (self, "choose-dump"),
                                g_variant_new_uint32 (get_options (self).dump_index));
 }

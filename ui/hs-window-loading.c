@@ -1,6 +1,5 @@
 /* How a dump gets into a window. */
 
-#include "formats/hs-open.h"
 #include "heap/hs-object.h"
 #include "ui/hs-dialogs.h"
 #include "ui/hs-recent.h"
@@ -10,54 +9,49 @@
 
 typedef struct
 {
-  HsDumpSource *source;
-  HsHeap *earlier;       /* The same dump as it is open now, or NULL. */
-  HsSelection selection; /* In @earlier; then the same thing in @heap. */
-  HsHeap *heap;
+  HsDump *dump;
+  HsDump *earlier;       /* The same dump as it is open now, or NULL. */
+  HsSelection selection; /* In @earlier; then the same thing in @dump. */
 } LoadRequest;
 
 static HsSelection
-find_again (const HsHeap *heap, const HsHeap *earlier, HsSelection selection)
+find_again (HsDump *dump, HsSelection selection)
 {
-  if (selection.object == HS_NO_OBJECT)
-    return hs_heap_n_types (heap) == hs_heap_n_types (earlier) &&
-                   heap->n_objects == earlier->n_objects
-               ? selection
-               : HS_NO_SELECTION;
+  const HsHeap *earlier = selection.dump->heap;
 
-  const HsObject object = hs_object_at (heap, hs_object_address (earlier, selection.object));
-  return object != HS_NO_OBJECT ? hs_selection_of_object (heap, object) : HS_NO_SELECTION;
+  if (selection.object != HS_NO_OBJECT)
+    return hs_selection_of_object (
+        dump, hs_object_at (dump->heap, hs_object_address (earlier, selection.object)));
+  return hs_heap_n_types (dump->heap) == hs_heap_n_types (earlier) &&
+                 dump->heap->n_objects == earlier->n_objects
+             ? hs_selection_of_type (dump, selection.type)
+             : HS_NO_SELECTION;
 }
 
 static bool
 load (void *data, HsProgress *progress, GError **error)
 {
   LoadRequest *request = data;
-  const HsDumpSource *source = request->source;
-  const HsHeap *earlier = request->earlier;
 
-  /* A pipe cannot be read twice, nor a file that has been deleted. */
-  if (earlier != NULL && !g_file_test (source->path, G_FILE_TEST_IS_REGULAR))
-    request->heap = hs_heap_open_mapped (earlier->file, earlier->display_name, &source->options,
-                                         progress, error);
-  else
-    request->heap = hs_heap_open (source->path, &source->options, progress, error);
-
-  if (request->heap != NULL && earlier != NULL)
-    request->selection = find_again (request->heap, earlier, request->selection);
-  return request->heap != NULL;
+  if (request->earlier == NULL)
+    return hs_dump_load (request->dump, progress, error);
+  if (!hs_dump_reload (request->dump, request->earlier, progress, error))
+    return false;
+  if (request->selection.dump == request->earlier)
+    request->selection = find_again (request->dump, request->selection);
+  return true;
 }
 
 /* For the same dump, read again. */
 static void
-replace_document (HsWindow *self, HsDocument *document)
+replace_session (HsWindow *self, HsSession *session)
 {
   const HsPageKind *page = hs_dump_view_get_page_kind (self->dump_view);
-  g_autofree char *baseline = g_strdup (hs_dump_view_get_baseline (self->dump_view));
+  const HsDump *baseline = hs_session_get_baseline (self->session);
 
-  hs_window_set_document (self, document);
   if (baseline != NULL)
-    hs_dump_view_set_baseline (self->dump_view, baseline);
+    hs_session_set_baseline (session, baseline->path);
+  hs_window_set_session (self, session);
   hs_dump_view_show_page (self->dump_view, page->name);
 }
 
@@ -74,16 +68,16 @@ loaded (void *owner, void *data, const GError *error)
       return;
     }
 
-  g_autoptr (HsDocument) document = hs_document_new (request->heap, request->source);
-  hs_document_select (document, request->selection);
+  g_autoptr (HsSession) session = hs_session_new (request->dump);
+  hs_session_select (session, request->selection);
   if (request->earlier != NULL)
     {
-      replace_document (self, document);
+      replace_session (self, session);
       return;
     }
-  hs_window_set_document (self, document);
+  hs_window_set_session (self, session);
   hs_dump_view_show_page (self->dump_view, "classes");
-  hs_recent_add (request->source->path);
+  hs_recent_add (request->dump->path);
 }
 
 static void
@@ -91,9 +85,8 @@ free_load_request (void *data)
 {
   LoadRequest *request = data;
 
-  g_clear_pointer (&request->heap, hs_heap_unref);
-  g_clear_pointer (&request->earlier, hs_heap_unref);
-  hs_dump_source_free (request->source);
+  g_clear_pointer (&request->earlier, hs_dump_unref);
+  hs_dump_unref (request->dump);
   g_free (request);
 }
 
@@ -102,7 +95,7 @@ new_load_request (const char *path, const HsOpenOptions *options)
 {
   LoadRequest *request = g_new0 (LoadRequest, 1);
 
-  request->source = hs_dump_source_new (path, options);
+  request->dump = hs_dump_new (path, options);
   request->selection = HS_NO_SELECTION;
   return request;
 }
@@ -110,8 +103,8 @@ new_load_request (const char *path, const HsOpenOptions *options)
 static void
 start_load (HsWindow *self, LoadRequest *request)
 {
-  static const HsJobFuncs funcs = { load, loaded, free_load_request };
-  g_autofree char *name = g_filename_display_basename (request->source->path);
+  static const HsJobFuncs funcs = { .work = load, .done = loaded, .free = free_load_request };
+  g_autofree char *name = g_filename_display_basename (request->dump->path);
   g_autofree char *heading = g_strdup_printf (_ ("Opening “%s”"), name);
 
   gtk_label_set_text (self->loading_label, heading);
@@ -143,16 +136,15 @@ hs_window_open_file (HsWindow *self, GFile *file)
 void
 hs_window_reopen (HsWindow *self, const HsOpenOptions *options)
 {
-  if (self->document == NULL)
+  if (self->session == NULL)
     return;
 
-  const HsDumpSource *source = hs_document_get_source (self->document);
-  LoadRequest *request = new_load_request (source->path, options);
+  HsDump *dump = hs_session_get_dump (self->session);
+  LoadRequest *request = new_load_request (dump->path, options);
 
-  request->earlier = hs_heap_ref (hs_document_get_heap (self->document));
-  if (options->dump_index == source->options.dump_index &&
-      !hs_document_is_untouched (self->document))
-    request->selection = hs_document_get_selection (self->document);
+  request->earlier = hs_dump_ref (dump);
+  if (options->dump_index == dump->options.dump_index && !hs_session_is_untouched (self->session))
+    request->selection = hs_session_get_selection (self->session);
   start_load (self, request);
 }
 

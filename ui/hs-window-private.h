@@ -1,7 +1,7 @@
 #pragma once
 
+#include "session/hs-job.h"
 #include "ui/hs-dump-view.h"
-#include "ui/hs-job.h"
 #include "ui/hs-progress-view.h"
 #include "ui/hs-window.h"
 
@@ -23,7 +23,7 @@ struct _HsWindow
   GtkBox *dump_box;
   GtkWidget *drop_hint;
 
-  HsDocument *document; /* Both NULL while no dump is open. */
+  HsSession *session; /* Both NULL while no dump is open. */
   HsDumpView *dump_view;
   HsJob load_job;
 };
@@ -31,7 +31,7 @@ struct _HsWindow
 /* Shows the welcome page, the progress of a load, or the dump. */
 void hs_window_update (HsWindow *self);
 
-void hs_window_set_document (HsWindow *self, HsDocument *document);
+void hs_window_set_session (HsWindow *self, HsSession *session);
 
 /* In hs-window-actions.c. */
 void hs_window_add_actions (HsWindow *self);

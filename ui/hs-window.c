@@ -12,10 +12,10 @@
 
 G_DEFINE_FINAL_TYPE (HsWindow, hs_window, ADW_TYPE_APPLICATION_WINDOW)
 
-HsDocument *
-hs_window_get_document (HsWindow *self)
+HsSession *
+hs_window_get_session (HsWindow *self)
 {
-  return self->document;
+  return self->session;
 }
 
 bool
@@ -27,7 +27,7 @@ hs_window_is_loading (HsWindow *self)
 bool
 hs_window_is_empty (HsWindow *self)
 {
-  return self->document == NULL && !hs_window_is_loading (self);
+  return self->session == NULL && !hs_window_is_loading (self);
 }
 
 void
@@ -40,7 +40,7 @@ void
 hs_window_update (HsWindow *self)
 {
   const bool is_loading = hs_window_is_loading (self);
-  const bool shows_dump = self->document != NULL && !is_loading;
+  const bool shows_dump = self->session != NULL && !is_loading;
 
   gtk_stack_set_visible_child_name (self->stack, is_loading   ? "loading"
                                                  : shows_dump ? "dump"
@@ -64,25 +64,25 @@ page_changed_cb (HsWindow *self)
 }
 
 static void
-close_document (HsWindow *self)
+close_session (HsWindow *self)
 {
-  if (self->document == NULL)
+  if (self->session == NULL)
     return;
-  g_signal_handlers_disconnect_by_data (self->document, self);
+  g_signal_handlers_disconnect_by_data (self->session, self);
   g_signal_handlers_disconnect_by_data (self->dump_view, self);
-  hs_document_stop_analysis (self->document);
+  hs_session_stop_analysis (self->session);
 
   /* GTK holds on to a widget that is hidden with the focus in it, and so to the whole dump. */
   gtk_window_set_focus (GTK_WINDOW (self), NULL);
-  hs_dump_view_dismantle (g_steal_pointer (&self->dump_view));
-  g_clear_object (&self->document);
+  hs_dump_view_remove_gradually (g_steal_pointer (&self->dump_view));
+  g_clear_object (&self->session);
 }
 
 static void
 show_name (HsWindow *self)
 {
-  const char *name = hs_document_get_heap (self->document)->display_name;
-  g_autofree char *path = g_filename_display_name (hs_document_get_source (self->document)->path);
+  const char *name = hs_session_get_heap (self->session)->display_name;
+  g_autofree char *path = g_filename_display_name (hs_session_get_dump (self->session)->path);
   g_autofree char *title = g_strconcat (name, " – HeapSizer", NULL);
 
   gtk_label_set_text (self->name_label, name);
@@ -91,17 +91,17 @@ show_name (HsWindow *self)
 }
 
 void
-hs_window_set_document (HsWindow *self, HsDocument *document)
+hs_window_set_session (HsWindow *self, HsSession *session)
 {
-  close_document (self);
-  self->document = g_object_ref (document);
-  hs_document_start_analysis (document);
-  self->dump_view = hs_dump_view_new (document);
+  close_session (self);
+  self->session = g_object_ref (session);
+  hs_session_start_analysis (session);
+  self->dump_view = hs_dump_view_new (session);
   gtk_box_append (self->dump_box, GTK_WIDGET (self->dump_view));
 
-  g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (hs_window_update_actions),
+  g_signal_connect_swapped (session, "selection-changed", G_CALLBACK (hs_window_update_actions),
                             self);
-  g_signal_connect_swapped (document, "analysis-changed", G_CALLBACK (hs_window_update_actions),
+  g_signal_connect_swapped (session, "analysis-changed", G_CALLBACK (hs_window_update_actions),
                             self);
   g_signal_connect_swapped (self->dump_view, "page-changed", G_CALLBACK (page_changed_cb), self);
   show_name (self);
@@ -208,14 +208,14 @@ hs_window_close_request (GtkWindow *window)
 
 /* The widgets of a closed window can outlive it. Its work and its dumps must not. */
 static void
-let_go (HsWindow *self)
+release_dumps (HsWindow *self)
 {
   GtkWidget *view;
 
   hs_job_cancel (&self->load_job);
-  if (self->document == NULL)
+  if (self->session == NULL)
     return;
-  close_document (self);
+  close_session (self);
   while ((view = gtk_widget_get_first_child (GTK_WIDGET (self->dump_box))) != NULL)
     gtk_box_remove (self->dump_box, view);
 }
@@ -224,13 +224,13 @@ static void
 hs_window_unrealize (GtkWidget *widget)
 {
   GTK_WIDGET_CLASS (hs_window_parent_class)->unrealize (widget);
-  let_go (HS_WINDOW (widget));
+  release_dumps (HS_WINDOW (widget));
 }
 
 static void
 hs_window_dispose (GObject *object)
 {
-  let_go (HS_WINDOW (object));
+  release_dumps (HS_WINDOW (object));
 
   G_OBJECT_CLASS (hs_window_parent_class)->dispose (object);
 }

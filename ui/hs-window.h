@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/hs-document.h"
+#include "session/hs-session.h"
 
 #include <adwaita.h>
 
@@ -18,7 +18,7 @@ void hs_window_open_file (HsWindow *self, GFile *file);
 void hs_window_reopen (HsWindow *self, const HsOpenOptions *options);
 
 /* NULL while no dump is open. */
-HsDocument *hs_window_get_document (HsWindow *self);
+HsSession *hs_window_get_session (HsWindow *self);
 
 bool hs_window_is_loading (HsWindow *self);
 

@@ -4,11 +4,8 @@ ui_sources = files(
   'hs-application.c',
   'hs-banner.c',
   'hs-dialogs.c',
-  'hs-document.c',
-  'hs-dump-source.c',
   'hs-dump-view.c',
   'hs-file-chooser.c',
-  'hs-job.c',
   'hs-picture.c',
   'hs-progress-view.c',
   'hs-recent.c',
@@ -26,14 +23,14 @@ ui_sources += gnome.compile_resources('hs-resources', 'heapsizer.gresource.xml',
 )
 
 # Each folder adds its files to ui_sources.
-subdir('listing')
+subdir('lists')
 subdir('tree')
 subdir('inspector')
 subdir('overview')
 subdir('pages')
 subdir('what-if')
 
-ui_dependencies = [widgets_dep, views_dep]
+ui_dependencies = [widgets_dep, session_dep]
 
 # Linked whole, because nothing refers to the resources by symbol.
 ui_dep = declare_dependency(

@@ -62,12 +62,12 @@ hs_context_menu_open (GtkWidget *owner, GMenuModel *menu, GtkWidget *target,
                       const graphene_point_t *point)
 {
   GtkWidget *popover = gtk_popover_menu_new_from_model (menu);
-  graphene_rect_t place = GRAPHENE_RECT_INIT (0, 0, 0, 0);
+  graphene_rect_t rect = GRAPHENE_RECT_INIT (0, 0, 0, 0);
 
   if (point != NULL)
-    place.origin = *point;
-  else if (!gtk_widget_compute_bounds (target, owner, &place))
-    place = GRAPHENE_RECT_INIT (0, 0, 0, 0);
+    rect.origin = *point;
+  else if (!gtk_widget_compute_bounds (target, owner, &rect))
+    rect = GRAPHENE_RECT_INIT (0, 0, 0, 0);
 
   g_object_set_data_full (G_OBJECT (owner), POPOVER_KEY, popover,
                           (GDestroyNotify) gtk_widget_unparent);
@@ -75,8 +75,8 @@ hs_context_menu_open (GtkWidget *owner, GMenuModel *menu, GtkWidget *target,
   gtk_widget_set_halign (popover, GTK_ALIGN_START);
   gtk_popover_set_has_arrow (GTK_POPOVER (popover), FALSE);
   gtk_popover_set_pointing_to (GTK_POPOVER (popover),
-                               &(GdkRectangle){ (int) place.origin.x, (int) place.origin.y,
-                                                (int) place.size.width, (int) place.size.height });
+                               &(GdkRectangle){ (int) rect.origin.x, (int) rect.origin.y,
+                                                (int) rect.size.width, (int) rect.size.height });
   /* GTK would give the focus to the first thing in @owner, and a frame later. */
   g_signal_connect_object (popover, "closed", G_CALLBACK (gtk_widget_grab_focus), target,
                            G_CONNECT_SWAPPED);

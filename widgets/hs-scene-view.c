@@ -18,8 +18,8 @@ struct _HsSceneView
   GtkWidget parent_instance;
 
   HsSceneFunc draw;
-  void *subject;
-  GDestroyNotify free_subject;
+  void *data;
+  GDestroyNotify free_data;
   double zoom;
   double min_width;
   GMenuModel *menu;
@@ -89,7 +89,7 @@ fit_scene (HsSceneView *self, int width, int height)
   g_clear_pointer (&self->scene, hs_scene_free);
   g_clear_pointer (&self->node, gsk_render_node_unref);
   self->canvas = canvas;
-  self->scene = self->draw (self->subject, &canvas);
+  self->scene = self->draw (self->data, &canvas);
 }
 
 static GtkSizeRequestMode
@@ -140,14 +140,15 @@ hs_scene_view_size_allocate (GtkWidget *widget, int width, int height, int basel
   for (guint i = 0; i < self->cells->len; i++)
     {
       const HsRect *rect = cell_rect (self, i);
-      const GtkAllocation place = { (int) round (rect->x * scale), (int) round (rect->y * scale),
-                                    (int) round (rect->width * scale),
-                                    (int) round (rect->height * scale) };
+      const GtkAllocation allocation = { (int) round (rect->x * scale),
+                                         (int) round (rect->y * scale),
+                                         (int) round (rect->width * scale),
+                                         (int) round (rect->height * scale) };
       int unused;
 
       gtk_widget_measure (self->cells->pdata[i], GTK_ORIENTATION_HORIZONTAL, -1, &unused, NULL,
                           NULL, NULL);
-      gtk_widget_size_allocate (self->cells->pdata[i], &place, -1);
+      gtk_widget_size_allocate (self->cells->pdata[i], &allocation, -1);
     }
 }
 
@@ -409,7 +410,7 @@ add_cells (HsSceneView *self)
 }
 
 void
-hs_scene_view_show (HsSceneView *self, HsSceneFunc draw, void *subject, GDestroyNotify free_subject)
+hs_scene_view_show (HsSceneView *self, HsSceneFunc draw, void *data, GDestroyNotify free_data)
 {
   g_return_if_fail (HS_IS_SCENE_VIEW (self));
 
@@ -419,11 +420,11 @@ hs_scene_view_show (HsSceneView *self, HsSceneFunc draw, void *subject, GDestroy
 
   hs_context_menu_close (widget);
   forget_scene (self);
-  if (self->free_subject != NULL)
-    self->free_subject (self->subject);
+  if (self->free_data != NULL)
+    self->free_data (self->data);
   self->draw = draw;
-  self->subject = subject;
-  self->free_subject = free_subject;
+  self->data = data;
+  self->free_data = free_data;
   self->cells = g_ptr_array_new ();
   self->current = 0;
   if (draw != NULL)

@@ -14,9 +14,8 @@
 #define HS_TYPE_SCENE_VIEW (hs_scene_view_get_type ())
 G_DECLARE_FINAL_TYPE (HsSceneView, hs_scene_view, HS, SCENE_VIEW, GtkWidget)
 
-/* Takes over @subject. With NULL for all three it shows nothing. */
-void hs_scene_view_show (HsSceneView *self, HsSceneFunc draw, void *subject,
-                         GDestroyNotify free_subject);
+/* Takes over @data. With NULL for all three it shows nothing. */
+void hs_scene_view_show (HsSceneView *self, HsSceneFunc draw, void *data, GDestroyNotify free_data);
 
 /* The picture is magnified by @zoom, and at least @min_width wide before that. */
 void hs_scene_view_set_scale (HsSceneView *self, double zoom, double min_width);

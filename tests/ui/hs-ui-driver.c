@@ -1,7 +1,7 @@
 #include "hs-ui-driver.h"
 
+#include "session/hs-job.h"
 #include "ui/hs-application.h"
-#include "ui/hs-job.h"
 #include "ui/hs-settings.h"
 
 #include <gdk/x11/gdkx.h>
@@ -106,21 +106,21 @@ hs_ui_window_new (const char *path)
   if (path != NULL)
     hs_window_open (window, path);
   hs_ui_settle ();
-  g_assert_true (path == NULL || hs_window_get_document (window) != NULL);
+  g_assert_true (path == NULL || hs_window_get_session (window) != NULL);
   return window;
 }
 
 void
 hs_ui_window_close (HsWindow *window)
 {
-  void *document = hs_window_get_document (window);
+  void *session = hs_window_get_session (window);
 
-  if (document != NULL)
-    g_object_add_weak_pointer (document, &document);
+  if (session != NULL)
+    g_object_add_weak_pointer (session, &session);
   g_object_add_weak_pointer (G_OBJECT (window), (void **) &window);
   gtk_window_close (GTK_WINDOW (window));
   HS_UI_WAIT_UNTIL (window == NULL);
-  HS_UI_WAIT_UNTIL (document == NULL);
+  HS_UI_WAIT_UNTIL (session == NULL);
   hs_ui_settle ();
 }
 
@@ -365,16 +365,16 @@ hs_ui_table (HsWindow *window)
   return hs_tree_view_get_table (hs_page_get_view (hs_ui_page (window)));
 }
 
-HsSheet *
-hs_ui_sheet (HsWindow *window)
+HsSnapshot *
+hs_ui_snapshot (HsWindow *window)
 {
-  return hs_tree_get_sheet (hs_page_get_tree (hs_ui_page (window)));
+  return hs_tree_get_snapshot (hs_page_get_tree (hs_ui_page (window)));
 }
 
 const HsLine *
 hs_ui_line (HsWindow *window, uint32_t position)
 {
-  const HsLine *line = hs_sheet_line (hs_ui_sheet (window), position);
+  const HsLine *line = hs_snapshot_line (hs_ui_snapshot (window), position);
 
   g_assert_nonnull (line);
   return line;
@@ -389,10 +389,10 @@ hs_ui_selected_line (HsWindow *window)
 uint32_t
 hs_ui_find_line (HsWindow *window, const char *name)
 {
-  const HsSheet *sheet = hs_ui_sheet (window);
+  const HsSnapshot *snapshot = hs_ui_snapshot (window);
   const HsLine *line;
 
-  for (uint32_t i = 0; (line = hs_sheet_line (sheet, i)) != NULL; i++)
+  for (uint32_t i = 0; (line = hs_snapshot_line (snapshot, i)) != NULL; i++)
     if (g_str_equal (line->row->title, name) || g_strcmp0 (line->row->holder, name) == 0)
       return i;
   return HS_NO_LINE;

@@ -26,7 +26,7 @@ void hs_ui_settle (void);
 /* With the default settings. @path may be NULL; else the dump is open and analysed on return. */
 HsWindow *hs_ui_window_new (const char *path);
 
-/* Also checks that the window and its document are freed. */
+/* Also checks that the window and its session are freed. */
 void hs_ui_window_close (HsWindow *window);
 
 /* The first mapped widget of @type under @ancestor, or NULL. */
@@ -72,7 +72,7 @@ void hs_ui_type (HsWindow *window, const char *text);
 /* Of the page that is shown. */
 HsPage *hs_ui_page (HsWindow *window);
 HsTable *hs_ui_table (HsWindow *window);
-HsSheet *hs_ui_sheet (HsWindow *window);
+HsSnapshot *hs_ui_snapshot (HsWindow *window);
 const HsLine *hs_ui_line (HsWindow *window, uint32_t position);
 const HsLine *hs_ui_selected_line (HsWindow *window);
 

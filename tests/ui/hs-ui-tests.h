@@ -31,4 +31,4 @@ HsHeap *heap_of (HsWindow *window);
 HsSelection selection_of (HsWindow *window);
 
 /* A figure of the first line with this title. */
-int64_t figure_of (HsWindow *window, const char *title, HsFigure figure);
+int64_t figure_of (HsWindow *window, const char *title, const char *key);

@@ -23,7 +23,7 @@ test_chain_is_one_row (void)
   for (uint32_t i = head + 1; hs_ui_line (window, i - 1)->row->style != HS_ROW_MORE; i++)
     {
       g_assert_false (hs_ui_line (window, i)->row->has_children);
-      sum += hs_ui_line (window, i)->row->figures[HS_FIGURE_RETAINED];
+      sum += hs_row_get (hs_ui_line (window, i)->row, "retained").integer;
     }
   g_assert_cmpint (sum, ==, (int64_t) N_LINKS * LINK_BYTES);
 

@@ -8,10 +8,10 @@
 /* Of the running test. */
 static GtkWidget *window;
 
-static HsDocument *
-document (void)
+static HsSession *
+session (void)
 {
-  return hs_window_get_document (HS_WINDOW (window));
+  return hs_window_get_session (HS_WINDOW (window));
 }
 
 static GtkWidget *
@@ -30,9 +30,9 @@ assert_copies (const char *action, const char *pattern)
 static void
 select_class (const char *name)
 {
-  g_autoptr (GArray) types = hs_heap_find_types (hs_document_get_heap (document ()), name);
+  g_autoptr (GArray) types = hs_heap_find_types (hs_session_get_heap (session ()), name);
 
-  hs_document_select_type (document (), g_array_index (types, HsTypeId, 0));
+  hs_session_select_type (session (), g_array_index (types, HsTypeId, 0));
   hs_ui_await (inspector (), name);
 }
 

@@ -32,17 +32,17 @@ test_failed_or_cancelled_load_keeps_dump (void)
   g_autofree char *foreign = hs_test_write_file ("<i>R&D.bin", "\1\2\3\4", 4);
   g_autofree char *sample = hs_test_sample_dump ();
   HsWindow *window = new_demo_window ("kept.hprof");
-  HsDocument *document = hs_window_get_document (window);
+  HsSession *session = hs_window_get_session (window);
 
   hs_window_open (window, foreign);
   hs_ui_settle ();
   dismiss_message ("<i>R&D.bin: ");
-  g_assert_true (hs_window_get_document (window) == document);
+  g_assert_true (hs_window_get_session (window) == session);
 
   hs_window_open (window, sample);
   g_assert_nonnull (hs_ui_find_text (window, "Opening “sample.hprof”"));
   hs_ui_activate (window, "win.cancel", NULL);
-  g_assert_true (hs_window_get_document (window) == document);
+  g_assert_true (hs_window_get_session (window) == session);
   g_assert_nonnull (hs_ui_find_text (hs_ui_page (window), "demo"));
   g_assert_null (hs_ui_find_window (ADW_TYPE_MESSAGE_DIALOG));
   hs_ui_window_close (window);
@@ -59,8 +59,8 @@ test_closes_during_load_and_analysis (void)
 
   window = hs_ui_window_new (NULL);
   hs_window_open (window, sample);
-  HS_UI_WAIT_UNTIL (hs_window_get_document (window) != NULL);
-  g_assert_nonnull (hs_document_get_analysis_progress (hs_window_get_document (window)));
+  HS_UI_WAIT_UNTIL (hs_window_get_session (window) != NULL);
+  g_assert_nonnull (hs_session_get_analysis_progress (hs_window_get_session (window)));
   hs_ui_window_close (window);
 }
 
@@ -68,7 +68,7 @@ static void
 test_replaced_dump_is_freed (void)
 {
   HsWindow *window = new_demo_window ("replaced.hprof");
-  void *replaced = hs_window_get_document (window);
+  void *replaced = hs_window_get_session (window);
 
   g_object_add_weak_pointer (replaced, &replaced);
   hs_ui_activate (window, "win.page", "overview");
@@ -86,17 +86,17 @@ test_retained_sizes_fill_in (void)
   HsWindow *window = hs_ui_window_new (NULL);
 
   hs_window_open (window, path);
-  HS_UI_WAIT_UNTIL (hs_window_get_document (window) != NULL);
+  HS_UI_WAIT_UNTIL (hs_window_get_session (window) != NULL);
   hs_ui_activate (window, "win.cancel", NULL);
   hs_ui_toggle (window, hs_ui_find_line (window, "Item"));
   hs_ui_choose (window, hs_ui_find_line (window, "0x10000018"));
-  g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_SHALLOW), ==, 2400);
-  g_assert_false (hs_row_has (hs_ui_selected_line (window)->row, HS_FIGURE_RETAINED));
+  g_assert_cmpint (figure_of (window, "Item", "shallow"), ==, 2400);
+  g_assert_false (hs_row_get (hs_ui_selected_line (window)->row, "retained").kind != HS_CELL_NULL);
 
   hs_ui_activate (window, "win.analyse", NULL);
-  g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_RETAINED), ==, 2400 + 1016);
+  g_assert_cmpint (figure_of (window, "Item", "retained"), ==, 2400 + 1016);
   g_assert_cmpstr (hs_ui_selected_line (window)->row->title, ==, "0x10000018");
-  g_assert_cmpint (figure_of (window, "0x10000018", HS_FIGURE_RETAINED), ==, 24);
+  g_assert_cmpint (figure_of (window, "0x10000018", "retained"), ==, 24);
   hs_ui_window_close (window);
 }
 
@@ -117,7 +117,7 @@ test_shape_can_be_overridden (void)
 
   g_assert_nonnull (hs_ui_find_text (window, "16-byte alignment · overridden"));
   hs_ui_type (window, "Item");
-  g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_SHALLOW), ==, 3200);
+  g_assert_cmpint (figure_of (window, "Item", "shallow"), ==, 3200);
   hs_ui_window_close (window);
 }
 
@@ -131,7 +131,7 @@ test_mapping_renames_classes (void)
   hs_ui_activate (window, "win.apply-mapping", NULL);
   hs_ui_choose_file (path);
   hs_ui_type (window, "shop.");
-  g_assert_cmpint (figure_of (window, "Product", HS_FIGURE_COUNT), ==, 100);
+  g_assert_cmpint (figure_of (window, "Product", "count"), ==, 100);
 
   hs_ui_activate (window, "win.remove-mapping", NULL);
   g_assert_cmpuint (hs_ui_find_line (window, "shop"), ==, HS_NO_LINE);
@@ -157,7 +157,7 @@ test_chooses_among_dumps (void)
   hs_ui_settle ();
   g_assert_nonnull (hs_ui_find_text (window, "Dump 2 of 2"));
   hs_ui_type (window, "Item");
-  g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_COUNT), ==, 20);
+  g_assert_cmpint (figure_of (window, "Item", "count"), ==, 20);
   hs_ui_window_close (window);
 }
 
@@ -208,14 +208,14 @@ test_dropped_file_opens_and_becomes_recent (void)
   HsWindow *window = hs_ui_window_new (NULL);
 
   drop_file (window, path);
-  g_assert_cmpstr (hs_document_get_source (hs_window_get_document (window))->path, ==, path);
+  g_assert_cmpstr (hs_session_get_dump (hs_window_get_session (window))->path, ==, path);
   hs_ui_window_close (window);
 
   window = hs_ui_window_new (NULL);
   gtk_widget_activate (
       gtk_widget_get_ancestor (hs_ui_find_text (window, "a <&>"), ADW_TYPE_ACTION_ROW));
-  HS_UI_WAIT_UNTIL (hs_window_get_document (window) != NULL);
-  g_assert_cmpstr (hs_document_get_source (hs_window_get_document (window))->path, ==, path);
+  HS_UI_WAIT_UNTIL (hs_window_get_session (window) != NULL);
+  g_assert_cmpstr (hs_session_get_dump (hs_window_get_session (window))->path, ==, path);
   hs_ui_window_close (window);
 }
 
@@ -235,7 +235,7 @@ test_second_window_remembers_but_stands_alone (void)
   g_assert_cmpuint (g_list_length (windows), ==, 2);
 
   HsWindow *second = windows->data == first ? windows->next->data : windows->data;
-  g_assert_cmpint (figure_of (second, "demo.Item", HS_FIGURE_COUNT), ==, 10);
+  g_assert_cmpint (figure_of (second, "demo.Item", "count"), ==, 10);
   hs_ui_activate (hs_ui_page (second), "classes.class-grouping", "loader");
   g_assert_cmpuint (hs_ui_line (first, hs_ui_find_line (first, "demo.Item"))->depth, ==, 0);
   hs_ui_window_close (second);

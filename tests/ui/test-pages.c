@@ -12,7 +12,7 @@ test_waste (void)
   HsWindow *window = hs_ui_window_new (path);
 
   hs_ui_activate (window, "win.page", "waste");
-  g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_RETAINED), ==, 4000);
+  g_assert_cmpint (figure_of (window, "Item", "bytes"), ==, 4000);
   hs_ui_choose (window, hs_ui_find_line (window, "Item"));
   g_assert_cmpstr (hs_heap_type (heap_of (window), selection_of (window).type)->name, ==,
                    "demo.Item");
@@ -34,18 +34,18 @@ test_compare (void)
   hs_ui_push (window, "Choose Baseline…");
   hs_ui_choose_file (before);
   g_assert_cmpstr (hs_ui_line (window, 1)->row->title, ==, "Item");
-  g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_COUNT), ==, 100);
-  g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_SHALLOW), ==, 2400);
-  g_assert_cmpint (figure_of (window, "Link", HS_FIGURE_RETAINED), ==, -160);
+  g_assert_cmpint (figure_of (window, "Item", "count_delta"), ==, 100);
+  g_assert_cmpint (figure_of (window, "Item", "shallow_delta"), ==, 2400);
+  g_assert_cmpint (figure_of (window, "Link", "retained_delta"), ==, -160);
 
   hs_ui_activate (window, "win.reload", NULL);
-  g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_COUNT), ==, 100);
+  g_assert_cmpint (figure_of (window, "Item", "count_delta"), ==, 100);
 
   /* The baseline is read only once. */
   g_assert_no_errno (remove (before));
   hs_ui_type (window, "link");
   g_assert_cmpuint (hs_ui_find_line (window, "Item"), ==, HS_NO_LINE);
-  g_assert_cmpint (figure_of (window, "Link", HS_FIGURE_COUNT), ==, -10);
+  g_assert_cmpint (figure_of (window, "Link", "count_delta"), ==, -10);
   hs_ui_window_close (window);
 }
 
@@ -109,13 +109,13 @@ test_classes_filter_by_space (void)
   const GArray *spaces = heap_of (window)->spaces;
   guint zygote = 0;
 
-  g_assert_cmpint (figure_of (window, "View", HS_FIGURE_COUNT), ==, 5);
+  g_assert_cmpint (figure_of (window, "View", "count"), ==, 5);
   while (zygote < spaces->len &&
          !g_str_equal (g_array_index (spaces, HsSpace, zygote).id, "zygote"))
     zygote++;
   gtk_widget_activate_action (GTK_WIDGET (hs_ui_page (window)), "classes.space", "y", zygote);
   hs_ui_settle ();
-  g_assert_cmpint (figure_of (window, "View", HS_FIGURE_COUNT), ==, 2);
+  g_assert_cmpint (figure_of (window, "View", "count"), ==, 2);
   hs_ui_window_close (window);
 }
 
@@ -155,9 +155,9 @@ test_enter_chooses_no_stale_match (void)
   GtkEditable *entry = hs_ui_find (hs_ui_page (window), GTK_TYPE_SEARCH_ENTRY);
   gtk_editable_set_text (entry, "Osaka");
   g_signal_emit_by_name (entry, "activate");
-  g_assert_true (hs_document_is_untouched (hs_window_get_document (window)));
+  g_assert_true (hs_session_is_untouched (hs_window_get_session (window)));
 
-  HS_UI_WAIT_UNTIL (!hs_document_is_untouched (hs_window_get_document (window)));
+  HS_UI_WAIT_UNTIL (!hs_session_is_untouched (hs_window_get_session (window)));
 
   g_autofree char *text = hs_object_text (heap_of (window), selection_of (window).object, 100);
   g_assert_cmpstr (text, ==, "Osaka");

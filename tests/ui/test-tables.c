@@ -20,14 +20,14 @@ test_more_row_carries_the_rest (void)
   HsWindow *window = new_window (1000, 1);
 
   hs_ui_type (window, "ITEM");
-  g_assert_cmpuint (hs_ui_sheet (window)->lines->len, ==, 2);
+  g_assert_cmpuint (hs_ui_snapshot (window)->lines->len, ==, 2);
   hs_ui_toggle (window, hs_ui_find_line (window, "Item"));
-  g_assert_cmpint (hs_ui_line (window, 2)->row->figures[HS_FIGURE_RETAINED], ==, 24 + 1016);
-  g_assert_cmpint (figure_of (window, "975 more", HS_FIGURE_RETAINED), ==, 23400);
-  g_assert_cmpint (figure_of (window, "975 more", HS_FIGURE_PADDING), ==, 3900);
+  g_assert_cmpint (hs_row_get (hs_ui_line (window, 2)->row, "retained").integer, ==, 24 + 1016);
+  g_assert_cmpint (figure_of (window, "975 more", "retained"), ==, 23400);
+  g_assert_cmpint (figure_of (window, "975 more", "padding"), ==, 3900);
 
   hs_ui_toggle (window, hs_ui_find_line (window, "975 more"));
-  g_assert_cmpint (figure_of (window, "875 more", HS_FIGURE_SHALLOW), ==, 21000);
+  g_assert_cmpint (figure_of (window, "875 more", "shallow"), ==, 21000);
   hs_ui_choose (window, hs_ui_find_line (window, "875 more"));
   g_assert_nonnull (hs_ui_find_text (hs_ui_page (window), "875 more"));
 
@@ -71,8 +71,8 @@ test_more_classes_count_nothing_twice (void)
   HsWindow *window = hs_ui_window_new (path);
 
   /* The four left out retain 16, 32, 48 and 64 bytes. */
-  g_assert_cmpint (figure_of (window, "4 more", HS_FIGURE_COUNT), ==, 4);
-  g_assert_cmpint (figure_of (window, "4 more", HS_FIGURE_RETAINED), ==, 64);
+  g_assert_cmpint (figure_of (window, "4 more", "count"), ==, 4);
+  g_assert_cmpint (figure_of (window, "4 more", "retained"), ==, 64);
   hs_ui_window_close (window);
 }
 
@@ -94,7 +94,7 @@ test_sorting_keeps_expansion_and_selection (void)
   hs_ui_activate (hs_ui_table (window), "tree.sort", "retained");
   g_assert_cmpstr (hs_ui_line (window, 0)->row->title, ==, ODD_CLASS);
   g_assert_cmpstr (hs_ui_selected_line (window)->row->title, ==, "0x10000000");
-  g_assert_cmpint (figure_of (window, "74 more", HS_FIGURE_RETAINED), ==, 1776);
+  g_assert_cmpint (figure_of (window, "74 more", "retained"), ==, 1776);
   hs_ui_window_close (window);
 }
 
@@ -103,10 +103,10 @@ reveal (HsWindow *window, uint64_t address)
 {
   const HsObject object = hs_object_at (heap_of (window), address);
 
-  hs_document_show_in_dominators (hs_window_get_document (window), object);
+  hs_session_show_in_dominators (hs_window_get_session (window), object);
   hs_ui_settle ();
   g_assert_cmpuint (hs_ui_selected_line (window)->row->target.object, ==, object);
-  g_assert_cmpuint (hs_ui_sheet (window)->lines->len, <, 100);
+  g_assert_cmpuint (hs_ui_snapshot (window)->lines->len, <, 100);
 
   g_autofree char *text = hs_row_text (hs_ui_selected_line (window)->row);
   GtkWidget *cell = hs_ui_find_text (hs_ui_table (window), text);
@@ -127,7 +127,7 @@ test_reveals_far_objects (void)
 
   hs_ui_activate (hs_ui_page (window), "dominators.group-dominators", NULL);
   g_assert_cmpstr (hs_ui_selected_line (window)->row->title, ==, "0x10249ee8");
-  g_assert_cmpint (figure_of (window, "Item", HS_FIGURE_RETAINED), ==, 2400000 + 1016);
+  g_assert_cmpint (figure_of (window, "Item", "retained"), ==, 2400000 + 1016);
 
   reveal (window, LINK_ADDRESS (199999));
   g_assert_nonnull (hs_ui_find_text (window, "Deep in the tree"));
@@ -151,8 +151,8 @@ test_top_level_sums_to_the_heap (void)
     {
       int64_t sum = 0;
 
-      for (uint32_t i = 0; i < hs_ui_sheet (window)->lines->len; i++)
-        sum += hs_ui_line (window, i)->row->figures[HS_FIGURE_RETAINED];
+      for (uint32_t i = 0; i < hs_ui_snapshot (window)->lines->len; i++)
+        sum += hs_row_get (hs_ui_line (window, i)->row, "retained").integer;
       g_assert_cmpint (sum, ==, (int64_t) heap_of (window)->total.shallow);
       g_assert_cmpuint (hs_ui_find_line (window, "Unreachable"), !=, HS_NO_LINE);
       hs_ui_activate (hs_ui_page (window), "dominators.group-dominators", NULL);
@@ -231,13 +231,13 @@ test_keyboard_reaches_everything (void)
   hs_ui_press (window, "ctrl+f");
   HS_UI_WAIT_UNTIL (has_focus_in (window, hs_ui_find (window, GTK_TYPE_SEARCH_ENTRY)));
   hs_ui_press (window, "i t e m");
-  HS_UI_WAIT_UNTIL (hs_ui_sheet (window)->lines->len == 2);
+  HS_UI_WAIT_UNTIL (hs_ui_snapshot (window)->lines->len == 2);
   hs_ui_settle ();
   hs_ui_press (window, "Down End Return");
   HS_UI_WAIT_UNTIL (hs_ui_find_line (window, "75 more") != HS_NO_LINE);
   hs_ui_settle ();
   hs_ui_press (window, "End Right");
-  HS_UI_WAIT_UNTIL (hs_ui_sheet (window)->lines->len == 102);
+  HS_UI_WAIT_UNTIL (hs_ui_snapshot (window)->lines->len == 102);
   hs_ui_settle ();
 
   /* The table is one stop, however many rows it has. */
@@ -246,7 +246,7 @@ test_keyboard_reaches_everything (void)
   hs_ui_press (window, "F6");
   HS_UI_WAIT_UNTIL (has_focus_in (window, table));
   hs_ui_press (window, "Left Left");
-  HS_UI_WAIT_UNTIL (hs_ui_sheet (window)->lines->len == 2);
+  HS_UI_WAIT_UNTIL (hs_ui_snapshot (window)->lines->len == 2);
   hs_ui_settle ();
   g_assert_true (has_focus_in (window, table));
   hs_ui_press (window, "F6");
@@ -254,7 +254,7 @@ test_keyboard_reaches_everything (void)
 
   /* Typing in a table goes to its filter. */
   hs_ui_press (window, "ctrl+f Escape Down");
-  HS_UI_WAIT_UNTIL (has_focus_in (window, table) && hs_ui_sheet (window)->lines->len > 2);
+  HS_UI_WAIT_UNTIL (has_focus_in (window, table) && hs_ui_snapshot (window)->lines->len > 2);
   hs_ui_press (window, "l i n k");
   HS_UI_WAIT_UNTIL (hs_ui_find_line (window, "Link") == 1 &&
                     hs_ui_find_line (window, "Item") == HS_NO_LINE);

@@ -71,22 +71,22 @@ write_demo_dump (const char *name, uint32_t n_items, uint32_t n_links)
 HsHeap *
 heap_of (HsWindow *window)
 {
-  return hs_document_get_heap (hs_window_get_document (window));
+  return hs_session_get_heap (hs_window_get_session (window));
 }
 
 HsSelection
 selection_of (HsWindow *window)
 {
-  return hs_document_get_selection (hs_window_get_document (window));
+  return hs_session_get_selection (hs_window_get_session (window));
 }
 
 int64_t
-figure_of (HsWindow *window, const char *title, HsFigure figure)
+figure_of (HsWindow *window, const char *title, const char *key)
 {
   const HsRow *row = hs_ui_line (window, hs_ui_find_line (window, title))->row;
 
-  g_assert_true (hs_row_has (row, figure));
-  return row->figures[figure];
+  g_assert_true (hs_row_get (row, key).kind != HS_CELL_NULL);
+  return hs_row_get (row, key).integer;
 }
 
 int

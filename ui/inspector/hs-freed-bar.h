@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/hs-document.h"
+#include "session/hs-session.h"
 
 #include <gtk/gtk.h>
 
@@ -9,4 +9,4 @@
 #define HS_TYPE_FREED_BAR (hs_freed_bar_get_type ())
 G_DECLARE_FINAL_TYPE (HsFreedBar, hs_freed_bar, HS, FREED_BAR, GtkBox)
 
-GtkWidget *hs_freed_bar_new (HsDocument *document);
+GtkWidget *hs_freed_bar_new (HsSession *session);

@@ -1,7 +1,8 @@
 #include "ui/inspector/hs-inspector-tabs.h"
 
 #include "ui/inspector/hs-freed-bar.h"
-#include "ui/listing/hs-listing-view.h"
+#include "ui/lists/hs-paged-list.h"
+#include "views/hs-views.h"
 
 #include <glib/gi18n.h>
 
@@ -19,17 +20,19 @@ typedef enum
 typedef struct
 {
   const char *label;
-  const HsListingKind *kind;
+  const HsViewKind *kind;
 } Tab;
 
 struct _HsInspectorTabs
 {
   GtkBox parent_instance;
 
-  HsDocument *document;
+  HsSession *session;
   GtkToggleButton *buttons[N_TABS];
-  HsListingView *view;
+  HsPagedList *view;
+  GtkWidget *path_options;
   GtkWidget *every_step;
+  GtkWidget *other_paths;
   GtkWidget *freed;
   /* By the user. Each comes back with the next selection that has it. */
   TabId chosen_for_classes;
@@ -39,33 +42,38 @@ struct _HsInspectorTabs
 
 G_DEFINE_FINAL_TYPE (HsInspectorTabs, hs_inspector_tabs, GTK_TYPE_BOX)
 
+static bool
+is_checked (GtkWidget *button)
+{
+  return gtk_check_button_get_active (GTK_CHECK_BUTTON (button));
+}
+
 static void
 list_tabs (HsInspectorTabs *self, HsSelection selection, Tab tabs[N_TABS])
 {
-  const HsTypeFlags flags =
-      hs_heap_type (hs_document_get_heap (self->document), selection.type)->flags;
-  const bool is_unfolded = gtk_check_button_get_active (GTK_CHECK_BUTTON (self->every_step));
+  const HsTypeFlags flags = hs_heap_type (selection.dump->heap, selection.type)->flags;
 
   if (selection.object == HS_NO_OBJECT)
     {
-      tabs[TAB_PATH] = (Tab){ _ ("Paths to Roots"), &hs_listing_merged_paths };
-      tabs[TAB_FIELDS] = (Tab){ _ ("Statics"), &hs_listing_fields };
-      tabs[TAB_REFERRERS] = (Tab){ _ ("Instances"), &hs_listing_instances };
+      tabs[TAB_PATH] = (Tab){ .label = _ ("Paths to Roots"), .kind = &hs_merged_paths_view };
+      tabs[TAB_FIELDS] = (Tab){ .label = _ ("Statics"), .kind = &hs_fields_view };
+      tabs[TAB_REFERRERS] = (Tab){ .label = _ ("Instances"), .kind = &hs_instances_view };
       return;
     }
   tabs[TAB_PATH] =
-      (Tab){ _ ("Path to Root"), is_unfolded ? &hs_listing_whole_path : &hs_listing_folded_path };
-  tabs[TAB_FIELDS] = flags & HS_TYPE_ARRAY ? (Tab){ _ ("Elements"), &hs_listing_elements }
-                                           : (Tab){ _ ("Fields"), &hs_listing_fields };
+      (Tab){ .label = _ ("Path to Root"),
+             .kind = is_checked (self->other_paths) ? &hs_all_paths_view : &hs_path_view };
+  tabs[TAB_FIELDS] = (Tab){ .label = flags & HS_TYPE_ARRAY ? _ ("Elements") : _ ("Fields"),
+                            .kind = &hs_fields_view };
   if (flags & HS_TYPE_COLLECTION)
-    tabs[TAB_ENTRIES] = (Tab){ _ ("Entries"), &hs_listing_entries };
-  tabs[TAB_REFERRERS] = (Tab){ _ ("Referenced By"), &hs_listing_referrers };
+    tabs[TAB_ENTRIES] = (Tab){ .label = _ ("Entries"), .kind = &hs_entries_view };
+  tabs[TAB_REFERRERS] = (Tab){ .label = _ ("Referenced By"), .kind = &hs_referrers_view };
 }
 
 static TabId *
 get_chosen (HsInspectorTabs *self)
 {
-  return hs_document_get_selection (self->document).object == HS_NO_OBJECT
+  return hs_session_get_selection (self->session).object == HS_NO_OBJECT
              ? &self->chosen_for_classes
              : &self->chosen_for_objects;
 }
@@ -73,7 +81,7 @@ get_chosen (HsInspectorTabs *self)
 static void
 update (HsInspectorTabs *self)
 {
-  const HsSelection selection = hs_document_get_selection (self->document);
+  const HsSelection selection = hs_session_get_selection (self->session);
   Tab tabs[N_TABS] = { 0 };
 
   gtk_widget_set_visible (GTK_WIDGET (self), selection.type != HS_NO_TYPE);
@@ -96,9 +104,29 @@ update (HsInspectorTabs *self)
   gtk_toggle_button_set_active (self->buttons[shown], TRUE);
   self->is_updating = false;
 
-  gtk_widget_set_visible (self->every_step, shown == TAB_PATH && selection.object != HS_NO_OBJECT);
+  gtk_widget_set_visible (self->path_options,
+                          shown == TAB_PATH && selection.object != HS_NO_OBJECT);
   gtk_widget_set_visible (self->freed, shown == TAB_PATH && selection.object == HS_NO_OBJECT);
-  hs_listing_view_show (self->view, tabs[shown].kind);
+  hs_paged_list_show (self->view, tabs[shown].kind, !is_checked (self->every_step));
+}
+
+/* Finding the other paths takes a search of the whole heap, so it is asked for each time. */
+static void
+selection_changed_cb (HsInspectorTabs *self)
+{
+  gtk_check_button_set_active (GTK_CHECK_BUTTON (self->other_paths), false);
+  update (self);
+}
+
+static GtkWidget *
+add_path_option (HsInspectorTabs *self, const char *label, const char *tooltip)
+{
+  GtkWidget *button =
+      g_object_new (GTK_TYPE_CHECK_BUTTON, "label", label, "tooltip-text", tooltip, NULL);
+
+  g_signal_connect_swapped (button, "toggled", G_CALLBACK (update), self);
+  gtk_box_append (GTK_BOX (self->path_options), button);
+  return button;
 }
 
 static void
@@ -117,9 +145,9 @@ hs_inspector_tabs_dispose (GObject *object)
 {
   HsInspectorTabs *self = HS_INSPECTOR_TABS (object);
 
-  if (self->document != NULL)
-    g_signal_handlers_disconnect_by_data (self->document, self);
-  g_clear_object (&self->document);
+  if (self->session != NULL)
+    g_signal_handlers_disconnect_by_data (self->session, self);
+  g_clear_object (&self->session);
   G_OBJECT_CLASS (hs_inspector_tabs_parent_class)->dispose (object);
 }
 
@@ -144,12 +172,15 @@ hs_inspector_tabs_init (HsInspectorTabs *self)
       gtk_box_append (GTK_BOX (switcher), GTK_WIDGET (self->buttons[id]));
     }
   gtk_widget_add_css_class (switcher, "inspector-tabs");
-  self->view = g_object_new (HS_TYPE_LISTING_VIEW, "vexpand", TRUE, NULL);
-  self->every_step = gtk_check_button_new_with_label (_ ("Show Every Step"));
-  gtk_widget_set_halign (self->every_step, GTK_ALIGN_START);
-  gtk_widget_set_tooltip_text (
-      self->every_step, _ ("Also show the insides of collections and every link of a chain"));
-  g_signal_connect_swapped (self->every_step, "toggled", G_CALLBACK (update), self);
+  self->view = g_object_new (HS_TYPE_PAGED_LIST, "vexpand", TRUE, NULL);
+  self->path_options = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  gtk_widget_set_halign (self->path_options, GTK_ALIGN_START);
+  self->every_step =
+      add_path_option (self, _ ("Show Every Step"),
+                       _ ("Also show the insides of collections and every link of a chain"));
+  self->other_paths =
+      add_path_option (self, _ ("Find Other Paths"),
+                       _ ("Step through one path for each holder that keeps it alive"));
 
   gtk_orientable_set_orientation (GTK_ORIENTABLE (self), GTK_ORIENTATION_VERTICAL);
   gtk_box_append (GTK_BOX (self), switcher);
@@ -157,15 +188,15 @@ hs_inspector_tabs_init (HsInspectorTabs *self)
 }
 
 GtkWidget *
-hs_inspector_tabs_new (HsDocument *document)
+hs_inspector_tabs_new (HsSession *session)
 {
   HsInspectorTabs *self = g_object_new (HS_TYPE_INSPECTOR_TABS, NULL);
 
-  self->document = g_object_ref (document);
-  self->freed = hs_freed_bar_new (document);
-  hs_listing_view_set_up (self->view, document, self->freed, self->every_step);
-  g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (update), self);
-  g_signal_connect_swapped (document, "analysis-changed", G_CALLBACK (update), self);
+  self->session = g_object_ref (session);
+  self->freed = hs_freed_bar_new (session);
+  hs_paged_list_set_up (self->view, session, self->freed, self->path_options);
+  g_signal_connect_swapped (session, "selection-changed", G_CALLBACK (selection_changed_cb), self);
+  g_signal_connect_swapped (session, "analysis-changed", G_CALLBACK (update), self);
   update (self);
   return GTK_WIDGET (self);
 }

@@ -4,10 +4,10 @@
 #include "diagram/hs-diagram-export.h"
 #include "heap/hs-describe.h"
 #include "heap/hs-type-name.h"
-#include "ui/hs-job.h"
+#include "session/hs-job.h"
 #include "ui/hs-picture.h"
 #include "ui/inspector/hs-inspector-tabs.h"
-#include "ui/listing/hs-subject.h"
+#include "ui/lists/hs-selection-actions.h"
 #include "widgets/hs-layout-view.h"
 #include "widgets/hs-toast.h"
 
@@ -29,14 +29,15 @@ struct _HsInspector
   GtkWidget *header;
   GtkLabel *title;
   GtkLabel *summary;
+  GtkLabel *origin;
   GtkWidget *locate;
   GtkPaned *paned;
   HsLayoutView *layout_view;
   GMenu *menu;
 
-  HsDocument *document;
-  HsSubject *subject;
-  HsSelection shown; /* The diagram's, which may lag behind the document's. */
+  HsSession *session;
+  HsSelectionActions *actions;
+  HsSelection shown; /* The diagram's, which may lag behind the session's. */
   HsJob job;
   bool is_allocating;
   bool is_divider_moved;
@@ -44,9 +45,7 @@ struct _HsInspector
 
 typedef struct
 {
-  HsHeap *heap;
-  HsAnalysis *analysis;
-  HsSelection selection;
+  HsSelection selection; /* With a reference to its dump. */
   HsDiagram *diagram;
 } Request;
 
@@ -70,10 +69,9 @@ show_captions (HsInspector *self, const HsDiagram *diagram)
   g_autofree char *title = hs_text_decode (
       (const uint8_t *) diagram->title, strlen (diagram->title), HS_ENCODING_UTF8, MAX_TITLE_CHARS);
   const bool is_long = g_utf8_strlen (title, -1) > LONG_TITLE_CHARS;
-  g_autofree char *short_title =
-      self->shown.object != HS_NO_OBJECT
-          ? hs_describe_kind (hs_document_get_heap (self->document), self->shown.object)
-          : hs_type_name_simple (title);
+  g_autofree char *short_title = self->shown.object != HS_NO_OBJECT
+                                     ? hs_describe_kind (self->shown.dump->heap, self->shown.object)
+                                     : hs_type_name_simple (title);
   g_autofree char *facts = hs_bind_sizes (diagram->summary);
   g_autofree char *summary =
       g_markup_printf_escaped ("%s · <span weight=\"%s\">%s</span>", facts,
@@ -82,10 +80,15 @@ show_captions (HsInspector *self, const HsDiagram *diagram)
   g_autofree char *explanation =
       g_strconcat (explain_confidence (diagram->confidence), " ",
                    _ ("What something retains is the memory that would be freed with it."), NULL);
+  g_autofree char *origin =
+      g_strdup_printf (_ ("In the baseline, “%s”"), self->shown.dump->heap->display_name);
 
   gtk_label_set_text (self->title, is_long ? short_title : title);
   gtk_label_set_ellipsize (self->title, is_long ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_START);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->title), title);
+  gtk_label_set_text (self->origin, origin);
+  gtk_widget_set_visible (GTK_WIDGET (self->origin),
+                          self->shown.dump != hs_session_get_dump (self->session));
   gtk_label_set_markup (self->summary, summary);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->summary), explanation);
 }
@@ -93,26 +96,23 @@ show_captions (HsInspector *self, const HsDiagram *diagram)
 static void
 update_actions (HsInspector *self)
 {
-  const char *place =
+  const char *label =
       self->shown.object != HS_NO_OBJECT ? _ ("Show in Dominator Tree") : _ ("Show in Class Tree");
 
   gtk_widget_set_sensitive (self->header, self->shown.type != HS_NO_TYPE);
-  hs_subject_set (self->subject, self->shown, NULL, NULL);
-  gtk_widget_set_tooltip_text (self->locate, place);
+  hs_selection_actions_set (self->actions, self->shown, NULL, NULL);
+  gtk_widget_set_tooltip_text (self->locate, label);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->locate), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  place, -1);
+                                  label, -1);
 }
 
 static bool
 make_diagram (void *data, HsProgress *progress, GError **error)
 {
   Request *request = data;
-  const HsSelection selection = request->selection;
 
-  request->diagram =
-      selection.object != HS_NO_OBJECT
-          ? hs_diagram_new_for_object (request->heap, request->analysis, selection.object)
-          : hs_diagram_new_for_type (request->heap, request->analysis, selection.type);
+  request->diagram = hs_selection_make_diagram (request->selection,
+                                                hs_dump_get_analysis (request->selection.dump));
   return true;
 }
 
@@ -134,38 +134,38 @@ request_free (void *data)
   Request *request = data;
 
   g_clear_pointer (&request->diagram, hs_diagram_unref);
-  g_clear_pointer (&request->analysis, hs_analysis_unref);
-  hs_heap_unref (request->heap);
+  hs_dump_unref (request->selection.dump);
   g_free (request);
 }
 
 static void
 follow_selection (HsInspector *self)
 {
-  static const HsJobFuncs funcs = { make_diagram, diagram_made, request_free };
-  const HsSelection selection = hs_document_get_selection (self->document);
-  HsAnalysis *analysis = hs_document_get_analysis (self->document);
+  static const HsJobFuncs funcs = { .work = make_diagram,
+                                    .done = diagram_made,
+                                    .free = request_free };
+  const HsSelection selection = hs_session_get_selection (self->session);
 
   if (selection.type == HS_NO_TYPE)
     return;
 
-  const Request request = { hs_heap_ref (hs_document_get_heap (self->document)),
-                            analysis != NULL ? hs_analysis_ref (analysis) : NULL, selection, NULL };
+  const Request request = { .selection = selection };
+  hs_dump_ref (selection.dump);
   hs_job_start (&self->job, &funcs, g_memdup2 (&request, sizeof request), self);
 }
 
 static void
 object_activated_cb (HsInspector *self, guint object)
 {
-  hs_document_select_object (self->document, object);
+  hs_session_select (self->session, hs_selection_of_object (self->shown.dump, object));
 }
 
 static HsPicture
 get_picture (HsInspector *self)
 {
-  return (HsPicture){ hs_diagram_draw,
-                      hs_diagram_ref (hs_layout_view_get_diagram (self->layout_view)),
-                      (GDestroyNotify) hs_diagram_unref };
+  return (HsPicture){ .draw = hs_diagram_draw,
+                      .data = hs_diagram_ref (hs_layout_view_get_diagram (self->layout_view)),
+                      .free_data = (GDestroyNotify) hs_diagram_unref };
 }
 
 static void
@@ -190,12 +190,12 @@ static const struct
   void (*run) (HsInspector *self);
   int zoom_steps;
 } actions[] = {
-  { "inspector.export", hs_inspector_export, 0 },
-  { "inspector.copy-image", copy_image, 0 },
-  { "inspector.copy-text", copy_text, 0 },
-  { "inspector.zoom-in", NULL, 1 },
-  { "inspector.zoom-out", NULL, -1 },
-  { "inspector.zoom-reset", NULL, 0 },
+  { .name = "inspector.export", .run = hs_inspector_export },
+  { .name = "inspector.copy-image", .run = copy_image },
+  { .name = "inspector.copy-text", .run = copy_text },
+  { .name = "inspector.zoom-in", .zoom_steps = 1 },
+  { .name = "inspector.zoom-out", .zoom_steps = -1 },
+  { .name = "inspector.zoom-reset" },
 };
 
 static void
@@ -261,10 +261,10 @@ hs_inspector_dispose (GObject *object)
   HsInspector *self = HS_INSPECTOR (object);
 
   hs_job_cancel (&self->job);
-  g_clear_pointer (&self->subject, hs_subject_free);
-  if (self->document != NULL)
-    g_signal_handlers_disconnect_by_data (self->document, self);
-  g_clear_object (&self->document);
+  g_clear_pointer (&self->actions, hs_selection_actions_free);
+  if (self->session != NULL)
+    g_signal_handlers_disconnect_by_data (self->session, self);
+  g_clear_object (&self->session);
   gtk_widget_dispose_template (GTK_WIDGET (self), HS_TYPE_INSPECTOR);
   G_OBJECT_CLASS (hs_inspector_parent_class)->dispose (object);
 }
@@ -283,6 +283,7 @@ hs_inspector_class_init (HsInspectorClass *klass)
   gtk_widget_class_bind_template_child (widget_class, HsInspector, header);
   gtk_widget_class_bind_template_child (widget_class, HsInspector, title);
   gtk_widget_class_bind_template_child (widget_class, HsInspector, summary);
+  gtk_widget_class_bind_template_child (widget_class, HsInspector, origin);
   gtk_widget_class_bind_template_child (widget_class, HsInspector, locate);
   gtk_widget_class_bind_template_child (widget_class, HsInspector, paned);
   gtk_widget_class_bind_template_child (widget_class, HsInspector, layout_view);
@@ -303,18 +304,19 @@ hs_inspector_init (HsInspector *self)
 }
 
 GtkWidget *
-hs_inspector_new (HsDocument *document)
+hs_inspector_new (HsSession *session)
 {
   HsInspector *self = g_object_new (HS_TYPE_INSPECTOR, NULL);
 
-  self->document = g_object_ref (document);
-  self->subject = hs_subject_new (GTK_WIDGET (self), "inspector", document);
-  hs_subject_prepend_to_menu (self->subject, self->menu);
-  g_signal_connect_object (self->layout_view, "copy-value", G_CALLBACK (hs_subject_copy_value_of),
-                           self->subject, G_CONNECT_SWAPPED);
-  gtk_paned_set_end_child (self->paned, hs_inspector_tabs_new (document));
-  g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (follow_selection), self);
-  g_signal_connect_swapped (document, "analysis-ready", G_CALLBACK (follow_selection), self);
+  self->session = g_object_ref (session);
+  self->actions = hs_selection_actions_new (GTK_WIDGET (self), "inspector", session);
+  hs_selection_actions_prepend_to_menu (self->actions, self->menu);
+  g_signal_connect_object (self->layout_view, "copy-value",
+                           G_CALLBACK (hs_selection_actions_copy_value_of), self->actions,
+                           G_CONNECT_SWAPPED);
+  gtk_paned_set_end_child (self->paned, hs_inspector_tabs_new (session));
+  g_signal_connect_swapped (session, "selection-changed", G_CALLBACK (follow_selection), self);
+  g_signal_connect_swapped (session, "analysis-ready", G_CALLBACK (follow_selection), self);
   update_actions (self);
   follow_selection (self);
   return GTK_WIDGET (self);
@@ -326,10 +328,9 @@ hs_inspector_export (HsInspector *self)
   g_return_if_fail (HS_IS_INSPECTOR (self));
 
   if (self->shown.type != HS_NO_TYPE)
-    hs_picture_export (
-        get_picture (self),
-        hs_heap_type (hs_document_get_heap (self->document), self->shown.type)->simple_name,
-        GTK_WIDGET (self));
+    hs_picture_export (get_picture (self),
+                       hs_heap_type (self->shown.dump->heap, self->shown.type)->simple_name,
+                       GTK_WIDGET (self));
 }
 
 void

@@ -1,12 +1,12 @@
 #include "ui/overview/hs-overview-page.h"
 
 #include "analysis/classes/hs-breakdown.h"
-#include "base/hs-units.h"
 #include "diagram/hs-shares.h"
 #include "heap/hs-describe.h"
-#include "ui/hs-job.h"
+#include "session/hs-job.h"
 #include "ui/overview/hs-suspect-list.h"
 #include "ui/overview/hs-treemap-pane.h"
+#include "views/hs-views.h"
 #include "widgets/hs-scene-view.h"
 #include "widgets/hs-toast.h"
 
@@ -27,7 +27,7 @@ struct _HsOverviewPage
   HsSceneView *use_view;
   GtkGrid *facts;
 
-  HsDocument *document;
+  HsSession *session;
   HsJob use_job;
 };
 
@@ -77,10 +77,10 @@ uses_totalled (void *owner, void *data, const GError *error)
 static void
 show_analysis (HsOverviewPage *self)
 {
-  const HsAnalysis *analysis = hs_document_get_analysis (self->document);
+  const HsAnalysis *analysis = hs_session_get_analysis (self->session);
   uint64_t bytes[HS_N_STRENGTHS];
 
-  gtk_box_append (self->treemap_section, hs_treemap_pane_new (self->document));
+  gtk_box_append (self->treemap_section, hs_treemap_pane_new (self->session));
   gtk_widget_show (GTK_WIDGET (self->treemap_section));
   for (HsStrength strength = 0; strength < HS_N_STRENGTHS; strength++)
     bytes[strength] = hs_analysis_strength_total (analysis, strength).shallow;
@@ -110,34 +110,25 @@ add_fact (HsOverviewPage *self, int row, const char *label, const char *value)
   gtk_grid_attach (self->facts, value_label, 1, row, 1, 1);
 }
 
+/* The summary reads no objects, so it needs no worker. */
 static void
-describe_dump (HsOverviewPage *self, const HsHeap *heap)
+describe_dump (HsOverviewPage *self, HsDump *dump)
 {
-  g_autofree char *size = hs_format_size (heap->total.shallow);
-  g_autofree char *count = hs_format_count (heap->total.count);
-  g_autofree char *headline = g_strdup_printf (
-      ngettext ("%s in %s object", "%s in %s objects", hs_plural (heap->total.count)), size, count);
-  g_autofree char *runtime = hs_describe_runtime (heap);
-  g_autofree char *n_types = hs_format_count (hs_heap_n_types (heap));
-  g_autofree char *free_size = hs_format_size (heap->free_bytes);
-  int row = 0;
+  g_autoptr (HsViewParams) params =
+      hs_view_params_new (&hs_summary_view, hs_selection_of_type (dump, HS_NO_TYPE));
+  g_autoptr (HsView) summary = hs_view_open (params, NULL, NULL);
+  g_autoptr (GPtrArray) columns = hs_view_list_columns (summary, HS_FOR_LIST);
+  g_autofree char *runtime = hs_describe_runtime (dump->heap);
 
-  gtk_label_set_text (self->headline, headline);
+  gtk_label_set_text (self->headline, summary->caption);
   gtk_label_set_text (self->runtime, runtime);
-
-  add_fact (self, row++, _ ("File"), heap->display_name);
-  add_fact (self, row++, _ ("Classes"), n_types);
-  if (heap->free_bytes > 0)
-    add_fact (self, row++, _ ("Free space between objects"), free_size);
-  for (guint i = 0; i < heap->facts->len; i++)
+  for (guint i = 0; i < columns->len; i++)
     {
-      const HsFact *fact = &g_array_index (heap->facts, HsFact, i);
-      g_autofree char *value = hs_describe_fact (fact);
+      g_autofree char *value =
+          hs_view_format_cell (summary, columns->pdata[i], summary->rows->pdata[0]);
 
-      add_fact (self, row++, fact->label, value);
+      add_fact (self, (int) i, hs_column_title (columns->pdata[i]), value);
     }
-  for (guint i = 0; i < heap->warnings->len; i++)
-    add_fact (self, row++, _ ("Warning"), heap->warnings->pdata[i]);
 }
 
 static void
@@ -146,7 +137,7 @@ hs_overview_page_dispose (GObject *object)
   HsOverviewPage *self = HS_OVERVIEW_PAGE (object);
 
   hs_job_cancel (&self->use_job);
-  g_clear_object (&self->document);
+  g_clear_object (&self->session);
   gtk_widget_dispose_template (GTK_WIDGET (self), HS_TYPE_OVERVIEW_PAGE);
   G_OBJECT_CLASS (hs_overview_page_parent_class)->dispose (object);
 }
@@ -181,20 +172,22 @@ hs_overview_page_init (HsOverviewPage *self)
 }
 
 GtkWidget *
-hs_overview_page_new (HsDocument *document)
+hs_overview_page_new (HsSession *session)
 {
-  static const HsJobFuncs funcs = { total_uses, uses_totalled, request_free };
+  static const HsJobFuncs funcs = { .work = total_uses,
+                                    .done = uses_totalled,
+                                    .free = request_free };
   HsOverviewPage *self = g_object_new (HS_TYPE_OVERVIEW_PAGE, NULL);
   Request *request = g_new0 (Request, 1);
 
-  self->document = g_object_ref (document);
-  describe_dump (self, hs_document_get_heap (document));
-  gtk_box_append (self->suspects_section, hs_suspect_list_new (document));
-  request->heap = hs_heap_ref (hs_document_get_heap (document));
+  self->session = g_object_ref (session);
+  describe_dump (self, hs_session_get_dump (session));
+  gtk_box_append (self->suspects_section, hs_suspect_list_new (session));
+  request->heap = hs_heap_ref (hs_session_get_heap (session));
   hs_job_start (&self->use_job, &funcs, request, self);
-  g_signal_connect_object (document, "analysis-ready", G_CALLBACK (show_analysis), self,
+  g_signal_connect_object (session, "analysis-ready", G_CALLBACK (show_analysis), self,
                            G_CONNECT_SWAPPED);
-  if (hs_document_get_analysis (document) != NULL)
+  if (hs_session_get_analysis (session) != NULL)
     show_analysis (self);
   return GTK_WIDGET (self);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/hs-document.h"
+#include "session/hs-session.h"
 
 #include <gtk/gtk.h>
 
@@ -8,4 +8,4 @@
 #define HS_TYPE_OVERVIEW_PAGE (hs_overview_page_get_type ())
 G_DECLARE_FINAL_TYPE (HsOverviewPage, hs_overview_page, HS, OVERVIEW_PAGE, GtkWidget)
 
-GtkWidget *hs_overview_page_new (HsDocument *document);
+GtkWidget *hs_overview_page_new (HsSession *session);

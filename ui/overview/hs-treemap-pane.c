@@ -1,9 +1,9 @@
 #include "ui/overview/hs-treemap-pane.h"
 
 #include "diagram/hs-treemap.h"
-#include "ui/hs-job.h"
+#include "session/hs-job.h"
 #include "ui/hs-picture.h"
-#include "ui/listing/hs-subject.h"
+#include "ui/lists/hs-selection-actions.h"
 #include "widgets/hs-scene-view.h"
 #include "widgets/hs-toast.h"
 
@@ -22,9 +22,9 @@ struct _HsTreemapPane
   HsSceneView *view;
   GtkWidget *hint;
 
-  HsDocument *document;
+  HsSession *session;
   GPtrArray *outlines; /* From the whole heap inwards. The last is shown. */
-  HsSubject *subject;
+  HsSelectionActions *actions;
   uint32_t menu_entry;
   HsJob job;
 };
@@ -113,9 +113,12 @@ request_free (void *data)
 static void
 start (HsTreemapPane *self, HsOutline *outer, uint32_t entry)
 {
-  static const HsJobFuncs funcs = { make_outline, outline_made, request_free };
-  const Request request = { hs_analysis_ref (hs_document_get_analysis (self->document)),
-                            outer != NULL ? hs_outline_ref (outer) : NULL, entry, NULL };
+  static const HsJobFuncs funcs = { .work = make_outline,
+                                    .done = outline_made,
+                                    .free = request_free };
+  const Request request = { .analysis = hs_analysis_ref (hs_session_get_analysis (self->session)),
+                            .outer = outer != NULL ? hs_outline_ref (outer) : NULL,
+                            .entry = entry };
 
   gtk_spinner_start (self->spinner);
   hs_job_start (&self->job, &funcs, g_memdup2 (&request, sizeof request), self);
@@ -128,12 +131,20 @@ zoom_into (HsTreemapPane *self, guint entry)
     start (self, get_outline (self), entry);
 }
 
+static HsSelection
+selection_of (HsTreemapPane *self, const HsOutlineEntry *entry)
+{
+  return (HsSelection){ .dump = hs_session_get_dump (self->session),
+                        .object = entry->object,
+                        .type = entry->type };
+}
+
 static void
 cell_activated_cb (HsTreemapPane *self, guint index)
 {
   const HsOutlineEntry *entry = hs_outline_entry (get_outline (self), index);
 
-  hs_document_select (self->document, (HsSelection){ entry->object, entry->type });
+  hs_session_select (self->session, selection_of (self, entry));
 }
 
 static void
@@ -145,8 +156,8 @@ cell_menu_cb (HsTreemapPane *self, guint index)
   self->menu_entry = index;
   gtk_widget_action_set_enabled (widget, "treemap.zoom-in",
                                  hs_outline_can_open (get_outline (self), index));
-  hs_subject_set (self->subject, (HsSelection){ entry->object, entry->type },
-                  entry->type == HS_NO_TYPE ? entry->label : NULL, NULL);
+  hs_selection_actions_set (self->actions, selection_of (self, entry),
+                            entry->type == HS_NO_TYPE ? entry->label : NULL, NULL);
 }
 
 static void
@@ -173,11 +184,12 @@ static void
 picture_action (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   HsTreemapPane *self = HS_TREEMAP_PANE (widget);
-  const HsPicture picture = { hs_treemap_draw, hs_outline_ref (get_outline (self)),
-                              (GDestroyNotify) hs_outline_unref };
+  const HsPicture picture = { .draw = hs_treemap_draw,
+                              .data = hs_outline_ref (get_outline (self)),
+                              .free_data = (GDestroyNotify) hs_outline_unref };
 
   if (g_str_equal (action, "treemap.export"))
-    hs_picture_export (picture, hs_document_get_heap (self->document)->display_name, widget);
+    hs_picture_export (picture, hs_session_get_heap (self->session)->display_name, widget);
   else
     hs_picture_copy (picture, widget);
 }
@@ -194,10 +206,10 @@ hs_treemap_pane_dispose (GObject *object)
   HsTreemapPane *self = HS_TREEMAP_PANE (object);
 
   hs_job_cancel (&self->job);
-  g_clear_pointer (&self->subject, hs_subject_free);
+  g_clear_pointer (&self->actions, hs_selection_actions_free);
   gtk_widget_dispose_template (GTK_WIDGET (self), HS_TYPE_TREEMAP_PANE);
   g_clear_pointer (&self->outlines, g_ptr_array_unref);
-  g_clear_object (&self->document);
+  g_clear_object (&self->session);
   G_OBJECT_CLASS (hs_treemap_pane_parent_class)->dispose (object);
 }
 
@@ -238,15 +250,15 @@ hs_treemap_pane_init (HsTreemapPane *self)
 }
 
 GtkWidget *
-hs_treemap_pane_new (HsDocument *document)
+hs_treemap_pane_new (HsSession *session)
 {
   HsTreemapPane *self = g_object_new (HS_TYPE_TREEMAP_PANE, NULL);
 
-  self->document = g_object_ref (document);
-  self->subject = hs_subject_new (GTK_WIDGET (self), "treemap", document);
+  self->session = g_object_ref (session);
+  self->actions = hs_selection_actions_new (GTK_WIDGET (self), "treemap", session);
 
   g_autoptr (GMenu) menu = g_menu_new ();
-  hs_subject_prepend_to_menu (self->subject, menu);
+  hs_selection_actions_prepend_to_menu (self->actions, menu);
   g_menu_prepend (menu, _ ("_Zoom In"), "treemap.zoom-in");
   hs_scene_view_set_menu (self->view, G_MENU_MODEL (menu));
   start (self, NULL, 0);

@@ -6,7 +6,5 @@
 #define HS_TYPE_CLASSES_PAGE (hs_classes_page_get_type ())
 G_DECLARE_FINAL_TYPE (HsClassesPage, hs_classes_page, HS, CLASSES_PAGE, HsPage)
 
-GtkWidget *hs_classes_page_new (HsDocument *document);
-
 /* Selects the row of @type, and drops any filter that would hide it. */
 void hs_classes_page_reveal (HsClassesPage *self, HsTypeId type);

@@ -1,9 +1,8 @@
 #include "ui/pages/hs-dominators-page.h"
 
-#include "analysis/hs-analysis.h"
 #include "heap/hs-describe.h"
 #include "ui/hs-settings.h"
-#include "ui/pages/hs-dominator-branch.h"
+#include "views/hs-views.h"
 
 #include <glib/gi18n.h>
 
@@ -14,6 +13,7 @@ struct _HsDominatorsPage
 {
   HsPage parent_instance;
 
+  GtkWidget *controls;
   GtkWidget *top_button;
   GtkLabel *caption;
 
@@ -27,7 +27,7 @@ G_DEFINE_FINAL_TYPE (HsDominatorsPage, hs_dominators_page, HS_TYPE_PAGE)
 static HsAnalysis *
 get_analysis (HsDominatorsPage *self)
 {
-  return hs_document_get_analysis (hs_page_get_document (HS_PAGE (self)));
+  return hs_session_get_analysis (hs_page_get_session (HS_PAGE (self)));
 }
 
 static void
@@ -43,19 +43,17 @@ show_top_in_caption (HsDominatorsPage *self, const HsHeap *heap)
   gtk_widget_set_visible (self->top_button, !is_whole);
 }
 
-static HsBranch *
-hs_dominators_page_make_source (HsPage *page)
+static bool
+hs_dominators_page_adjust (HsPage *page, HsViewParams *params)
 {
   HsDominatorsPage *self = HS_DOMINATORS_PAGE (page);
   g_autoptr (GVariant) grouped =
       g_action_group_get_action_state (G_ACTION_GROUP (self->actions), "group-dominators");
-  const HsDominatorQuery query = { self->top, hs_page_get_sort_order (page),
-                                   g_variant_get_boolean (grouped) };
 
-  show_top_in_caption (self, hs_analysis_heap (get_analysis (self)));
-  hs_tree_view_set_placeholder (hs_page_get_view (page), "dialog-information-symbolic",
-                                _ ("No Objects"), NULL, NULL);
-  return hs_dominator_source_new (get_analysis (self), &query);
+  params->target = hs_selection_of_object (params->target.dump, self->top);
+  params->by_class = g_variant_get_boolean (grouped);
+  show_top_in_caption (self, params->target.dump->heap);
+  return true;
 }
 
 static HsObject
@@ -87,8 +85,9 @@ hs_dominators_page_reveal (HsDominatorsPage *self, HsObject object)
     set_top (self, HS_NODE_TOP);
   else if (hs_dominator_levels_between (analysis, self->top, object) == 0)
     set_top (self, ancestor_of (analysis, object));
-  hs_tree_reveal (hs_page_get_tree (HS_PAGE (self)),
-                  hs_selection_of_object (hs_analysis_heap (analysis), object));
+  hs_tree_reveal (
+      hs_page_get_tree (HS_PAGE (self)),
+      hs_selection_of_object (hs_session_get_dump (hs_page_get_session (HS_PAGE (self))), object));
 }
 
 static void
@@ -101,7 +100,7 @@ static void
 grouping_changed_cb (HsPage *page)
 {
   HsTree *tree = hs_page_get_tree (page);
-  const HsLine *line = hs_sheet_line (hs_tree_get_sheet (tree), hs_tree_get_selected (tree));
+  const HsLine *line = hs_snapshot_line (hs_tree_get_snapshot (tree), hs_tree_get_selected (tree));
   const HsObject selected = line != NULL ? line->row->target.object : HS_NO_OBJECT;
 
   hs_page_refresh (page);
@@ -123,7 +122,19 @@ show_higher_action (GSimpleAction *action, GVariant *parameter, void *data)
   if (top == HS_NODE_TOP)
     return;
   set_top (self, ancestor_of (get_analysis (self), top));
-  hs_document_show_in_dominators (hs_page_get_document (HS_PAGE (self)), top);
+  hs_session_show_in_dominators (hs_page_get_session (HS_PAGE (self)), top);
+}
+
+static void
+hs_dominators_page_constructed (GObject *object)
+{
+  HsDominatorsPage *self = HS_DOMINATORS_PAGE (object);
+
+  G_OBJECT_CLASS (hs_dominators_page_parent_class)->constructed (object);
+  g_signal_connect_object (self->actions, "action-state-changed", G_CALLBACK (grouping_changed_cb),
+                           self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  g_signal_connect_object (hs_page_get_session (HS_PAGE (self)), "analysis-ready",
+                           G_CALLBACK (analysis_ready_cb), self, G_CONNECT_SWAPPED);
 }
 
 static void
@@ -139,12 +150,13 @@ hs_dominators_page_class_init (HsDominatorsPageClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->constructed = hs_dominators_page_constructed;
   G_OBJECT_CLASS (klass)->dispose = hs_dominators_page_dispose;
-  HS_PAGE_CLASS (klass)->needs_analysis = true;
-  HS_PAGE_CLASS (klass)->make_source = hs_dominators_page_make_source;
+  HS_PAGE_CLASS (klass)->adjust = hs_dominators_page_adjust;
 
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/example/HeapSizer/pages/hs-dominators-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, HsDominatorsPage, controls);
   gtk_widget_class_bind_template_child (widget_class, HsDominatorsPage, top_button);
   gtk_widget_class_bind_template_child (widget_class, HsDominatorsPage, caption);
 }
@@ -158,6 +170,7 @@ hs_dominators_page_init (HsDominatorsPage *self)
   };
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_box_append (hs_page_get_bar (HS_PAGE (self)), self->controls);
   self->top = HS_NODE_TOP;
   self->awaited = HS_NO_OBJECT;
   self->actions = g_simple_action_group_new ();
@@ -165,27 +178,4 @@ hs_dominators_page_init (HsDominatorsPage *self)
                                    self);
   hs_settings_add_action (G_ACTION_MAP (self->actions), "group-dominators");
   gtk_widget_insert_action_group (GTK_WIDGET (self), "dominators", G_ACTION_GROUP (self->actions));
-}
-
-GtkWidget *
-hs_dominators_page_new (HsDocument *document)
-{
-  static const HsColumn name = { .id = "name", .title = N_ ("Object"), .width = 34 };
-  static const HsColumn *const columns[] = {
-    &name,
-    &hs_column_shallow,
-    &hs_column_native,
-    &hs_column_retained_native,
-    &hs_column_retained,
-    &hs_column_share,
-    NULL,
-  };
-  HsDominatorsPage *self = g_object_new (HS_TYPE_DOMINATORS_PAGE, NULL);
-
-  hs_page_set_up (HS_PAGE (self), document, _ ("Dominators"), columns, "retained");
-  g_signal_connect_object (self->actions, "action-state-changed", G_CALLBACK (grouping_changed_cb),
-                           self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
-  g_signal_connect_object (document, "analysis-ready", G_CALLBACK (analysis_ready_cb), self,
-                           G_CONNECT_SWAPPED);
-  return GTK_WIDGET (self);
 }

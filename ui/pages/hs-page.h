@@ -2,7 +2,29 @@
 
 #include "ui/tree/hs-tree-view.h"
 
-/* A page that is a tree view under the controls of the subclass's template. */
+/* One page of the window. For a plain table, this is all that it takes. */
+typedef struct
+{
+  const char *name;
+  const char *title;   /* Not yet translated, like the other texts. */
+  const char *tooltip; /* NULL for a page that is not in the switcher. */
+
+  GtkWidget *(*make) (HsSession *session); /* For a page that is no table; else NULL. */
+  GType (*get_type) (void);                /* For a table with controls of its own; else NULL. */
+
+  const HsViewKind *view;
+  bool sorts_by_shallow;   /* At first; else by retained size. */
+  const char *filter_hint; /* NULL if there is no filter. */
+  bool caption_is_count;   /* It stands beside the filter, and not above the table. */
+
+  /* For a view without rows. The second title, if any, is for when nothing has been typed. */
+  const char *icon_name;
+  const char *empty_title;
+  const char *unfiltered_title;
+} HsPageKind;
+
+/* A view as a table, under a bar with its filter. Its construct properties are "session" and
+ * "kind". */
 #define HS_TYPE_PAGE (hs_page_get_type ())
 G_DECLARE_DERIVABLE_TYPE (HsPage, hs_page, HS, PAGE, GtkBox)
 
@@ -10,38 +32,29 @@ struct _HsPageClass
 {
   GtkBoxClass parent_class;
 
-  /* Whether the page has nothing to show before the analysis. */
-  bool needs_analysis;
-
-  /* Returns the source of the tree as the controls stand, or NULL for none, and sets the
-   * placeholder to match. Called again when the order changes or the analysis arrives. */
-  HsBranch *(*make_source) (HsPage *self);
-
-  /* Told of each new top level, and of NULL while there is none. May be NULL. */
-  void (*show_summary) (HsPage *self, const HsBranch *top);
+  /* Adds what the subclass's controls say. Returns false, having set the placeholder, if there is
+   * nothing to show. May be NULL. */
+  bool (*adjust) (HsPage *self, HsViewParams *params);
 };
 
-/* For subclasses, once. @columns ends with NULL; those for native memory are left out if the dump
- * has none. @sort_column is an id or NULL. */
-void hs_page_set_up (HsPage *self, HsDocument *document, const char *title,
-                     const HsColumn *const *columns, const char *sort_column);
+GtkWidget *hs_page_new (const HsPageKind *kind, HsSession *session);
 
+/* Opens the view again, as the controls stand. */
 void hs_page_refresh (HsPage *self);
 
-HsDocument *hs_page_get_document (HsPage *self);
+HsSession *hs_page_get_session (HsPage *self);
 HsTreeView *hs_page_get_view (HsPage *self);
 HsTree *hs_page_get_tree (HsPage *self);
-HsSortOrder hs_page_get_sort_order (HsPage *self);
 
-/* Moves the focus to the page's search entry. Returns false if it shows none. */
+/* The box that subclasses append their controls to. */
+GtkBox *hs_page_get_bar (HsPage *self);
+
+/* Typing anywhere on the page goes to it, if it is visible. Down and Enter move on to the table,
+ * and Escape empties it. */
+GtkEditable *hs_page_get_entry (HsPage *self);
+
+/* Moves the focus to that entry. Returns false if the page shows none. */
 bool hs_page_find (HsPage *self);
-
-/* Typing anywhere on the page goes to @entry and refreshes the page. Down and Enter move on to the
- * table, and Escape empties it. */
-void hs_page_set_entry (HsPage *self, GtkSearchEntry *entry);
-
-/* Its text; NULL if it has none. */
-const char *hs_page_get_filter (HsPage *self);
 
 /* A button for a placeholder. */
 GtkWidget *hs_page_new_button (const char *label, const char *action);

@@ -143,7 +143,7 @@ hs_name_cell_measure (GtkWidget *widget, GtkOrientation orientation, int for_siz
 }
 
 static void
-place (GtkWidget *child, int start, int length, int width, int height)
+allocate_child (GtkWidget *child, int start, int length, int width, int height)
 {
   const bool mirrored = gtk_widget_get_direction (child) == GTK_TEXT_DIR_RTL;
   int least_height;
@@ -163,8 +163,9 @@ hs_name_cell_size_allocate (GtkWidget *widget, int width, int height, int baseli
   const int indent = MIN ((int) self->depth * INDENT, room);
 
   if (gtk_widget_get_visible (self->expander))
-    place (self->expander, indent, EXPANDER_WIDTH, width, height);
-  place (self->text, indent + EXPANDER_WIDTH, width - indent - EXPANDER_WIDTH, width, height);
+    allocate_child (self->expander, indent, EXPANDER_WIDTH, width, height);
+  allocate_child (self->text, indent + EXPANDER_WIDTH, width - indent - EXPANDER_WIDTH, width,
+                  height);
 }
 
 static void

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/tree/hs-sheet.h"
+#include "session/hs-snapshot.h"
 
 #include <gtk/gtk.h>
 

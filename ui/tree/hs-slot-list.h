@@ -4,7 +4,7 @@
 #include <stdbool.h>
 
 /* A list model of blank items, one for each line of a table. Cells look their line up by position,
- * so a new sheet reuses every row widget, and with them the focus and the scroll position.
+ * so a new snapshot reuses every row widget, and with them the focus and the scroll position.
  *
  * GTK builds widgets for up to 200 rows at once, which takes longer than a frame. So a short list
  * grows in steps between frames, and emits "grown" when it has the length asked for. */

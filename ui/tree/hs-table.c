@@ -1,3 +1,5 @@
+/* A table's selection, focus and keys. hs-table-columns.c and hs-table-cells.c have the rest. */
+
 #include "ui/tree/hs-table-private.h"
 
 G_DEFINE_FINAL_TYPE (HsTable, hs_table, GTK_TYPE_WIDGET)
@@ -13,8 +15,8 @@ has_focus_within (HsTable *self)
 static uint32_t
 focused_position (HsTable *self)
 {
-  return hs_table_cells_find_position (
-      self->cells[0], gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self))));
+  return hs_table_find_position (self,
+                                 gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self))));
 }
 
 static void
@@ -24,7 +26,7 @@ scroll_to (HsTable *self, uint32_t position, bool focus)
   gtk_widget_activate_action (gtk_widget_get_last_child (GTK_WIDGET (self->view)),
                               "list.scroll-to-item", "u", position);
 
-  GtkWidget *row = hs_table_cells_find_row (self->cells[0], position);
+  GtkWidget *row = hs_table_find_row (self, position);
   if (focus && row != NULL)
     gtk_widget_grab_focus (row);
 }
@@ -73,19 +75,22 @@ show_selection (HsTable *self)
 }
 
 static void
-sheet_changed_cb (HsTable *self)
+snapshot_changed_cb (HsTable *self)
 {
-  const HsSheet *sheet = hs_tree_get_sheet (self->tree);
+  const HsSnapshot *snapshot = hs_tree_get_snapshot (self->tree);
   const uint32_t position = hs_tree_get_selected (self->tree);
-  const uint32_t length = sheet != NULL ? sheet->lines->len : 0;
+  const uint32_t length = snapshot != NULL ? snapshot->lines->len : 0;
 
-  if (sheet != NULL && sheet->revealed != HS_NO_LINE)
+  if (snapshot != NULL)
+    hs_table_show_columns_of (self, snapshot->top);
+  hs_table_update_cells (self);
+  if (snapshot != NULL && snapshot->revealed != HS_NO_LINE)
     self->wants_scroll = true;
   if (self->wants_scroll && has_focus_within (self))
     self->wants_focus = true;
 
   /* The arrow keys start from the focus, so it has to move with the selected row. */
-  GtkWidget *row = hs_table_cells_find_row (self->cells[0], position);
+  GtkWidget *row = hs_table_find_row (self, position);
   if (row != NULL && has_focus_within (self) && !gtk_widget_is_focus (row) &&
       gtk_window_get_focus_visible (GTK_WINDOW (gtk_widget_get_root (row))))
     self->wants_scroll = self->wants_focus = true;
@@ -153,7 +158,7 @@ static void
 step_in (HsTable *self, const HsLine *line)
 {
   const uint32_t position = hs_tree_get_selected (self->tree);
-  const HsLine *next = hs_sheet_line (hs_tree_get_sheet (self->tree), position + 1);
+  const HsLine *next = hs_snapshot_line (hs_tree_get_snapshot (self->tree), position + 1);
 
   if (!line->open)
     hs_tree_set_open (self->tree, position, true);
@@ -192,15 +197,14 @@ GtkWidget *
 hs_table_choose_for_menu (HsTable *self, const graphene_point_t *point)
 {
   const uint32_t position =
-      point != NULL ? hs_table_cells_find_position (
-                          self->cells[0],
-                          gtk_widget_pick (GTK_WIDGET (self), point->x, point->y, GTK_PICK_DEFAULT))
+      point != NULL ? hs_table_find_position (self, gtk_widget_pick (GTK_WIDGET (self), point->x,
+                                                                     point->y, GTK_PICK_DEFAULT))
                     : focused_position (self);
 
   if (position == HS_NO_LINE)
     return NULL;
   hs_table_choose (self, position);
-  return hs_table_cells_find_row (self->cells[0], position);
+  return hs_table_find_row (self, position);
 }
 
 static gboolean
@@ -235,8 +239,6 @@ hs_table_dispose (GObject *object)
 
   g_clear_pointer (&self->scroller, gtk_widget_unparent);
   g_clear_handle_id (&self->fit_id, g_source_remove);
-  for (unsigned i = 0; i < self->n_columns; i++)
-    g_clear_object (&self->cells[i]);
   g_clear_object (&self->selection);
   g_clear_object (&self->slots);
   g_clear_object (&self->tree);
@@ -245,11 +247,21 @@ hs_table_dispose (GObject *object)
 }
 
 static void
+hs_table_finalize (GObject *object)
+{
+  g_array_unref (HS_TABLE (object)->columns);
+  g_hash_table_unref (HS_TABLE (object)->bound);
+
+  G_OBJECT_CLASS (hs_table_parent_class)->finalize (object);
+}
+
+static void
 hs_table_class_init (HsTableClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = hs_table_dispose;
+  G_OBJECT_CLASS (klass)->finalize = hs_table_finalize;
   widget_class->focus = hs_table_focus;
   widget_class->grab_focus = hs_table_grab_focus;
   gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
@@ -267,6 +279,8 @@ hs_table_init (HsTable *self)
 {
   GtkEventController *keys = gtk_event_controller_key_new ();
 
+  self->columns = g_array_new (false, false, sizeof (HsColumn));
+  self->bound = g_hash_table_new (NULL, NULL);
   self->slots = hs_slot_list_new ();
   self->selection = g_object_new (GTK_TYPE_SINGLE_SELECTION, "autoselect", false, "can-unselect",
                                   true, "model", self->slots, NULL);
@@ -282,6 +296,8 @@ hs_table_init (HsTable *self)
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self->selection, "notify::selected", G_CALLBACK (selected_cb), self,
                            G_CONNECT_SWAPPED);
+  g_signal_connect_object (gtk_column_view_get_sorter (self->view), "changed",
+                           G_CALLBACK (hs_table_head_clicked), self, G_CONNECT_SWAPPED);
   g_signal_connect_swapped (self->view, "activate", G_CALLBACK (activate_cb), self);
   g_signal_connect_object (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (self->view)),
                            "notify::page-size", G_CALLBACK (hs_table_queue_fit), self,
@@ -293,15 +309,15 @@ hs_table_init (HsTable *self)
 }
 
 HsTable *
-hs_table_new (HsTree *tree, const HsColumn *const *columns, const char *title)
+hs_table_new (HsTree *tree, const char *title, HsSortKey sort_key)
 {
   HsTable *self = g_object_new (HS_TYPE_TABLE, NULL);
 
   self->tree = g_object_ref (tree);
-  hs_table_add_columns (self, columns);
+  self->order.key = sort_key;
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->view), GTK_ACCESSIBLE_PROPERTY_LABEL, title,
                                   -1);
-  g_signal_connect_object (tree, "sheet-changed", G_CALLBACK (sheet_changed_cb), self,
+  g_signal_connect_object (tree, "snapshot-changed", G_CALLBACK (snapshot_changed_cb), self,
                            G_CONNECT_SWAPPED);
   return self;
 }

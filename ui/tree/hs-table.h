@@ -1,11 +1,10 @@
 #pragma once
 
-#include "ui/tree/hs-column.h"
-#include "ui/tree/hs-tree.h"
+#include "session/hs-tree.h"
 
 #include <gtk/gtk.h>
 
-/* Shows a tree's sheet in columns, and lets the user select, unfold and sort.
+/* Shows a tree's snapshot in the columns of its view, and lets the user select, unfold and sort.
  *
  * Signals:
  *   "row-chosen" ()                    The user has selected a row.
@@ -13,16 +12,16 @@
 #define HS_TYPE_TABLE (hs_table_get_type ())
 G_DECLARE_FINAL_TYPE (HsTable, hs_table, HS, TABLE, GtkWidget)
 
-/* @columns ends with NULL, and each lives for ever. @title is the accessible name. */
-HsTable *hs_table_new (HsTree *tree, const HsColumn *const *columns, const char *title);
-
-/* Ends with NULL. Includes the columns that there is no room for. */
-const HsColumn *const *hs_table_get_columns (HsTable *self);
+/* @title is the accessible name. It starts with the largest of @sort_key first. */
+HsTable *hs_table_new (HsTree *tree, const char *title, HsSortKey sort_key);
 
 HsSortOrder hs_table_get_sort_order (HsTable *self);
 
 /* As a click on the column's head: names ascend and figures descend, unless it is sorted so. */
-void hs_table_sort_by (HsTable *self, const char *column_id);
+void hs_table_sort_by (HsTable *self, const char *key);
+
+/* An item for each column that can be sorted, which activates @action with the column's key. */
+GMenuModel *hs_table_new_sort_menu (HsTable *self, const char *action);
 
 /* Selects without emitting "row-chosen". @position may be HS_NO_LINE. */
 void hs_table_highlight (HsTable *self, uint32_t position);

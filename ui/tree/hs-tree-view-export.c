@@ -1,7 +1,6 @@
 /* Saves a tree view's table as a CSV file. */
 
 #include "ui/hs-file-chooser.h"
-#include "ui/tree/hs-tree-csv.h"
 #include "ui/tree/hs-tree-view-private.h"
 #include "widgets/hs-toast.h"
 
@@ -9,8 +8,7 @@
 
 typedef struct
 {
-  HsSheet *sheet;
-  const HsColumn *columns[HS_MAX_COLUMNS + 1];
+  HsSnapshot *snapshot;
   char *path;
 } ExportRequest;
 
@@ -18,7 +16,7 @@ static bool
 write_csv (void *data, HsProgress *progress, GError **error)
 {
   const ExportRequest *request = data;
-  g_autoptr (GString) csv = hs_sheet_to_csv (request->sheet, request->columns);
+  g_autoptr (GString) csv = hs_snapshot_to_csv (request->snapshot);
 
   return g_file_set_contents (request->path, csv->str, (gssize) csv->len, error);
 }
@@ -41,7 +39,7 @@ free_export_request (void *data)
 {
   ExportRequest *request = data;
 
-  hs_sheet_unref (request->sheet);
+  hs_snapshot_unref (request->snapshot);
   g_free (request->path);
   g_free (request);
 }
@@ -49,35 +47,36 @@ free_export_request (void *data)
 static void
 destination_chosen (GtkWidget *owner, const char *path)
 {
-  static const HsJobFuncs funcs = { write_csv, csv_written, free_export_request };
+  static const HsJobFuncs funcs = { .work = write_csv,
+                                    .done = csv_written,
+                                    .free = free_export_request };
   HsTreeView *self = HS_TREE_VIEW (owner);
-  const HsColumn *const *columns = hs_table_get_columns (self->table);
+  const HsDump *baseline = hs_session_get_baseline (self->session);
 
-  if (hs_tree_get_sheet (self->tree) == NULL)
+  if (hs_tree_get_snapshot (self->tree) == NULL)
     return;
-  if (hs_dump_source_is_at (hs_document_get_source (self->document), path))
+  if (hs_dump_is_at (hs_session_get_dump (self->session), path) ||
+      (baseline != NULL && hs_dump_is_at (baseline, path)))
     {
       hs_toast (GTK_WIDGET (self), "%s", _ ("The table cannot replace the dump"));
       return;
     }
 
   ExportRequest *request = g_new0 (ExportRequest, 1);
-  request->sheet = hs_sheet_ref (hs_tree_get_sheet (self->tree));
+  request->snapshot = hs_snapshot_ref (hs_tree_get_snapshot (self->tree));
   request->path = g_strdup (path);
-  for (unsigned i = 0; columns[i] != NULL; i++)
-    request->columns[i] = columns[i];
   hs_job_start (&self->export_job, &funcs, request, self);
 }
 
 void
 hs_tree_view_export (HsTreeView *self, const char *topic)
 {
-  const char *dump_name = hs_document_get_heap (self->document)->display_name;
+  const char *dump_name = hs_session_get_heap (self->session)->display_name;
   const char *dot = strrchr (dump_name, '.');
   const size_t length = dot != NULL ? (size_t) (dot - dump_name) : strlen (dump_name);
   g_autofree char *name = g_strdup_printf ("%.*s-%s.csv", (int) length, dump_name, topic);
 
-  if (hs_tree_get_sheet (self->tree) == NULL)
+  if (hs_tree_get_snapshot (self->tree) == NULL)
     hs_toast (GTK_WIDGET (self), "%s", _ ("There is no table to export yet"));
   else
     hs_choose_destination (GTK_WIDGET (self), _ ("Export Table"), name, destination_chosen);

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ui/hs-job.h"
+#include "session/hs-job.h"
 #include "ui/hs-progress-view.h"
-#include "ui/listing/hs-subject.h"
+#include "ui/lists/hs-selection-actions.h"
 #include "ui/tree/hs-tree-view.h"
 
 #include <adwaita.h>
@@ -20,10 +20,10 @@ struct _HsTreeView
   AdwStatusPage *placeholder;
   AdwStatusPage *failure;
 
-  HsDocument *document;
+  HsSession *session;
   HsTree *tree;
   HsTable *table;
-  HsSubject *subject;
+  HsSelectionActions *actions;
 
   guint slow_id;
   bool is_slow; /* The work has taken long enough to say so. */

@@ -20,17 +20,17 @@ set_plain_description (AdwStatusPage *page, const char *text)
 static const char *
 choose_child (HsTreeView *self)
 {
-  const HsSheet *sheet = hs_tree_get_sheet (self->tree);
+  const HsSnapshot *snapshot = hs_tree_get_snapshot (self->tree);
 
   if (g_error_matches (hs_tree_get_error (self->tree), G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return "cancelled";
   if (hs_tree_get_error (self->tree) != NULL)
     return "failure";
-  if (sheet != NULL && sheet->lines->len > 0)
+  if (snapshot != NULL && snapshot->lines->len > 0)
     return "table";
   if (hs_tree_get_progress (self->tree) != NULL)
-    return self->is_slow ? "progress" : sheet == NULL ? "table" : NULL;
-  return sheet != NULL || !hs_tree_has_source (self->tree) ? "placeholder" : "table";
+    return self->is_slow ? "progress" : snapshot == NULL ? "table" : NULL;
+  return snapshot != NULL || !hs_tree_has_params (self->tree) ? "placeholder" : "table";
 }
 
 static void
@@ -83,8 +83,9 @@ follow_selected_row (HsTreeView *self)
 
   gtk_label_set_text (self->note, note);
   gtk_widget_set_visible (GTK_WIDGET (self->note), *note != '\0');
-  hs_subject_set (self->subject, target,
-                  line != NULL && target.type == HS_NO_TYPE ? line->row->title : NULL, NULL);
+  hs_selection_actions_set (self->actions, target,
+                            line != NULL && target.type == HS_NO_TYPE ? line->row->title : NULL,
+                            NULL);
 }
 
 static void
@@ -93,7 +94,7 @@ row_chosen_cb (HsTreeView *self)
   const HsLine *line = hs_tree_get_selected_line (self->tree);
 
   if (line != NULL)
-    hs_document_select (self->document, line->row->target);
+    hs_session_select (self->session, line->row->target);
   follow_selected_row (self);
 }
 
@@ -101,27 +102,13 @@ row_chosen_cb (HsTreeView *self)
 static void
 selection_changed_cb (HsTreeView *self)
 {
-  const HsSelection selection = hs_document_get_selection (self->document);
-  const HsSheet *sheet = hs_tree_get_sheet (self->tree);
+  const HsSelection selection = hs_session_get_selection (self->session);
+  const HsSnapshot *snapshot = hs_tree_get_snapshot (self->tree);
   const HsLine *line = hs_tree_get_selected_line (self->tree);
 
-  if (sheet != NULL && (line == NULL || !hs_selection_equal (line->row->target, selection)))
-    hs_table_highlight (self->table, hs_sheet_find_target (sheet, selection));
+  if (snapshot != NULL && (line == NULL || !hs_selection_equal (line->row->target, selection)))
+    hs_table_highlight (self->table, hs_snapshot_find_target (snapshot, selection));
   follow_selected_row (self);
-}
-
-/* The heads of the columns cannot be reached from the keyboard. */
-static void
-append_sort_menu (GMenu *section, const HsColumn *const *columns)
-{
-  g_autoptr (GMenu) menu = g_menu_new ();
-
-  for (; *columns != NULL; columns++)
-    if ((*columns)->sortable)
-      hs_menu_append_plain (menu, _ ((*columns)->title), "tree.sort",
-                            g_variant_new_string ((*columns)->id));
-  if (g_menu_model_get_n_items (G_MENU_MODEL (menu)) > 0)
-    g_menu_append_submenu (section, _ ("_Sort By"), G_MENU_MODEL (menu));
 }
 
 static bool
@@ -137,8 +124,12 @@ open_menu (GtkWidget *widget, const graphene_point_t *point)
 
   g_autoptr (GMenu) menu = g_menu_new ();
   g_autoptr (GMenu) section = g_menu_new ();
-  hs_subject_prepend_to_menu (self->subject, menu);
-  append_sort_menu (section, hs_table_get_columns (self->table));
+  g_autoptr (GMenuModel) orders = hs_table_new_sort_menu (self->table, "tree.sort");
+  hs_selection_actions_prepend_to_menu (self->actions, menu);
+
+  /* The heads of the columns cannot be reached from the keyboard. */
+  if (g_menu_model_get_n_items (orders) > 0)
+    g_menu_append_submenu (section, _ ("_Sort By"), orders);
   g_menu_append (section, _ ("_Export Table…"), "win.export-table");
   g_menu_append_section (menu, NULL, G_MENU_MODEL (section));
   hs_context_menu_open (widget, G_MENU_MODEL (menu), row, point);
@@ -146,9 +137,9 @@ open_menu (GtkWidget *widget, const graphene_point_t *point)
 }
 
 static void
-sort_action (GtkWidget *widget, const char *name, GVariant *column_id)
+sort_action (GtkWidget *widget, const char *name, GVariant *key)
 {
-  hs_table_sort_by (HS_TREE_VIEW (widget)->table, g_variant_get_string (column_id, NULL));
+  hs_table_sort_by (HS_TREE_VIEW (widget)->table, g_variant_get_string (key, NULL));
 }
 
 static void
@@ -197,11 +188,11 @@ hs_tree_view_dispose (GObject *object)
 
   hs_job_cancel (&self->export_job);
   hs_context_menu_close (GTK_WIDGET (self));
-  g_clear_pointer (&self->subject, hs_subject_free);
+  g_clear_pointer (&self->actions, hs_selection_actions_free);
   g_clear_handle_id (&self->slow_id, g_source_remove);
   gtk_widget_dispose_template (GTK_WIDGET (self), HS_TYPE_TREE_VIEW);
   g_clear_object (&self->tree);
-  g_clear_object (&self->document);
+  g_clear_object (&self->session);
 
   G_OBJECT_CLASS (hs_tree_view_parent_class)->dispose (object);
 }
@@ -240,25 +231,25 @@ hs_tree_view_init (HsTreeView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   self->tree = hs_tree_new ();
-  g_signal_connect_object (self->tree, "sheet-changed", G_CALLBACK (follow_selected_row), self,
+  g_signal_connect_object (self->tree, "snapshot-changed", G_CALLBACK (follow_selected_row), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self->tree, "state-changed", G_CALLBACK (state_changed_cb), self,
                            G_CONNECT_SWAPPED);
 }
 
 HsTreeView *
-hs_tree_view_new (HsDocument *document, const HsColumn *const *columns, const char *title)
+hs_tree_view_new (HsSession *session, const char *title, HsSortKey sort_key)
 {
   HsTreeView *self = g_object_new (HS_TYPE_TREE_VIEW, NULL);
 
-  self->document = g_object_ref (document);
-  self->table = hs_table_new (self->tree, columns, title);
+  self->session = g_object_ref (session);
+  self->table = hs_table_new (self->tree, title, sort_key);
   gtk_box_prepend (self->table_box, GTK_WIDGET (self->table));
-  self->subject = hs_subject_new (GTK_WIDGET (self), "tree", document);
+  self->actions = hs_selection_actions_new (GTK_WIDGET (self), "tree", session);
   hs_context_menu_attach (GTK_WIDGET (self), open_menu);
 
   g_signal_connect_swapped (self->table, "row-chosen", G_CALLBACK (row_chosen_cb), self);
-  g_signal_connect_object (document, "selection-changed", G_CALLBACK (selection_changed_cb), self,
+  g_signal_connect_object (session, "selection-changed", G_CALLBACK (selection_changed_cb), self,
                            G_CONNECT_SWAPPED);
   return self;
 }

@@ -1,18 +1,9 @@
 ui_sources += files(
-  'hs-branch.c',
-  'hs-column.c',
-  'hs-excerpt.c',
-  'hs-folds.c',
   'hs-name-cell.c',
-  'hs-object-branch.c',
-  'hs-sheet.c',
-  'hs-row.c',
   'hs-slot-list.c',
   'hs-table-cells.c',
   'hs-table-columns.c',
   'hs-table.c',
-  'hs-tree-csv.c',
   'hs-tree-view-export.c',
   'hs-tree-view.c',
-  'hs-tree.c',
 )

@@ -1,16 +1,18 @@
 #include "ui/what-if/hs-what-if-window.h"
 
 #include "diagram/hs-diagram-pair.h"
-#include "ui/hs-job.h"
+#include "formats/hs-what-if.h"
 #include "ui/hs-picture.h"
-#include "ui/listing/hs-link-list.h"
-#include "ui/listing/hs-subject.h"
-#include "ui/what-if/hs-prediction.h"
+#include "ui/lists/hs-link-list.h"
+#include "ui/lists/hs-selection-actions.h"
+#include "views/hs-views.h"
 #include "widgets/hs-layout-view.h"
 
 #include <glib/gi18n.h>
 
 #define WINDOW_KEY "hs-what-if-window"
+
+#define MAX_CHANGES 50U
 
 #define SIDEBAR_WIDTH 290
 #define LEAST_DIAGRAMS_WIDTH 565
@@ -26,30 +28,25 @@ struct _HsWhatIfWindow
   GtkWidget *body;
   GtkWidget *sidebar_scroller;
   GtkBox *sidebar;
-  GtkLabel *subject;
+  GtkLabel *class_label;
   GtkLabel *today_heading;
   GtkLabel *other_heading;
   HsLayoutView *today_view;
   HsLayoutView *other_view;
   GtkWidget *changes;
 
-  HsSubject *actions;
-  HsDocument *document;
+  HsSelectionActions *actions;
+  HsSession *session;
   GArray *choices; /* HsWhatIf */
-  HsHeap *other;   /* NULL while it is being read. */
+  HsDump *other;   /* NULL while it is being read. */
   HsJob reading;
   HsJob drawing;
 };
 
-/* For both jobs. */
+/* The same thing today and in the prediction, each with a reference to its dump. */
 typedef struct
 {
-  HsHeap *today;
-  HsHeap *other;
-  HsWhatIf what_if;
-  HsDumpSource *source;
-  GArray *changes;
-  HsSelection selection;
+  HsSelection selections[2];
   HsDiagram *diagrams[2];
 } Request;
 
@@ -61,32 +58,16 @@ get_choice (HsWhatIfWindow *self)
   return &g_array_index (self->choices, HsWhatIf, gtk_drop_down_get_selected (self->choice));
 }
 
-static Request *
-request_new (HsWhatIfWindow *self)
-{
-  const HsDumpSource *source = hs_document_get_source (self->document);
-  const Request request = {
-    .today = hs_heap_ref (hs_document_get_heap (self->document)),
-    .other = self->other != NULL ? hs_heap_ref (self->other) : NULL,
-    .what_if = *get_choice (self),
-    .source = hs_dump_source_new (source->path, &source->options),
-    .selection = hs_document_get_selection (self->document),
-  };
-
-  return g_memdup2 (&request, sizeof request);
-}
-
 static void
 request_free (void *data)
 {
   Request *request = data;
 
-  g_clear_pointer (&request->diagrams[0], hs_diagram_unref);
-  g_clear_pointer (&request->diagrams[1], hs_diagram_unref);
-  g_clear_pointer (&request->changes, g_array_unref);
-  g_clear_pointer (&request->other, hs_heap_unref);
-  hs_dump_source_free (request->source);
-  hs_heap_unref (request->today);
+  for (size_t i = 0; i < G_N_ELEMENTS (request->diagrams); i++)
+    {
+      g_clear_pointer (&request->diagrams[i], hs_diagram_unref);
+      hs_dump_unref (request->selections[i].dump);
+    }
   g_free (request);
 }
 
@@ -94,13 +75,9 @@ static bool
 make_diagrams (void *data, HsProgress *progress, GError **error)
 {
   Request *request = data;
-  const HsHeap *heaps[] = { request->today, request->other };
 
-  for (size_t i = 0; i < G_N_ELEMENTS (heaps); i++)
-    request->diagrams[i] =
-        request->selection.object != HS_NO_OBJECT
-            ? hs_diagram_new_for_object (heaps[i], NULL, request->selection.object)
-            : hs_diagram_new_for_type (heaps[i], NULL, request->selection.type);
+  for (size_t i = 0; i < G_N_ELEMENTS (request->diagrams); i++)
+    request->diagrams[i] = hs_selection_make_diagram (request->selections[i], NULL);
   return true;
 }
 
@@ -127,9 +104,9 @@ diagrams_made (void *owner, void *data, const GError *error)
   HsWhatIfWindow *self = owner;
   const Request *request = data;
 
-  gtk_label_set_text (self->subject, request->diagrams[0]->title);
+  gtk_label_set_text (self->class_label, request->diagrams[0]->title);
   show_diagram (self->today_view, self->today_heading, _ ("Today"), request->diagrams[0]);
-  show_diagram (self->other_view, self->other_heading, request->what_if.label,
+  show_diagram (self->other_view, self->other_heading, get_choice (self)->label,
                 request->diagrams[1]);
   allow_export (self, true);
 }
@@ -137,42 +114,32 @@ diagrams_made (void *owner, void *data, const GError *error)
 static void
 follow_selection (HsWhatIfWindow *self)
 {
-  static const HsJobFuncs funcs = { make_diagrams, diagrams_made, request_free };
+  static const HsJobFuncs funcs = { .work = make_diagrams,
+                                    .done = diagrams_made,
+                                    .free = request_free };
+  const HsSelection selection = hs_session_get_selection (self->session);
+  Request request = { .selections = { selection, selection } };
 
-  if (self->other != NULL && hs_document_get_selection (self->document).type != HS_NO_TYPE)
-    hs_job_start (&self->drawing, &funcs, request_new (self), self);
-}
-
-static bool
-read_other (void *data, HsProgress *progress, GError **error)
-{
-  Request *request = data;
-
-  request->other = hs_what_if_open (request->today, &request->source->options,
-                                    &request->what_if.shape, progress, error);
-  if (request->other == NULL)
-    return false;
-  request->changes = hs_prediction_changes (request->today, request->other, progress, error);
-  return request->changes != NULL;
+  if (self->other == NULL || selection.type == HS_NO_TYPE ||
+      selection.dump != hs_session_get_dump (self->session))
+    return;
+  hs_dump_ref (selection.dump);
+  request.selections[1].dump = hs_dump_ref (self->other);
+  hs_selection_actions_set (self->actions, selection, NULL, NULL);
+  hs_job_start (&self->drawing, &funcs, g_memdup2 (&request, sizeof request), self);
 }
 
 static void
-other_read (void *owner, void *data, const GError *error)
+other_read (void *owner, HsRowBatch *changes, const GError *error)
 {
   HsWhatIfWindow *self = owner;
-  Request *request = data;
 
   gtk_spinner_stop (self->spinner);
+  gtk_label_set_text (self->verdict, error != NULL ? error->message : changes->view->caption);
   if (error != NULL)
-    {
-      gtk_label_set_text (self->verdict, error->message);
-      return;
-    }
-
-  g_autofree char *verdict = hs_prediction_verdict (request->today, request->other);
-  self->other = g_steal_pointer (&request->other);
-  gtk_label_set_text (self->verdict, verdict);
-  hs_link_list_set_rows (HS_LINK_LIST (self->changes), request->changes);
+    return;
+  self->other = hs_dump_ref (changes->view->dump);
+  hs_link_list_set_rows (HS_LINK_LIST (self->changes), changes);
   gtk_widget_show (self->changes);
   gtk_widget_set_sensitive (self->body, TRUE);
   follow_selection (self);
@@ -181,32 +148,37 @@ other_read (void *owner, void *data, const GError *error)
 static void
 follow_choice (HsWhatIfWindow *self)
 {
-  static const HsJobFuncs funcs = { read_other, other_read, request_free };
+  g_autoptr (HsViewParams) params = hs_view_params_new (
+      &hs_prediction_view, hs_selection_of_type (hs_session_get_dump (self->session), HS_NO_TYPE));
   const HsWhatIf *choice = get_choice (self);
   g_autofree char *conditions = g_markup_printf_escaped (
       "<tt>%s</tt>\u2003%s", choice->flag, choice->assumption != NULL ? choice->assumption : "");
 
   hs_job_cancel (&self->drawing);
-  hs_clear_later (&self->other, hs_heap_unref);
+  hs_clear_later (&self->other, hs_dump_unref);
   gtk_label_set_text (self->verdict, _ ("Laying out every object again…"));
   gtk_label_set_markup (self->conditions, conditions);
   gtk_widget_set_sensitive (self->body, FALSE);
   allow_export (self, false);
   gtk_spinner_start (self->spinner);
-  hs_job_start (&self->reading, &funcs, request_new (self), self);
+  params->is_interactive = true;
+  params->choice = gtk_drop_down_get_selected (self->choice);
+  params->order.key = HS_SORT_SHALLOW;
+  hs_job_read_list (&self->reading, &(HsListPage){ .params = params, .n_rows = MAX_CHANGES },
+                    other_read, self);
 }
 
 static void
 object_activated_cb (HsWhatIfWindow *self, guint object)
 {
-  hs_document_select_object (self->document, object);
+  hs_session_select_object (self->session, object);
 }
 
 static void
 export_picture (HsWhatIfWindow *self, HsPicture picture)
 {
   g_autofree char *name =
-      g_strconcat (get_choice (self)->id, " ", gtk_label_get_text (self->subject), NULL);
+      g_strconcat (get_choice (self)->id, " ", gtk_label_get_text (self->class_label), NULL);
 
   hs_picture_export (picture, name, self->body);
 }
@@ -217,7 +189,9 @@ export_action (GtkWidget *widget, const char *action, GVariant *parameter)
   HsWhatIfWindow *self = HS_WHAT_IF_WINDOW (widget);
   HsDiagram *diagram = hs_diagram_ref (hs_layout_view_get_diagram (self->other_view));
 
-  export_picture (self, (HsPicture){ hs_diagram_draw, diagram, (GDestroyNotify) hs_diagram_unref });
+  export_picture (self, (HsPicture){ .draw = hs_diagram_draw,
+                                     .data = diagram,
+                                     .free_data = (GDestroyNotify) hs_diagram_unref });
 }
 
 static void
@@ -228,8 +202,9 @@ export_both_action (GtkWidget *widget, const char *action, GVariant *parameter)
       hs_diagram_pair_new (hs_layout_view_get_diagram (self->today_view), _ ("Today"),
                            hs_layout_view_get_diagram (self->other_view), get_choice (self)->label);
 
-  export_picture (self,
-                  (HsPicture){ hs_diagram_pair_draw, pair, (GDestroyNotify) hs_diagram_pair_free });
+  export_picture (self, (HsPicture){ .draw = hs_diagram_pair_draw,
+                                     .data = pair,
+                                     .free_data = (GDestroyNotify) hs_diagram_pair_free });
 }
 
 static void
@@ -237,17 +212,17 @@ hs_what_if_window_dispose (GObject *object)
 {
   HsWhatIfWindow *self = HS_WHAT_IF_WINDOW (object);
 
-  g_clear_pointer (&self->actions, hs_subject_free);
+  g_clear_pointer (&self->actions, hs_selection_actions_free);
   hs_job_cancel (&self->reading);
   hs_job_cancel (&self->drawing);
-  hs_clear_later (&self->other, hs_heap_unref);
-  if (self->document != NULL)
+  hs_clear_later (&self->other, hs_dump_unref);
+  if (self->session != NULL)
     {
       g_signal_handlers_disconnect_by_data (self->choice, self);
-      g_signal_handlers_disconnect_by_data (self->document, self);
-      g_object_set_data (G_OBJECT (self->document), WINDOW_KEY, NULL);
+      g_signal_handlers_disconnect_by_data (self->session, self);
+      g_object_set_data (G_OBJECT (self->session), WINDOW_KEY, NULL);
     }
-  g_clear_object (&self->document);
+  g_clear_object (&self->session);
   g_clear_pointer (&self->choices, g_array_unref);
   G_OBJECT_CLASS (hs_what_if_window_parent_class)->dispose (object);
 }
@@ -268,7 +243,7 @@ hs_what_if_window_class_init (HsWhatIfWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, body);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, sidebar_scroller);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, sidebar);
-  gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, subject);
+  gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, class_label);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, today_heading);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, other_heading);
   gtk_widget_class_bind_template_child (widget_class, HsWhatIfWindow, today_view);
@@ -293,31 +268,33 @@ hs_what_if_window_init (HsWhatIfWindow *self)
 }
 
 bool
-hs_what_if_is_available (HsDocument *document)
+hs_what_if_is_available (HsSession *session)
 {
-  g_autoptr (GArray) choices = hs_what_if_list (hs_document_get_heap (document));
+  g_autoptr (GArray) choices = hs_what_if_list (hs_session_get_heap (session));
 
   return choices->len > 0;
 }
 
 static HsWhatIfWindow *
-window_new (HsDocument *document, GtkWindow *parent)
+window_new (HsSession *session, GtkWindow *parent)
 {
   HsWhatIfWindow *self = g_object_new (HS_TYPE_WHAT_IF_WINDOW, "transient-for", parent,
                                        "application", gtk_window_get_application (parent), NULL);
   const int width = CLAMP (gtk_widget_get_width (GTK_WIDGET (parent)), 780, 1240);
   g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
 
-  self->document = g_object_ref (document);
-  self->choices = hs_what_if_list (hs_document_get_heap (document));
-  self->changes = hs_link_list_new (document);
+  self->session = g_object_ref (session);
+  self->choices = hs_what_if_list (hs_session_get_heap (session));
+  self->changes = hs_link_list_new (session);
   gtk_box_append (self->sidebar, self->changes);
   gtk_widget_hide (self->changes);
-  self->actions = hs_subject_new (self->body, "diagram", document);
-  g_signal_connect_object (self->today_view, "copy-value", G_CALLBACK (hs_subject_copy_value_of),
-                           self->actions, G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->other_view, "copy-value", G_CALLBACK (hs_subject_copy_value_of),
-                           self->actions, G_CONNECT_SWAPPED);
+  self->actions = hs_selection_actions_new (self->body, "diagram", session);
+  g_signal_connect_object (self->today_view, "copy-value",
+                           G_CALLBACK (hs_selection_actions_copy_value_of), self->actions,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->other_view, "copy-value",
+                           G_CALLBACK (hs_selection_actions_copy_value_of), self->actions,
+                           G_CONNECT_SWAPPED);
   for (guint i = 0; i < self->choices->len; i++)
     gtk_string_list_append (labels, g_array_index (self->choices, HsWhatIf, i).label);
   gtk_drop_down_set_model (self->choice, G_LIST_MODEL (labels));
@@ -327,22 +304,22 @@ window_new (HsDocument *document, GtkWindow *parent)
   gtk_widget_set_size_request (self->sidebar_scroller,
                                MIN (width - LEAST_DIAGRAMS_WIDTH, SIDEBAR_WIDTH), -1);
   g_signal_connect_swapped (self->choice, "notify::selected", G_CALLBACK (follow_choice), self);
-  g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (follow_selection), self);
+  g_signal_connect_swapped (session, "selection-changed", G_CALLBACK (follow_selection), self);
   follow_choice (self);
   return self;
 }
 
 GtkWindow *
-hs_what_if_window_present (HsDocument *document, GtkWidget *owner)
+hs_what_if_window_present (HsSession *session, GtkWidget *owner)
 {
-  g_return_val_if_fail (hs_what_if_is_available (document), NULL);
+  g_return_val_if_fail (hs_what_if_is_available (session), NULL);
 
-  GtkWindow *window = g_object_get_data (G_OBJECT (document), WINDOW_KEY);
+  GtkWindow *window = g_object_get_data (G_OBJECT (session), WINDOW_KEY);
 
   if (window == NULL)
     {
-      window = GTK_WINDOW (window_new (document, GTK_WINDOW (gtk_widget_get_root (owner))));
-      g_object_set_data (G_OBJECT (document), WINDOW_KEY, window);
+      window = GTK_WINDOW (window_new (session, GTK_WINDOW (gtk_widget_get_root (owner))));
+      g_object_set_data (G_OBJECT (session), WINDOW_KEY, window);
       g_signal_connect_object (owner, "destroy", G_CALLBACK (gtk_window_destroy), window,
                                G_CONNECT_SWAPPED);
     }

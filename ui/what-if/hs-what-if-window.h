@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/hs-document.h"
+#include "session/hs-session.h"
 
 #include <adwaita.h>
 
@@ -10,8 +10,8 @@
 G_DECLARE_FINAL_TYPE (HsWhatIfWindow, hs_what_if_window, HS, WHAT_IF_WINDOW, AdwWindow)
 
 /* Whether the runtime that wrote the dump has any such settings. */
-bool hs_what_if_is_available (HsDocument *document);
+bool hs_what_if_is_available (HsSession *session);
 
 /* Opens the window over the one that @owner is in. It closes when @owner is destroyed, so pass a
- * widget that lasts only as long as @document is shown. Presents it again if it is open. */
-GtkWindow *hs_what_if_window_present (HsDocument *document, GtkWidget *owner);
+ * widget that lasts only as long as @session is shown. Presents it again if it is open. */
+GtkWindow *hs_what_if_window_present (HsSession *session, GtkWidget *owner);

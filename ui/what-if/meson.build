@@ -1,1 +1,3 @@
-ui_sources += files('hs-prediction.c', 'hs-what-if-window.c')
+ui_sources += files(
+  'hs-what-if-window.c',
+)

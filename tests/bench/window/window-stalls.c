@@ -6,7 +6,7 @@
 
 #include "base/hs-data-files.h"
 #include "hs-ui-driver.h"
-#include "ui/hs-job.h"
+#include "session/hs-job.h"
 
 #include <time.h>
 
@@ -71,7 +71,7 @@ cancel_soon (HsWindow *window, const char *action)
 
   HS_UI_WAIT_UNTIL (now ().wall > start + 150);
   if (!g_action_group_get_action_enabled (G_ACTION_GROUP (window), "cancel") ||
-      (hs_window_get_document (window) != NULL && strstr (action, "reading") != NULL))
+      (hs_window_get_session (window) != NULL && strstr (action, "reading") != NULL))
     {
       g_print ("%-38s finished before it could be cancelled\n", action);
       return;
@@ -89,7 +89,7 @@ measure_loading (HsWindow *window, const char *path)
   cancel_soon (window, "cancel reading");
 
   hs_window_open (window, path);
-  HS_UI_WAIT_UNTIL (hs_ui_page (window) != NULL && hs_ui_sheet (window) != NULL);
+  HS_UI_WAIT_UNTIL (hs_ui_page (window) != NULL && hs_ui_snapshot (window) != NULL);
   report ("open, to the class tree");
   cancel_soon (window, "cancel the analysis");
 
@@ -110,7 +110,7 @@ measure_classes (HsWindow *window)
   report ("sort with its instances open");
 
   uint32_t more = 0;
-  while (hs_sheet_line (hs_ui_sheet (window), more + 1) != NULL &&
+  while (hs_snapshot_line (hs_ui_snapshot (window), more + 1) != NULL &&
          hs_ui_line (window, more)->row->style != HS_ROW_MORE)
     more++;
   hs_ui_toggle (window, more);
@@ -126,7 +126,7 @@ measure_classes (HsWindow *window)
 static void
 measure_dominators (HsWindow *window)
 {
-  HsDocument *document = hs_window_get_document (window);
+  HsSession *session = hs_window_get_session (window);
 
   hs_ui_activate (window, "win.page", "dominators");
   report ("show dominators");
@@ -135,7 +135,7 @@ measure_dominators (HsWindow *window)
   report ("expand four levels");
   hs_ui_choose (window, 3);
   report ("select a dominator, path to root");
-  hs_document_show_in_dominators (document, hs_document_get_heap (document)->n_objects / 2);
+  hs_session_show_in_dominators (session, hs_session_get_heap (session)->n_objects / 2);
   hs_ui_settle ();
   report ("show an object in the tree");
   hs_ui_activate (hs_ui_page (window), "dominators.group-dominators", NULL);

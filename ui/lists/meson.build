@@ -1,0 +1,5 @@
+ui_sources += files(
+  'hs-link-list.c',
+  'hs-paged-list.c',
+  'hs-selection-actions.c',
+)
