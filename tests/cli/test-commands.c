@@ -206,6 +206,42 @@ test_threads (void)
 }
 
 static void
+test_threads_sort_and_filter (void)
+{
+  g_autoptr (JsonNode) usual = run_json ("threads", sample (), NULL);
+  g_autoptr (JsonNode) by_name = run_json ("threads", sample (), "--sort=name", NULL);
+  g_autoptr (JsonNode) by_frame = run_json ("threads", sample (), "--filter=shop.MAIN", NULL);
+  g_autoptr (Run) refused = run_shell ("hs threads \"$SAMPLE\" --sort padding", NULL);
+
+  for (guint i = 1; i < n_rows (usual); i++)
+    g_assert_cmpint (number_of (row_at (usual, i), "retained"), <=,
+                     number_of (row_at (usual, i - 1), "retained"));
+  g_assert_cmpstr (text_of (row_at (by_name, 0), "name"), ==, "Common-Cleaner");
+  g_assert_cmpuint (n_rows (by_frame), ==, 1);
+  g_assert_cmpstr (text_of (row_at (by_frame, 0), "name"), ==, "main");
+  g_assert_cmpint (refused->status, ==, 2);
+}
+
+static void
+test_text_folds_chains (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  uint64_t link = 0;
+
+  for (int i = 0; i < 20; i++)
+    link = hs_test_java_pair (&java, 0, link);
+
+  g_autofree char *dump = hs_test_java_save (&java, link);
+  g_autofree char *head = address_of (dump, "Pair");
+  g_autoptr (JsonNode) children = run_json ("dominators", dump, head, NULL);
+  g_autoptr (Run) folded = run_shell ("hs dominators \"$1\" $2", dump, head, NULL);
+  g_autoptr (Run) unfolded = run_shell ("hs dominators \"$1\" $2 --no-fold", dump, head, NULL);
+  g_assert_cmpuint (n_rows (children), ==, 1);
+  hs_test_assert_holds (folded->out, " link 20 ");
+  hs_test_assert_holds (unfolded->out, " second ");
+}
+
+static void
 test_android_options (void)
 {
   g_autofree char *dump = hs_test_public_dump ("android/art_2025-02_ahat_test-dump.hprof");
@@ -251,6 +287,8 @@ add_command_tests (void)
   g_test_add_func ("/commands/layouts", test_layouts_cover_their_objects);
   g_test_add_func ("/commands/layout-draws", test_layout_draws);
   g_test_add_func ("/commands/threads", test_threads);
+  g_test_add_func ("/commands/threads-sort-and-filter", test_threads_sort_and_filter);
+  g_test_add_func ("/commands/text-folds-chains", test_text_folds_chains);
   g_test_add_func ("/commands/android", test_android_options);
   g_test_add_func ("/commands/choosing-a-dump", test_choosing_a_dump);
 }

@@ -268,6 +268,20 @@ test_a_cut_dump_is_served_with_a_warning (void)
   hs_test_assert_holds (run->err, "heapsizer-cli: warning: ");
 }
 
+/* The rows overfill the pipe, so the program is still writing them when the file is cut. */
+static void
+test_a_file_that_changes_is_a_failure (void)
+{
+  g_autofree char *copy = hs_test_scratch_path ("changing.hprof");
+  g_autoptr (Run) run =
+      run_shell ("cp \"$SAMPLE\" \"$1\"; hs instances \"$1\" String --format json |"
+                 "{ head -c 1; truncate -s 1000 \"$1\"; cat; } > /dev/null",
+                 copy, NULL);
+
+  g_assert_cmpint (run->status, ==, 1);
+  hs_test_assert_holds (run->err, "heapsizer-cli: changing.hprof: ");
+}
+
 static void
 test_the_saved_index_and_threads_change_nothing (void)
 {
@@ -322,6 +336,7 @@ add_manner_tests (void)
   g_test_add_func ("/manners/text-stays-text", test_text_from_a_dump_stays_text);
   g_test_add_func ("/manners/failing-output", test_failing_output);
   g_test_add_func ("/manners/cut-dump", test_a_cut_dump_is_served_with_a_warning);
+  g_test_add_func ("/manners/changing-file", test_a_file_that_changes_is_a_failure);
   g_test_add_func ("/manners/saved-index", test_the_saved_index_and_threads_change_nothing);
   g_test_add_func ("/manners/progress", test_progress_shows_only_on_a_terminal);
 }

@@ -4,6 +4,10 @@
 #include "heap/hs-object.h"
 #include "hs-ui-tests.h"
 #include "support/hs-hprof-writer.h"
+#include "support/hs-test-java.h"
+#include "ui/inspector/hs-inspector.h"
+
+#include <unistd.h>
 
 static void
 test_waste (void)
@@ -46,6 +50,75 @@ test_compare (void)
   hs_ui_type (window, "link");
   g_assert_cmpuint (hs_ui_find_line (window, "Item"), ==, HS_NO_LINE);
   g_assert_cmpint (figure_of (window, "Link", "count_delta"), ==, -10);
+  hs_ui_window_close (window);
+}
+
+static void
+choose_baseline (HsWindow *window, const char *path)
+{
+  hs_session_set_baseline (hs_window_get_session (window), path);
+  hs_ui_activate (window, "win.page", "compare");
+}
+
+/* Only the baseline has a thirtieth link. */
+static void
+test_a_baseline_can_be_inspected (void)
+{
+  g_autofree char *before = write_demo_dump ("before.hprof", 10, 30);
+  g_autofree char *after = write_demo_dump ("after.hprof", 110, 20);
+  HsWindow *window = hs_ui_window_new (after);
+  GtkWidget *inspector = hs_ui_find (window, HS_TYPE_INSPECTOR);
+
+  choose_baseline (window, before);
+  hs_ui_toggle (window, hs_ui_find_line (window, "Link"));
+  hs_ui_choose (window, hs_ui_find_line (window, "in the baseline"));
+  hs_ui_await (inspector, "30 instances · *");
+  hs_ui_push (inspector, "Instances");
+  hs_ui_push (inspector, "Link 0x200001d0");
+  hs_ui_await (inspector, "In the baseline, “before.hprof”");
+  hs_ui_await (inspector, "static chain");
+  hs_ui_activate (inspector, "inspector.copy-address", NULL);
+  hs_ui_await_clipboard ("0x200001d0");
+  g_assert_false (
+      g_action_group_get_action_enabled (G_ACTION_GROUP (window), "show-in-dominators"));
+
+  /* Another baseline takes this one out of the inspector. This one is cut short. */
+  g_autofree char *cut = write_demo_dump ("cut-baseline.hprof", 1000, 1);
+  g_assert_no_errno (truncate (cut, 20000));
+  choose_baseline (window, cut);
+  g_assert_null (hs_ui_match (inspector, "In the baseline*"));
+  hs_ui_await (hs_ui_page (window), "cut-baseline.hprof: *");
+  hs_ui_window_close (window);
+}
+
+/* App.kept and its second field, a Pair, both hold the string. */
+static void
+test_other_paths (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  const uint64_t shared = hs_test_java_string (&java, "shared");
+  const uint64_t inner = hs_test_java_pair (&java, 0, shared);
+  g_autofree char *path = hs_test_java_save (&java, hs_test_java_pair (&java, shared, inner));
+  HsWindow *window = hs_ui_window_new (path);
+  GtkWidget *inspector = hs_ui_find (window, HS_TYPE_INSPECTOR);
+
+  hs_session_select_object (hs_window_get_session (window),
+                            hs_object_at (heap_of (window), shared));
+  hs_ui_push (inspector, "Find Other Paths");
+  hs_ui_await (inspector, "Path 1 of 2");
+  hs_ui_await (inspector, "first");
+  g_assert_null (hs_ui_match (inspector, "second"));
+  hs_ui_push (inspector, "Next Page");
+  hs_ui_await (inspector, "Path 2 of 2");
+  hs_ui_await (inspector, "second");
+  g_assert_null (hs_ui_match (inspector, "first"));
+
+  /* The search is not repeated unasked for the next object. */
+  hs_ui_push (inspector, "second");
+  hs_ui_settle ();
+  g_assert_null (hs_ui_match (inspector, "Path * of *"));
+  hs_ui_push (inspector, "Find Other Paths");
+  hs_ui_await (inspector, "The only path*");
   hs_ui_window_close (window);
 }
 
@@ -202,6 +275,8 @@ add_page_tests (void)
   g_test_add_func ("/pages/suspects-can-be-cancelled", test_suspects_can_be_cancelled);
   g_test_add_func ("/pages/waste", test_waste);
   g_test_add_func ("/chooser/compare", test_compare);
+  g_test_add_func ("/pages/baseline-can-be-inspected", test_a_baseline_can_be_inspected);
+  g_test_add_func ("/inspector/other-paths", test_other_paths);
   g_test_add_func ("/pages/threads-and-search", test_threads_and_search);
   g_test_add_func ("/pages/classes-filter-by-space", test_classes_filter_by_space);
   g_test_add_func ("/pages/fit-a-small-screen", test_every_page_fits_a_small_screen);
