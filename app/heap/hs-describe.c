@@ -162,21 +162,51 @@ hs_describe_value (const HsHeap *heap, HsValue value)
     }
 }
 
-char *
-hs_describe_reference (const HsReference *reference)
+/* What comes before the name, or NULL. */
+static char *
+describe_entry (const HsHeap *heap, const HsReference *reference)
 {
-  GString *text = g_string_new (NULL);
-
-  if (reference->index >= 0)
-    g_string_append_printf (text, "[%" PRId64 "]%s", reference->index,
-                            reference->name != NULL ? "." : "");
-  if (reference->name != NULL)
+  switch (reference->kind)
     {
-      g_autofree char *escaped = hs_text_escape (reference->name);
+    case HS_REFERENCE_ELEMENT:
+      return g_strdup_printf ("[%" PRIu64 "]", reference->index);
+    case HS_REFERENCE_MAP_VALUE:
+      {
+        g_autofree char *key = hs_describe_value (heap, reference->key);
 
-      g_string_append (text, escaped);
+        return g_strconcat ("[", key, "]", NULL);
+      }
+    case HS_REFERENCE_MAP_KEY:
+      return g_strdup (C_ ("of a map", "key"));
+    case HS_REFERENCE_SET_MEMBER:
+      return g_strdup (C_ ("of a set", "member"));
+    default:
+      return NULL;
     }
-  if (reference->strength != HS_STRENGTH_STRONG)
+}
+
+char *
+hs_describe_reference (const HsHeap *heap, const HsReference *reference)
+{
+  const bool is_static = reference->kind == HS_REFERENCE_STATIC;
+  const bool is_thread_static = reference->kind == HS_REFERENCE_THREAD_STATIC;
+  g_autofree char *entry = describe_entry (heap, reference);
+  g_autofree char *name = hs_text_escape (reference->name != NULL ? reference->name : "");
+  GString *text = g_string_new (entry);
+
+  /* A root has no holder to show its class. */
+  if (reference->is_root && (is_static || is_thread_static) && reference->owner != HS_NO_TYPE)
+    g_string_append (text, hs_heap_type (heap, reference->owner)->simple_name);
+  g_string_append_printf (text, "%s%s", text->len > 0 && *name != '\0' ? "." : "", name);
+  if (is_static)
+    g_string_prepend (text, HS_STATIC);
+  if (is_thread_static)
+    {
+      g_autofree char *field = g_strdup (text->str);
+
+      g_string_printf (text, _ ("thread static %s"), field);
+    }
+  if (!reference->is_root && reference->strength != HS_STRENGTH_STRONG)
     g_string_append_printf (text, "%s(%s)", text->len > 0 ? " " : "",
                             hs_strength_label (reference->strength));
   return g_string_free (text, FALSE);

@@ -5,6 +5,10 @@
 /* Objects and values in words, the same in the window and on the command line. The caller frees
  * every result, which is safe to show on one line. */
 
+/* Comes before the name of a static field. It is a keyword of the programming languages, and so is
+ * never translated. */
+#define HS_STATIC "static "
+
 /* "Order", "byte[512]", "class Shop" */
 char *hs_describe_kind (const HsHeap *heap, HsObject object);
 
@@ -17,8 +21,8 @@ char *hs_describe_object (const HsHeap *heap, HsObject object);
 /* "9,120,044", "true", "null", "(1, 2)", or the object described; "" for HS_VALUE_NONE. */
 char *hs_describe_value (const HsHeap *heap, HsValue value);
 
-/* "next", "[2]", "[2].key", "referent (weak)" */
-char *hs_describe_reference (const HsReference *reference);
+/* "next", "static INSTANCE", "[2].key", "referent (weak)", "system class" */
+char *hs_describe_reference (const HsHeap *heap, const HsReference *reference);
 
 /* "HotSpot 17.0.15 · 12-byte header · 4-byte references" */
 char *hs_describe_runtime (const HsHeap *heap);

@@ -141,8 +141,10 @@ bool
 hs_heap_add_root (HsHeap *heap, HsObject object, HsStrength strength, const char *label,
                   GError **error)
 {
-  return hs_heap_add_ranked_root (heap, (HsRoot){ object, strength, HS_RANK_LASTING, label },
-                                  error);
+  return hs_heap_add_ranked_root (
+      heap,
+      (HsRoot){ .object = object, .strength = strength, .rank = HS_RANK_LASTING, .name = label },
+      error);
 }
 
 bool

@@ -3,7 +3,7 @@
 #include "base/hs-mapped-file.h"
 #include "base/hs-size-column.h"
 #include "heap/hs-ids.h"
-#include "heap/hs-rank.h"
+#include "heap/hs-reference.h"
 #include "heap/hs-shape.h"
 #include "heap/hs-strength.h"
 
@@ -54,18 +54,6 @@ typedef struct
   const char *name;
   HsObject object; /* Or HS_NO_OBJECT. */
 } HsLoader;
-
-/* Starts the name of a static field, as a root's label or a reference's name. It is a keyword of
- * the programming languages, and so is never translated. */
-#define HS_STATIC "static "
-
-typedef struct
-{
-  HsObject object;
-  HsStrength strength : 16;
-  HsRank rank : 16;
-  const char *label; /* "system class", translated; or "static Shop.customers". */
-} HsRoot;
 
 typedef struct
 {

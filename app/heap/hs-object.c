@@ -142,15 +142,16 @@ hs_object_each_reference (const HsHeap *heap, HsObject object, HsReferenceFunc f
 
   heap->ops->references (heap, object, true, relay_reference, &relay);
   if (class_object != HS_NO_OBJECT)
-    relay_reference (&(HsReference){ class_object, HS_STRENGTH_STRONG, "<class>", .index = -1 },
-                     &relay);
+    relay_reference (
+        &(HsReference){ .target = class_object, .kind = HS_REFERENCE_RUNTIME, .name = "<class>" },
+        &relay);
 }
 
 void
 hs_value_each_reference (const HsHeap *heap, HsValue value, HsReferenceFunc func, void *data)
 {
   if (value.kind == HS_VALUE_OBJECT)
-    func (&(HsReference){ value.object, HS_STRENGTH_STRONG, .index = -1 }, data);
+    func (&(HsReference){ .target = value.object, .kind = HS_REFERENCE_UNNAMED }, data);
   else if (value.kind == HS_VALUE_STRUCT)
     heap->ops->struct_references (heap, value, func, data);
 }

@@ -9,21 +9,7 @@
  * time in proportion to what it returns, and copes with any bytes in the file. Callers use the
  * wrappers in hs-object.h. */
 
-typedef struct
-{
-  HsObject target;
-  HsStrength strength;
-
-  /* The holder: "next", "static INSTANCE", "<class loader>". An array element has an @index, and
-   * a name only for the member of a struct. Valid during the call; may be NULL. */
-  const char *name;
-  int64_t index; /* Or -1. */
-
-  HsRank rank;
-} HsReference;
-
-/* These return false to stop. */
-typedef bool (*HsReferenceFunc) (const HsReference *reference, void *data);
+/* Returns false to stop. */
 typedef bool (*HsEntryFunc) (HsValue key, HsValue value, void *data);
 
 typedef enum
@@ -88,7 +74,7 @@ struct HsRuntimeOps
   HsObject (*find) (const HsHeap *heap, uint64_t address);
 
   /* Every reference to an object in the dump, but for the one to the type's class_object. The
-   * graph is built from this. Names that take work to make are needed only if @named. */
+   * graph is built from this. Names and owners that take work to find are needed only if @named. */
   void (*references) (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc func,
                       void *data);
 

@@ -5,6 +5,7 @@ heap_sources = files(
   'hs-heap.c',
   'hs-layout.c',
   'hs-object.c',
+  'hs-referrers.c',
   'hs-runtime.c',
   'hs-strength.c',
   'hs-type-name.c',

@@ -44,7 +44,7 @@ offer_link (const HsReference *reference, void *data)
   HsRow *row = begin_row (walk);
 
   hs_row_describe_object (row, walk->view, reference->target, false);
-  row->holder = hs_describe_reference (reference);
+  row->holder = hs_describe_reference (walk->view->heap, reference);
   row->depth = 1;
   return hs_view_offer (walk->reader, row) && ++walk->n_links < MAX_LINKS_OF_STRUCT;
 }

@@ -360,6 +360,30 @@ test_a_name_does_not_begin_above_a_shared_object (void)
 }
 
 static void
+test_a_path_has_typed_references (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  const uint64_t lists[] = { 0, list_of_arrays (&java, 500, 200) };
+  const uint64_t subclass = hs_hprof_writer_class (
+      java.writer, &(HsWriterClass){ .name = "app/Owner", .super = java.pair_class });
+  const uint64_t owner = hs_hprof_writer_instance (
+      java.writer, 0, subclass, HS_WRITER_VALUES (hs_test_java_list (&java, lists, 2, 2)));
+  g_autoptr (HsHeap) heap = hs_test_java_open (&java, owner);
+  g_autoptr (GArray) suspects = suspects_of (heap);
+  const HsPathStep *steps = &g_array_index (SUSPECT (suspects, 0)->path, HsPathStep, 0);
+
+  g_assert_cmpuint (SUSPECT (suspects, 0)->path->len, ==, 4);
+  g_assert_true (steps[0].reference.is_root);
+  g_assert_cmpint (steps[1].reference.kind, ==, HS_REFERENCE_STATIC);
+  g_assert_cmpstr (steps[1].reference.name, ==, "kept");
+  g_assert_cmpstr (hs_heap_type (heap, steps[1].reference.owner)->simple_name, ==, "App");
+  g_assert_cmpint (steps[2].reference.kind, ==, HS_REFERENCE_FIELD);
+  g_assert_cmpuint (steps[2].reference.owner, ==, hs_test_type (heap, "app.Pair"));
+  g_assert_cmpint (steps[3].reference.kind, ==, HS_REFERENCE_ELEMENT);
+  g_assert_cmpuint (steps[3].reference.index, ==, 1);
+}
+
+static void
 test_suspects_are_reachable_and_apart (void)
 {
   for (uint32_t seed = 0; seed < 400; seed++)
@@ -412,5 +436,6 @@ add_suspect_tests (void)
   g_test_add_func ("/suspects/nested", test_nested_wrappers_are_blamed_at_their_head);
   g_test_add_func ("/suspects/loaded-chain", test_a_chain_that_leads_to_the_load_is_passed);
   g_test_add_func ("/suspects/bystander", test_a_name_does_not_begin_above_a_shared_object);
+  g_test_add_func ("/suspects/typed-references", test_a_path_has_typed_references);
   g_test_add_func ("/suspects/reachable-and-apart", test_suspects_are_reachable_and_apart);
 }

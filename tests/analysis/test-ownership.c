@@ -3,6 +3,7 @@
 #include "analysis/classes/hs-class-tree.h"
 #include "analysis/paths/hs-path.h"
 #include "heap/hs-object.h"
+#include "heap/hs-referrers.h"
 #include "random-heap.h"
 
 #define N_SEEDS 1000U
@@ -346,6 +347,30 @@ check_paths (const Case *test)
     }
 }
 
+static void
+check_referrers_in_one_pass (const Case *test)
+{
+  g_autoptr (HsGraph) graph = hs_graph_new (test->heap, NULL, NULL);
+  g_auto (HsVector) pairs = { 0 };
+  HsObject targets[RANDOM_HEAP_MAX_OBJECTS];
+  ObjectSet found[RANDOM_HEAP_MAX_OBJECTS] = { 0 };
+  ObjectSet wanted = 0;
+  uint32_t n_targets = 0;
+
+  for (HsObject object = 0; object < test->heap->n_objects; object += 2)
+    wanted |= set_of (targets[n_targets++] = object);
+  g_assert_true (hs_graph_find_referrers (graph, targets, n_targets, &pairs, NULL, NULL));
+  for (uint64_t i = 0; i < pairs.length; i++)
+    {
+      const HsReferrer *pair = &hs_vector_at (&pairs, HsReferrer, i);
+
+      g_assert_false (found[pair->source] & set_of (pair->target));
+      found[pair->source] |= set_of (pair->target);
+    }
+  for (HsObject source = 0; source < test->heap->n_objects; source++)
+    g_assert_cmphex (found[source], ==, test->reference.refers_to[source] & wanted);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -357,6 +382,7 @@ main (int argc, char **argv)
     { "/ownership/objects-match-removal", check_objects },
     { "/ownership/class-trees-count-nothing-twice", check_class_trees },
     { "/ownership/children-and-referrers", check_neighbours },
+    { "/ownership/referrers-of-many", check_referrers_in_one_pass },
     { "/ownership/lists-sort-total-and-group", check_lists },
     { "/ownership/paths-are-shortest-of-strongest", check_paths },
   };

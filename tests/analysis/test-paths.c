@@ -37,12 +37,16 @@ make_graph (Graph *graph, uint32_t seed)
 
       graph->ranks[source][target] = MIN (graph->ranks[source][target], rank);
       if (source == graph->n_objects)
-        hs_heap_add_ranked_root (
-            heap, (HsRoot){ target, HS_STRENGTH_STRONG, rank, rank_names[rank] }, NULL);
+        hs_heap_add_ranked_root (heap,
+                                 (HsRoot){ .object = target,
+                                           .strength = HS_STRENGTH_STRONG,
+                                           .rank = rank,
+                                           .name = rank_names[rank] },
+                                 NULL);
       else
         hs_test_heap_add_ranked_reference (
             heap, source,
-            (HsReference){ .target = target, .name = rank_names[rank], .index = -1, .rank = rank });
+            (HsReference){ .target = target, .name = rank_names[rank], .rank = rank });
     }
   hs_test_heap_finish (heap);
   graph->analysis = hs_analysis_new (heap, HS_INDEX_IGNORE, NULL, NULL);

@@ -16,16 +16,18 @@ Coverage coverage;
 static void
 clear_edge (void *data)
 {
-  g_free (((Edge *) data)->name);
+  g_free ((char *) ((Edge *) data)->reference.name);
   g_free (((Edge *) data)->text);
 }
 
 static bool
 add_edge (const HsReference *reference, void *edges)
 {
-  const Edge edge = { reference->target, reference->strength, reference->index,
-                      g_strdup (reference->name), hs_describe_reference (reference) };
+  Edge edge = { .target = reference->target,
+                .strength = reference->strength,
+                .reference = *reference };
 
+  edge.reference.name = g_strdup (reference->name);
   g_array_append_val (edges, edge);
   return true;
 }
@@ -37,6 +39,9 @@ list_edges (const HsHeap *heap, HsObject holder)
 
   g_array_set_clear_func (edges, clear_edge);
   hs_object_each_reference (heap, holder, add_edge, edges);
+  for (guint i = 0; i < edges->len; i++)
+    g_array_index (edges, Edge, i).text =
+        hs_describe_reference (heap, &g_array_index (edges, Edge, i).reference);
   return edges;
 }
 
@@ -52,7 +57,12 @@ is_start (const HsAnalysis *analysis, HsObject object, const char *via)
     {
       const HsRoot *root = &hs_vector_at (&heap->roots, HsRoot, i);
 
-      if (root->object == object && root->strength == strength && g_strcmp0 (root->label, via) == 0)
+      if (root->object != object || root->strength != strength)
+        continue;
+
+      const HsReference reference = hs_root_reference (root);
+      g_autofree char *label = hs_describe_reference (heap, &reference);
+      if (g_str_equal (label, via))
         return true;
     }
   return heap->roots_lost && g_str_equal (via, hs_describe_lost_root (heap));

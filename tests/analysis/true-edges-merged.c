@@ -35,11 +35,13 @@ static void
 add_target (Reach *reach, const char *prefix, const Edge *edge)
 {
   const HsHeap *heap = hs_analysis_heap (reach->analysis);
-  const char *start = edge->index >= 0 ? "[]" : prefix;
-  g_autofree char *name =
-      g_strconcat (start, *start != '\0' && edge->name != NULL ? "." : "", edge->name, NULL);
+  const char *member = edge->reference.name;
+  const char *start = edge->reference.kind == HS_REFERENCE_ELEMENT ? "[]" : prefix;
+  g_autofree char *name = g_strconcat (start, member != NULL ? "." : "", member, NULL);
   g_autofree char *via =
-      hs_describe_reference (&(HsReference){ edge->target, edge->strength, name, .index = -1 });
+      *start == '\0' ? g_strdup (edge->text)
+                     : hs_describe_reference (
+                           heap, &(HsReference){ .strength = edge->strength, .name = name });
   char *kind = name_kind (heap, via, edge->target);
   GHashTable *set = g_hash_table_lookup (reach->targets, kind);
 

@@ -256,11 +256,12 @@ is_holder_named (const HsAnalysis *analysis, HsObject holder, HsObject object, c
   for (guint i = 0; i < edges->len; i++)
     {
       const Edge *edge = &g_array_index (edges, Edge, i);
-      g_autofree char *field = edge->target == object && edge->name != NULL
-                                   ? hs_name_field (heap, holder, edge->name)
-                                   : NULL;
+      g_autofree char *undeclared = g_strconcat (hs_heap_type_of (heap, holder)->simple_name, ".",
+                                                 edge->reference.name, NULL);
+      g_autofree char *field = hs_name_field (heap, holder, &edge->reference);
 
-      if (g_strcmp0 (field, name) == 0 && keeps_alive (analysis, holder, edge))
+      if (edge->target == object && g_str_equal (field != NULL ? field : undeclared, name) &&
+          keeps_alive (analysis, holder, edge))
         return true;
     }
   return false;

@@ -12,9 +12,8 @@ typedef struct
 {
   HsObject target;
   HsStrength strength;
-  int64_t index;
-  char *name; /* Or NULL. */
-  char *text; /* As it is shown. */
+  HsReference reference; /* It owns its name. */
+  char *text;            /* As it is shown. */
 } Edge;
 
 /* Every Edge from @holder. */

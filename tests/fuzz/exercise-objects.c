@@ -57,7 +57,7 @@ check_reference_cb (const HsReference *reference, void *data)
   const HsHeap *heap = data;
 
   g_assert_cmpuint (reference->target, <, heap->n_objects);
-  check_and_free_text (hs_describe_reference (reference));
+  check_and_free_text (hs_describe_reference (heap, reference));
   return true;
 }
 

@@ -128,7 +128,11 @@ hs_test_heap_add_reference (HsHeap *heap, HsObject source, HsObject target, HsSt
                             const char *name)
 {
   hs_test_heap_add_ranked_reference (heap, source,
-                                     (HsReference){ target, strength, name, .index = -1 });
+                                     (HsReference){ .target = target,
+                                                    .kind = HS_REFERENCE_FIELD,
+                                                    .strength = strength,
+                                                    .name = name,
+                                                    .owner = HS_NO_TYPE });
 }
 
 void

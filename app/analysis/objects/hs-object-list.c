@@ -4,6 +4,7 @@
 #include "analysis/hs-key-sort.h"
 #include "base/hs-parallel.h"
 #include "heap/hs-object.h"
+#include "heap/hs-referrers.h"
 
 HsObjectList *
 hs_object_list_take (HsVector *objects)
@@ -82,38 +83,18 @@ hs_list_children (const HsAnalysis *analysis, HsObject node, HsProgress *progres
   return hs_object_list_take (&found);
 }
 
-static bool
-refers_to (const HsGraph *graph, HsObject source, HsObject target)
-{
-  HsEdge edge;
-
-  for (HsEdgeCursor at = hs_graph_edges (graph, source); hs_graph_next (graph, &at, &edge);)
-    if (edge.target == target)
-      {
-        const bool is_stand_in =
-            at.next == at.end + 1 && hs_heap_type_of (graph->heap, source)->class_object != target;
-
-        if (!is_stand_in)
-          return true;
-      }
-  return false;
-}
-
 HsObjectList *
 hs_list_referrers (HsAnalysis *analysis, HsObject object, HsProgress *progress, GError **error)
 {
   const HsGraph *graph = hs_analysis_graph (analysis, progress, error);
+  g_auto (HsVector) pairs = { 0 };
   g_auto (HsVector) found = { 0 };
 
-  if (graph == NULL)
+  if (graph == NULL || !hs_graph_find_referrers (graph, &object, 1, &pairs, progress, error))
     return NULL;
-  for (HsObject source = 0; source < graph->heap->n_objects; source++)
-    {
-      if (refers_to (graph, source, object) && !hs_vector_append_u32 (&found, source, error))
-        return NULL;
-      if (!hs_progress_step (progress, source, error))
-        return NULL;
-    }
+  for (uint64_t i = 0; i < pairs.length; i++)
+    if (!hs_vector_append_u32 (&found, hs_vector_at (&pairs, HsReferrer, i).source, error))
+      return NULL;
   return hs_object_list_take (&found);
 }
 

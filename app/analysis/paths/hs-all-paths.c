@@ -129,10 +129,12 @@ find_last_static (const HsAllPaths *paths, uint32_t *first, HsProgress *progress
       if (hs_object_represented_type (heap, holder) == HS_NO_TYPE)
         continue;
 
-      g_autofree char *via =
-          hs_name_reference (heap, holder, best_at (paths, *first), progress, error);
-      if (via == NULL || g_str_has_prefix (via, HS_STATIC))
-        return via != NULL;
+      g_auto (HsReference) reference = { 0 };
+      if (!hs_find_reference (paths->analysis, holder, best_at (paths, *first), &reference,
+                              progress, error))
+        return false;
+      if (reference.kind == HS_REFERENCE_STATIC)
+        break;
     }
   return true;
 }

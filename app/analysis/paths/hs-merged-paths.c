@@ -47,7 +47,6 @@ typedef struct
   Visit holder;
   uint32_t worst_rank; /* Of the references that this pass over the holder follows. */
   uint32_t next_rank;  /* The best of those that it leaves, or HS_N_RANKS. */
-  GString *via;
   HsProgress *progress;
   uint64_t n_added;
   GError *error;
@@ -88,14 +87,18 @@ find_role (const Merger *merger, const HsReference *reference)
 
 /* @visit has the step of the object's holder. */
 static bool
-add_to_tree (Merger *merger, Visit visit, const char *via, GError **error)
+add_to_tree (Merger *merger, Visit visit, const HsReference *reference, GError **error)
 {
   const bool leads_on = merger->awaited[visit.object] == AWAITED_AS_HOLDER;
 
   merger->awaited[visit.object] = AWAITED_NOT;
   if (visit.role == ROLE_SHOWN)
     {
-      HsMergedStep *own = hs_merged_tree_follow (merger->tree, visit.step, via, visit.object);
+      const Role from = reference->is_root ? ROLE_SHOWN : merger->holder.role;
+      const HsMergedExit exit = from == ROLE_STORAGE   ? HS_EXIT_FROM_STORAGE
+                                : from == ROLE_WRAPPED ? HS_EXIT_FROM_WRAPPED
+                                                       : HS_EXIT_DIRECT;
+      HsMergedStep *own = hs_merged_tree_follow (merger->tree, visit.step, exit, reference);
 
       if (own == NULL)
         visit.role = ROLE_BEYOND;
@@ -115,25 +118,6 @@ add_to_tree (Merger *merger, Visit visit, const char *via, GError **error)
          (!leads_on || hs_vector_append (&merger->pending, &visit, 1, sizeof visit, error));
 }
 
-static const char *
-name_via (Merger *merger, const HsReference *reference)
-{
-  GString *via = g_string_truncate (merger->via, 0);
-
-  if (reference->index >= 0 || merger->holder.role == ROLE_STORAGE)
-    g_string_append (via, "[]");
-  else if (merger->holder.role == ROLE_WRAPPED)
-    g_string_append (via, "…");
-  if (reference->name != NULL && via->len > 0)
-    g_string_append_c (via, '.');
-  if (reference->name != NULL)
-    g_string_append (via, reference->name);
-  if (reference->strength != HS_STRENGTH_STRONG)
-    g_string_append_printf (via, "%s(%s)", via->len > 0 ? " " : "",
-                            hs_strength_label (reference->strength));
-  return via->str;
-}
-
 static bool
 follow_reference (const HsReference *reference, void *data)
 {
@@ -150,7 +134,7 @@ follow_reference (const HsReference *reference, void *data)
       return true;
     }
   return add_to_tree (merger, (Visit){ target, find_role (merger, reference), merger->holder.step },
-                      name_via (merger, reference), &merger->error);
+                      reference, &merger->error);
 }
 
 /* Of several references to one object, that of the best rank gives the name. */
@@ -167,11 +151,13 @@ follow_references (Merger *merger, Visit holder)
 }
 
 static bool
-add_start (Merger *merger, HsObject object, const char *via, GError **error)
+add_start (Merger *merger, HsReference root, GError **error)
 {
+  const HsObject object = root.target;
+
   return !merger->awaited[object] || merger->parents[object] != HS_NO_OBJECT ||
-         add_to_tree (merger, (Visit){ object, ROLE_SHOWN, hs_merged_tree_top (merger->tree) }, via,
-                      error);
+         add_to_tree (merger, (Visit){ object, ROLE_SHOWN, hs_merged_tree_top (merger->tree) },
+                      &root, error);
 }
 
 static bool
@@ -187,12 +173,16 @@ add_starts (Merger *merger, GError **error)
         const HsRoot *root = &hs_vector_at (&heap->roots, HsRoot, i);
 
         if (root->rank == rank && merger->strengths[root->object] == root->strength &&
-            !add_start (merger, root->object, root->label != NULL ? root->label : "", error))
+            !add_start (merger, hs_root_reference (root), error))
           return false;
       }
   for (HsObject object = 0; object < heap->n_objects; object++)
-    if (!add_start (merger, object,
-                    merger->strengths[object] == HS_STRENGTH_UNREACHABLE ? garbage : assumed,
+    if (!add_start (merger,
+                    (HsReference){ .target = object,
+                                   .is_root = true,
+                                   .name = merger->strengths[object] == HS_STRENGTH_UNREACHABLE
+                                               ? garbage
+                                               : assumed },
                     error))
       return false;
   return true;
@@ -256,14 +246,12 @@ hs_merged_paths_new (HsAnalysis *analysis, const GArray *types, HsProgress *prog
 
   g_autofree bool *is_wanted = hs_heap_mark_types (heap, types);
   g_autoptr (HsMergedTree) tree = hs_merged_tree_new (heap);
-  g_autoptr (GString) via = g_string_new (NULL);
   Merger merger = { .tree = tree,
                     .heap = heap,
                     .strengths = hs_analysis_strengths (analysis),
                     .is_wanted = is_wanted,
                     .parents = parents,
                     .awaited = awaited,
-                    .via = via,
                     .progress = progress };
   const bool merged = merge (&merger, error);
 

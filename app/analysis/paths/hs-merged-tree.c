@@ -18,7 +18,8 @@ typedef struct Step Step;
 /* Steps of one kind read the same. Each type is the first of those that share its name. */
 typedef struct
 {
-  const char *via;
+  HsMergedExit exit;
+  HsReference reference; /* Without what its words do not show. */
   HsTypeId type;
   HsTypeId represented;
 } Kind;
@@ -55,7 +56,10 @@ struct HsMergedTree
 static bool
 are_alike (const Kind *a, const Kind *b)
 {
-  return a->type == b->type && a->represented == b->represented && g_str_equal (a->via, b->via);
+  return a->type == b->type && a->represented == b->represented && a->exit == b->exit &&
+         a->reference.kind == b->reference.kind && a->reference.strength == b->reference.strength &&
+         a->reference.owner == b->reference.owner &&
+         g_str_equal (a->reference.name, b->reference.name);
 }
 
 static guint
@@ -63,8 +67,8 @@ hash_move (const void *data)
 {
   const Move *move = data;
 
-  return g_str_hash (move->kind.via) + g_direct_hash (move->from) + 31 * move->kind.type +
-         move->kind.represented;
+  return g_str_hash (move->kind.reference.name) + g_direct_hash (move->from) +
+         31 * move->kind.type + move->kind.represented;
 }
 
 static gboolean
@@ -85,12 +89,25 @@ keep (HsMergedTree *tree, char *text)
   return kept;
 }
 
+static char *
+describe_via (const HsHeap *heap, const Kind *kind)
+{
+  static const char *const exits[] = {
+    [HS_EXIT_DIRECT] = "", [HS_EXIT_FROM_STORAGE] = "[]", [HS_EXIT_FROM_WRAPPED] = "…"
+  };
+  g_autofree char *words = hs_describe_reference (heap, &kind->reference);
+  const char *joint = *kind->reference.name != '\0' ? "." : " ";
+
+  return g_strconcat (exits[kind->exit],
+                      kind->exit != HS_EXIT_DIRECT && *words != '\0' ? joint : "", words, NULL);
+}
+
 static Step *
 add_step (HsMergedTree *tree, Step *parent, Kind kind, HsObject example)
 {
   Step *added = g_new (Step, 1);
 
-  *added = (Step){ .step = { .via = keep (tree, hs_text_escape (kind.via)),
+  *added = (Step){ .step = { .via = keep (tree, describe_via (tree->heap, &kind)),
                              .what = "",
                              .type = HS_NO_TYPE,
                              .example = example,
@@ -160,14 +177,32 @@ close_round (Step *tail, const Kind *kind)
   return NULL;
 }
 
-HsMergedStep *
-hs_merged_tree_follow (HsMergedTree *tree, HsMergedStep *from, const char *via, HsObject object)
+static Kind
+find_kind (const HsMergedTree *tree, HsMergedExit exit, const HsReference *reference)
 {
-  const HsTypeId represented = hs_object_represented_type (tree->heap, object);
+  const HsTypeId represented = hs_object_represented_type (tree->heap, reference->target);
+  const bool is_static =
+      reference->kind == HS_REFERENCE_STATIC || reference->kind == HS_REFERENCE_THREAD_STATIC;
+  const bool shows_owner = is_static && reference->is_root && reference->owner != HS_NO_TYPE;
+
+  return (Kind){
+    .exit = reference->kind == HS_REFERENCE_ELEMENT ? HS_EXIT_FROM_STORAGE : exit,
+    .reference = { .kind = is_static ? reference->kind : HS_REFERENCE_UNNAMED,
+                   .strength = reference->is_root ? HS_STRENGTH_STRONG : reference->strength,
+                   .is_root = reference->is_root,
+                   .name = reference->name != NULL ? reference->name : "",
+                   .owner = shows_owner ? tree->first_namesakes[reference->owner] : HS_NO_TYPE },
+    .type = tree->first_namesakes[hs_heap_type_id (tree->heap, reference->target)],
+    .represented = represented != HS_NO_TYPE ? tree->first_namesakes[represented] : HS_NO_TYPE,
+  };
+}
+
+HsMergedStep *
+hs_merged_tree_follow (HsMergedTree *tree, HsMergedStep *from, HsMergedExit exit,
+                       const HsReference *reference)
+{
   Step *parent = (Step *) from;
-  Move move = { parent,
-                { via, tree->first_namesakes[hs_heap_type_id (tree->heap, object)],
-                  represented != HS_NO_TYPE ? tree->first_namesakes[represented] : HS_NO_TYPE } };
+  Move move = { parent, find_kind (tree, exit, reference) };
   Step *next = g_hash_table_lookup (tree->moves, &move);
 
   if (next != NULL)
@@ -175,9 +210,10 @@ hs_merged_tree_follow (HsMergedTree *tree, HsMergedStep *from, const char *via, 
   next = close_round (parent, &move.kind);
   if (next == NULL && (parent->depth == MAX_DEPTH || tree->paths->steps->len == MAX_STEPS))
     return NULL;
-  move.kind.via = g_string_chunk_insert_const (tree->paths->strings, via);
+  move.kind.reference.name =
+      g_string_chunk_insert_const (tree->paths->strings, move.kind.reference.name);
   if (next == NULL)
-    next = add_step (tree, parent, move.kind, object);
+    next = add_step (tree, parent, move.kind, reference->target);
   g_hash_table_insert (tree->moves, g_memdup2 (&move, sizeof move), next);
   return &next->step;
 }
@@ -298,7 +334,9 @@ hs_merged_tree_new (const HsHeap *heap)
                           .moves = g_hash_table_new_full (hash_move, are_same_move, g_free, NULL) };
   tree->paths->steps = g_ptr_array_new_with_free_func (free_step);
   tree->paths->strings = g_string_chunk_new (4096);
-  add_step (tree, NULL, (Kind){ "", HS_NO_TYPE, HS_NO_TYPE }, HS_NO_OBJECT);
+  add_step (tree, NULL,
+            (Kind){ .reference.name = "", .type = HS_NO_TYPE, .represented = HS_NO_TYPE },
+            HS_NO_OBJECT);
   return tree;
 }
 

@@ -1,10 +1,6 @@
 #include "analysis/paths/hs-path-folding.h"
 
 #include "analysis/dominators/hs-chain.h"
-#include "heap/hs-describe.h"
-
-#include <glib/gi18n.h>
-#include <inttypes.h>
 
 #define SHORTEST_FOLD 4U
 
@@ -17,8 +13,7 @@ typedef struct
   HsProgress *progress;
   uint64_t n_seen;
   guint found;
-  char *entry;  /* The name of the one that was found. */
-  char *member; /* Within that, if it is a struct. */
+  HsReference entry; /* To the one that was found. */
 } EntrySearch;
 
 static HsPathStep *
@@ -35,7 +30,8 @@ match_reference (const HsReference *reference, void *data)
   search->found = GPOINTER_TO_UINT (
       g_hash_table_lookup (search->candidates, GUINT_TO_POINTER (reference->target)));
   if (search->found != 0)
-    search->member = g_strdup (reference->name);
+    search->entry =
+        (HsReference){ .target = reference->target, .name = g_strdup (reference->name) };
   return search->found == 0;
 }
 
@@ -46,27 +42,24 @@ holds_candidate (EntrySearch *search, HsValue value)
   return search->found != 0;
 }
 
-static char *
-name_entry (const EntrySearch *search, HsValue key)
-{
-  if (search->kind == HS_COLLECTION_LIST)
-    return g_strdup_printf ("[%" PRIu64 "]", search->n_seen);
-  if (search->kind == HS_COLLECTION_SET)
-    return g_strdup (C_ ("of a set", "member"));
-
-  g_autofree char *described = hs_describe_value (search->heap, key);
-  return g_strconcat ("[", described, "]", NULL);
-}
-
 static bool
 match_entry (HsValue key, HsValue value, void *data)
 {
+  static const HsReferenceKind kinds[] = { [HS_COLLECTION_LIST] = HS_REFERENCE_ELEMENT,
+                                           [HS_COLLECTION_SET] = HS_REFERENCE_SET_MEMBER,
+                                           [HS_COLLECTION_MAP] = HS_REFERENCE_MAP_VALUE };
   EntrySearch *search = data;
 
   if (holds_candidate (search, value))
-    search->entry = name_entry (search, key);
+    {
+      search->entry.kind = kinds[search->kind];
+      if (search->kind == HS_COLLECTION_MAP)
+        search->entry.key = key;
+      else
+        search->entry.index = search->n_seen;
+    }
   else if (holds_candidate (search, key))
-    search->entry = g_strdup (C_ ("of a map", "key"));
+    search->entry.kind = HS_REFERENCE_MAP_KEY;
   return search->found == 0 && hs_progress_step (search->progress, search->n_seen++, NULL);
 }
 
@@ -105,10 +98,8 @@ skip_collection (GArray *steps, guint index, const HsHeap *heap, HsProgress *pro
   hs_object_each_entry (heap, step_at (steps, index)->object, match_entry, &search);
   if (search.found == 0)
     return index + 1;
-  step_at (steps, search.found)->via = g_strjoin (".", search.entry, search.member, NULL);
+  step_at (steps, search.found)->reference = search.entry;
   step_at (steps, search.found)->n_folded = search.found - index - 1;
-  g_free (search.entry);
-  g_free (search.member);
   return search.found;
 }
 

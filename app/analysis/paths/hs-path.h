@@ -1,13 +1,14 @@
 #pragma once
 
-#include "analysis/hs-analysis.h"
+#include "analysis/paths/hs-holding.h"
 
 typedef struct
 {
   HsObject object;
-  HsObject referrer; /* The object just before it, even if that is left out; or HS_NO_OBJECT. */
-  char *via;         /* How the step before holds it; in the first step, the kind of root. */
-  uint32_t n_folded; /* Objects left out between the step before and this one. */
+  HsObject referrer;     /* The object just before it, even if that is left out; or HS_NO_OBJECT. */
+  HsReference reference; /* How the step before holds it; in the first step, the root. */
+  char *via;             /* The same in words. */
+  uint32_t n_folded;     /* Objects left out between the step before and this one. */
 } HsPathStep;
 
 typedef enum
@@ -29,13 +30,3 @@ GArray *hs_path_to (HsAnalysis *analysis, HsObject object, HsPathStyle style, Hs
 GArray *hs_path_objects (const HsObject *parents, HsObject object);
 GArray *hs_path_through (const HsAnalysis *analysis, const GArray *objects, HsPathStyle style,
                          HsProgress *progress, GError **error);
-
-/* Names the references by which @holder keeps each of @targets alive, in one pass over @holder. A
- * name is "" where it has no direct reference, or only one that is weaker than the target. For
- * HS_NODE_TOP the names are the kinds of root. */
-GStrv hs_name_references (const HsAnalysis *analysis, HsObject holder, const HsObject *targets,
-                          uint32_t n_targets, HsProgress *progress, GError **error);
-
-/* Names the best reference from @holder to @target, however weak. */
-char *hs_name_reference (const HsHeap *heap, HsObject holder, HsObject target, HsProgress *progress,
-                         GError **error);

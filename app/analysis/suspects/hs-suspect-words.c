@@ -1,28 +1,15 @@
 #include "analysis/suspects/hs-suspect-words.h"
 
 #include "analysis/dominators/hs-chain.h"
-#include "analysis/paths/hs-holding.h"
 #include "analysis/suspects/hs-accumulation.h"
+#include "analysis/suspects/hs-suspect-names.h"
 #include "base/hs-units.h"
 #include "heap/hs-describe.h"
 
 #include <glib/gi18n.h>
 
-/* "App.INSTANCE.cache.map" says more than "Cache.map", but a longer one says less. */
-#define MAX_STEPS_FROM_STATIC 3U
-
-/* Too little to take in another suspect. */
-#define MAX_OWNER_EXTRA_PERCENT 4U
-
 /* Less than this share of a whole is not worth a sentence. */
 #define NOTABLE_FRACTION 10U
-
-typedef enum
-{
-  NAME_OWNER,   /* It does not begin above an object that others hold too. */
-  NAME_HOLDER,  /* Any holder will do. */
-  NAME_ANY_WAY, /* Likewise, and no particular entry of a collection is named. */
-} Naming;
 
 /* The pieces that every sentence has. */
 typedef struct
@@ -34,99 +21,6 @@ typedef struct
   char *size;
   char *share;
 } Words;
-
-static const HsPathStep *
-step_at (const GArray *path, guint index)
-{
-  return &g_array_index (path, HsPathStep, index);
-}
-
-static HsObject
-holder_at (const GArray *path, guint index)
-{
-  return index > 0 ? step_at (path, index - 1)->object : HS_NODE_TOP;
-}
-
-static bool
-is_entry (const HsPathStep *step)
-{
-  return *step->via == '[';
-}
-
-/* A set's members and a map's keys have no index, and their steps are named in words. */
-static bool
-is_in_collection (const HsHeap *heap, const GArray *path, guint index)
-{
-  HsCollection collection;
-
-  return is_entry (step_at (path, index)) ||
-         (index > 0 && step_at (path, index)->n_folded > 0 &&
-          hs_object_collection (heap, holder_at (path, index), &collection));
-}
-
-/* Appends the steps after @index to @start. With @any_entry, no particular entry is named. */
-static char *
-continue_name (const HsHeap *heap, const char *start, const GArray *path, guint index,
-               bool any_entry)
-{
-  g_autoptr (GString) name = g_string_new (start);
-
-  while (++index < path->len)
-    {
-      const HsPathStep *step = step_at (path, index);
-
-      if (is_in_collection (heap, path, index))
-        g_string_append (name, is_entry (step) && !any_entry ? step->via : "[…]");
-      else if (*step->via == '\0' || strpbrk (step->via, " <(") != NULL || step->n_folded > 0)
-        return NULL;
-      else
-        g_string_append_printf (name, ".%s", step->via);
-    }
-  return g_string_free (g_steal_pointer (&name), FALSE);
-}
-
-/* Whether the step's object would go with the one before it. Android makes a root of everything
- * that it preloaded, so there the path has to be believed. */
-static bool
-is_owned (const HsAnalysis *analysis, const GArray *path, guint index)
-{
-  const HsObject object = step_at (path, index)->object;
-
-  return hs_analysis_dominates (analysis, holder_at (path, index), object) ||
-         hs_heap_is_in_platform_space (hs_analysis_heap (analysis), object);
-}
-
-/* The expression that a programmer would write for the end of @path, or NULL. */
-static char *
-name_end_of (const HsAnalysis *analysis, const GArray *path, Naming naming)
-{
-  const HsHeap *heap = hs_analysis_heap (analysis);
-  const guint earliest = path->len - MIN (path->len, MAX_STEPS_FROM_STATIC + 1);
-  const bool any_entry = naming == NAME_ANY_WAY;
-
-  for (guint index = path->len; index-- > earliest;)
-    {
-      g_autofree char *field =
-          hs_name_static_field (heap, holder_at (path, index), step_at (path, index)->via);
-      char *name = field != NULL ? continue_name (heap, field, path, index, any_entry) : NULL;
-
-      if (name != NULL)
-        return name;
-      if (naming == NAME_OWNER && !is_owned (analysis, path, index))
-        break;
-    }
-  for (guint index = path->len; index-- > earliest;)
-    if (!is_in_collection (heap, path, index))
-      {
-        const HsPathStep *step = step_at (path, index);
-        g_autofree char *field = hs_name_field (heap, holder_at (path, index), step->via);
-
-        return field != NULL && *step->via != '<'
-                   ? continue_name (heap, field, path, index, any_entry)
-                   : NULL;
-      }
-  return NULL;
-}
 
 /* "an Order" and "an HTMLSchema", but "a Handler" and "a UserList". */
 static bool
@@ -171,34 +65,6 @@ describe_contents (const HsHeap *heap, const HsMainContents *contents)
                           count, hs_heap_type (heap, contents->type)->simple_name, size);
 }
 
-/* Where a dump has no field names, a named owner that holds hardly more is the better suspect. */
-static void
-move_to_named_owner (HsSuspect *suspect, const HsAnalysis *analysis)
-{
-  const HsHeap *heap = hs_analysis_heap (analysis);
-  const uint64_t most = suspect->retained + suspect->retained / 100 * MAX_OWNER_EXTRA_PERCENT;
-
-  for (guint length = suspect->path->len - 1; length > 0; length--)
-    {
-      const HsObject owner = step_at (suspect->path, length - 1)->object;
-      const uint64_t retained = hs_analysis_retained (analysis, owner);
-
-      if (retained > most || !hs_analysis_dominates (analysis, owner, suspect->object))
-        return;
-      suspect->name = hs_name_static_field (heap, holder_at (suspect->path, length - 1),
-                                            step_at (suspect->path, length - 1)->via);
-      if (suspect->name != NULL)
-        {
-          g_array_set_size (suspect->path, length);
-          suspect->object = owner;
-          suspect->type = hs_heap_type_id (heap, owner);
-          suspect->retained = retained;
-          suspect->native = hs_analysis_retained_native (analysis, owner);
-          return;
-        }
-    }
-}
-
 /* Takes over @sentence. */
 static void
 add_detail (HsSuspect *suspect, char *sentence)
@@ -212,7 +78,7 @@ add_detail (HsSuspect *suspect, char *sentence)
 static void
 mention_way (HsSuspect *suspect, const HsAnalysis *analysis, const GArray *path)
 {
-  g_autofree char *way = name_end_of (analysis, path, NAME_ANY_WAY);
+  g_autofree char *way = hs_name_path_end (analysis, path, HS_NAME_ANY_WAY);
 
   if (way != NULL)
     add_detail (suspect, g_strdup_printf (_ ("One of the ways to them is %s."), way));
@@ -261,7 +127,8 @@ word_accumulation (HsSuspect *suspect, const Words *words, HsAnalysis *analysis,
     suspect->reason =
         g_strdup_printf (_ ("%s (%s) is held by %s."), words->size, words->share, holder);
 
-  if (suspect->name != NULL && !is_owned (analysis, suspect->path, suspect->path->len - 1))
+  if (suspect->name != NULL &&
+      !hs_path_step_is_owned (analysis, suspect->path, suspect->path->len - 1))
     add_detail (suspect, g_strdup (_ ("It has other holders too.")));
   if (!mention_chain (suspect, analysis, progress, error) ||
       !hs_find_main_contents (analysis, suspect->object, &contents, progress, error))
@@ -296,7 +163,7 @@ static void
 word_destroyed (HsSuspect *suspect, const Words *words)
 {
   const char *ending = hs_object_destroyed_as (words->heap, suspect->object);
-  g_autofree char *way = name_end_of (words->analysis, suspect->path, NAME_HOLDER);
+  g_autofree char *way = hs_name_path_end (words->analysis, suspect->path, HS_NAME_HOLDER);
 
   /* The file may have changed since it was last asked. */
   if (ending == NULL)
@@ -376,8 +243,8 @@ hs_suspect_put_in_words (HsSuspect *suspect, HsAnalysis *analysis, HsProgress *p
   const HsHeap *heap = hs_analysis_heap (analysis);
 
   if (suspect->kind == HS_SUSPECT_ACCUMULATION &&
-      (suspect->name = name_end_of (analysis, suspect->path, NAME_OWNER)) == NULL)
-    move_to_named_owner (suspect, analysis);
+      (suspect->name = hs_name_path_end (analysis, suspect->path, HS_NAME_OWNER)) == NULL)
+    hs_suspect_move_to_named_owner (suspect, analysis);
 
   g_autofree char *count = hs_format_count (suspect->count);
   g_autofree char *size = hs_format_size (suspect->retained);

@@ -1,6 +1,7 @@
 analysis_sources += files(
   'hs-accumulation.c',
   'hs-marked-suspects.c',
+  'hs-suspect-names.c',
   'hs-suspect-words.c',
   'hs-suspects.c',
   'hs-weights.c',

@@ -3,27 +3,12 @@
 #include "analysis/dominators/hs-dominator-tree.h"
 #include "analysis/paths/hs-holding.h"
 #include "analysis/waste/hs-waste-private.h"
+#include "heap/hs-describe.h"
 
 #include <glib/gi18n.h>
 
 #define MAX_CLIMB 64U
 #define DESCRIBED_HOLDERS 3U
-
-typedef struct
-{
-  HsObject target;
-  char *name;
-} Lookup;
-
-static bool
-match_reference (const HsReference *reference, void *data)
-{
-  Lookup *lookup = data;
-
-  if (reference->target == lookup->target)
-    lookup->name = hs_text_escape (reference->name != NULL ? reference->name : "");
-  return lookup->name == NULL;
-}
 
 /* From a collection's part, the dominator is a short cut past all its other nodes. */
 static HsObject
@@ -47,27 +32,37 @@ is_container (const HsHeap *heap, HsObject object)
          (hs_heap_type_of (heap, object)->flags & HS_TYPE_COLLECTION);
 }
 
+static char *
+name_root (const HsWaste *waste, HsObject object)
+{
+  const HsHeap *heap = hs_analysis_heap (waste->analysis);
+  const HsRoot *root = g_hash_table_lookup (waste->roots, GUINT_TO_POINTER (object));
+
+  if (root == NULL)
+    return g_strdup (_ ("an assumed root"));
+
+  const HsReference reference = hs_root_reference (root);
+  char *field = hs_name_field (heap, HS_NODE_TOP, &reference);
+  return field != NULL ? field : hs_describe_reference (heap, &reference);
+}
+
 /* The field, or else the root or the class, that holds @object. */
 static char *
 name_direct_holder (const HsWaste *waste, HsObject holder, HsObject object)
 {
   const HsHeap *heap = hs_analysis_heap (waste->analysis);
-  Lookup lookup = { object, NULL };
+  g_auto (HsReference) reference = { 0 };
 
   if (holder == HS_NO_OBJECT)
-    {
-      const char *label = g_hash_table_lookup (waste->root_labels, GUINT_TO_POINTER (object));
+    return name_root (waste, object);
+  if (!is_container (heap, holder))
+    hs_find_reference (waste->analysis, holder, object, &reference, NULL, NULL);
 
-      lookup.name = hs_text_escape (label != NULL ? label : _ ("an assumed root"));
-    }
-  else if (!is_container (heap, holder))
-    hs_object_each_reference (heap, holder, match_reference, &lookup);
-
-  g_autofree char *via = lookup.name;
-  char *field = via != NULL ? hs_name_field (heap, holder, via) : NULL;
-  if (field != NULL)
-    return field;
-  return g_strdup (holder == HS_NO_OBJECT ? via : hs_heap_type_of (heap, holder)->simple_name);
+  const char *class_name = hs_heap_type_of (heap, holder)->simple_name;
+  char *field = hs_name_field (heap, holder, &reference);
+  if (reference.kind == HS_REFERENCE_LOCAL || reference.kind == HS_REFERENCE_RUNTIME)
+    return g_strconcat (class_name, ".", reference.name, NULL);
+  return field != NULL ? field : g_strdup (class_name);
 }
 
 /* No one can change "HashMap$Node.value", so the name is that of the field with the collection. */

@@ -13,8 +13,8 @@ struct HsWaste
   HsWasteTotal totals[HS_N_WASTE_KINDS];
   uint32_t alignment;
 
-  /* The root labels of the objects that no other leads to, by object. */
-  GHashTable *root_labels;
+  /* The HsRoot that keeps an object alive, by object. */
+  GHashTable *roots;
 };
 
 /* What an object has been found to be. Each is counted in one role only, which is why no byte

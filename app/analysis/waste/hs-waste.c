@@ -147,21 +147,21 @@ find_alignment (const HsHeap *heap)
 }
 
 static GHashTable *
-list_root_labels (const HsAnalysis *analysis)
+list_roots (const HsAnalysis *analysis)
 {
   const HsHeap *heap = hs_analysis_heap (analysis);
-  GHashTable *labels = g_hash_table_new (NULL, NULL);
+  GHashTable *roots = g_hash_table_new (NULL, NULL);
 
-  /* Backwards, so that of several labels the first of the best rank stands. */
+  /* Backwards, so that of several roots the first of the best rank stands. */
   for (HsRank rank = HS_N_RANKS; rank-- > 0;)
     for (uint64_t i = heap->roots.length; i-- > 0;)
       {
         const HsRoot *root = &hs_vector_at (&heap->roots, HsRoot, i);
 
         if (root->rank == rank && root->strength == hs_analysis_strength (analysis, root->object))
-          g_hash_table_insert (labels, GUINT_TO_POINTER (root->object), (char *) root->label);
+          g_hash_table_insert (roots, GUINT_TO_POINTER (root->object), (HsRoot *) root);
       }
-  return labels;
+  return roots;
 }
 
 /* The paths, which only name the holders, take one core for a second. The search goes on beside. */
@@ -189,7 +189,7 @@ hs_waste_new (HsAnalysis *analysis, HsProgress *progress, GError **error)
 
   waste->analysis = hs_analysis_ref (analysis);
   waste->alignment = find_alignment (heap);
-  waste->root_labels = list_root_labels (analysis);
+  waste->roots = list_roots (analysis);
   if (roles == NULL || hs_analysis_graph (analysis, progress, error) == NULL ||
       !hs_parallel_for (2, 1, search_or_find_paths, &search, NULL, error) ||
       !sort_items (waste, progress, error) || !hs_heap_check_file (heap, error))
@@ -210,7 +210,7 @@ clear_waste (void *data)
 
   hs_vector_clear (&waste->items);
   hs_vector_clear (&waste->members);
-  g_hash_table_unref (waste->root_labels);
+  g_hash_table_unref (waste->roots);
   hs_analysis_unref (waste->analysis);
 }
 

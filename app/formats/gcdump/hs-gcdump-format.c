@@ -10,7 +10,7 @@ each_reference (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc
 {
   const HsGcdump *dump = heap->runtime_data;
   const HsGcdumpRankRule *holder = &dump->rank_rules[hs_heap_type_id (heap, object)];
-  HsReference reference = { .strength = HS_STRENGTH_STRONG, .index = -1 };
+  HsReference reference = { .kind = HS_REFERENCE_UNNAMED };
   HsGcdumpNode node;
   uint32_t child;
 

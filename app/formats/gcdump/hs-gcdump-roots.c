@@ -5,34 +5,31 @@
 
 #define STATIC_PREFIX "[static var "
 
-typedef struct
-{
-  const char *label;
-  HsStrength strength;
-  HsRank rank;
-} RootKind;
-
 /* The first row whose words are in a group's name, in lower case, names its roots. */
 static const struct
 {
   const char *words;
-  RootKind kind;
+  HsRoot kind;
 } kinds[] = {
-  { "weak", { N_ ("weak handle"), HS_STRENGTH_WEAK, HS_RANK_LASTING } },
+  { "weak", { .name = N_ ("weak handle"), .strength = HS_STRENGTH_WEAK } },
 
   /* The file keeps the values and drops the keys, so these count only where nothing else holds.
    */
   { "dependent",
-    { N_ ("dependent handle (its key is not recorded)"), HS_STRENGTH_GUESSED,
-      HS_RANK_INCIDENTAL } },
-  { "pinned local", { N_ ("pinned local variable"), HS_STRENGTH_STRONG, HS_RANK_LOCAL } },
-  { "local var", { N_ ("local variable"), HS_STRENGTH_STRONG, HS_RANK_LOCAL } },
-  { "static var", { N_ ("unnamed static field"), HS_STRENGTH_STRONG, HS_RANK_LASTING } },
-  { "finaliz", { N_ ("finalizer queue"), HS_STRENGTH_FINALIZER, HS_RANK_INTERNAL } },
-  { "pinn", { N_ ("pinned handle"), HS_STRENGTH_STRONG, HS_RANK_LASTING } },
-  { "strong", { N_ ("strong handle"), HS_STRENGTH_STRONG, HS_RANK_LASTING } },
-  { "com/winrt", { N_ ("COM wrapper"), HS_STRENGTH_STRONG, HS_RANK_LASTING } },
-  { "other handles", { N_ ("runtime handle"), HS_STRENGTH_STRONG, HS_RANK_INTERNAL } },
+    { .name = N_ ("dependent handle (its key is not recorded)"),
+      .strength = HS_STRENGTH_GUESSED,
+      .rank = HS_RANK_INCIDENTAL } },
+  { "pinned local", { .name = N_ ("pinned local variable"), .rank = HS_RANK_LOCAL } },
+  { "local var", { .name = N_ ("local variable"), .rank = HS_RANK_LOCAL } },
+  { "static var", { .name = N_ ("unnamed static field") } },
+  { "finaliz",
+    { .name = N_ ("finalizer queue"),
+      .strength = HS_STRENGTH_FINALIZER,
+      .rank = HS_RANK_INTERNAL } },
+  { "pinn", { .name = N_ ("pinned handle") } },
+  { "strong", { .name = N_ ("strong handle") } },
+  { "com/winrt", { .name = N_ ("COM wrapper") } },
+  { "other handles", { .name = N_ ("runtime handle"), .rank = HS_RANK_INTERNAL } },
 };
 
 typedef struct
@@ -43,7 +40,7 @@ typedef struct
 
 /* dotnet-gcdump puts the type of the value, not the declaring class, before the name of one of
  * CoreCLR's static fields. Left there it would send the reader to the wrong class. */
-static RootKind
+static HsRoot
 name_static (HsHeap *heap, const char *name, bool is_in_thread)
 {
   g_autofree char *stored = g_strndup (name, strlen (name) - g_str_has_suffix (name, "]"));
@@ -52,32 +49,32 @@ name_static (HsHeap *heap, const char *name, bool is_in_thread)
   const bool names_value = dot != NULL && heap->runtime == HS_RUNTIME_CLR &&
                            hs_gcdump_is_from_dotnet_gcdump (heap->runtime_data);
 
-  return (RootKind){ hs_heap_keep_printf (heap,
-                                          is_in_thread ? _ ("thread static %s") : HS_STATIC "%s",
-                                          names_value ? dot + 1 : field),
-                     HS_STRENGTH_STRONG, HS_RANK_LASTING };
+  return (HsRoot){ .kind = is_in_thread ? HS_REFERENCE_THREAD_STATIC : HS_REFERENCE_STATIC,
+                   .owner = HS_NO_TYPE,
+                   .name = hs_heap_keep (heap, names_value ? dot + 1 : field) };
 }
 
-static RootKind
+static HsRoot
 name_roots (HsHeap *heap, const char *name, bool is_in_thread)
 {
   if (g_str_has_prefix (name, STATIC_PREFIX))
     return name_static (heap, name + strlen (STATIC_PREFIX), is_in_thread);
   if (g_str_has_prefix (name, "[CCW "))
-    return (RootKind){ _ ("COM wrapper"), HS_STRENGTH_STRONG, HS_RANK_LASTING };
+    return (HsRoot){ .name = _ ("COM wrapper") };
 
   g_autofree char *lower = g_ascii_strdown (name, -1);
   for (size_t i = 0; i < G_N_ELEMENTS (kinds); i++)
     if (strstr (lower, kinds[i].words) != NULL)
-      return (RootKind){ gettext (kinds[i].kind.label), kinds[i].kind.strength,
-                         kinds[i].kind.rank };
-  return (RootKind){ hs_heap_keep_name (heap, name), HS_STRENGTH_STRONG, HS_RANK_LASTING };
+      return (HsRoot){ .name = gettext (kinds[i].kind.name),
+                       .strength = kinds[i].kind.strength,
+                       .rank = kinds[i].kind.rank };
+  return (HsRoot){ .name = hs_heap_keep_name (heap, name) };
 }
 
 /* What the groups of one type have in common. It is worked out once, as a name can be long. */
 typedef struct
 {
-  RootKind kind;
+  HsRoot kind;
   bool is_static;
   bool holds_thread_statics;
 } GroupType;
@@ -96,7 +93,7 @@ get_group_type (Walk *walk, const HsGcdumpNode *node, bool is_in_thread)
   const HsGcdumpFile *file = &walk->dump->file;
   GroupType *type = &walk->types[2 * (uint64_t) node->type + is_in_thread];
 
-  if (type->kind.label == NULL)
+  if (type->kind.name == NULL)
     {
       g_autofree char *name =
           hs_gcdump_file_text (file, hs_vector_at (&file->types, HsGcdumpType, node->type).name);
@@ -137,14 +134,14 @@ visit_group (Walk *walk, Group group, bool wants_statics, GError **error)
   while (hs_gcdump_node_next_child (&node, &child))
     {
       const HsObject object = hs_gcdump_node_object (dump, child);
+      HsRoot root = type->kind;
       const Group inner = { child, group.is_in_thread || type->holds_thread_statics };
 
+      root.object = object;
       if (object == HS_GCDUMP_GROUP && !enter_group (walk, inner, error))
         return false;
       if (object < walk->heap->n_objects && type->is_static == wants_statics &&
-          !hs_heap_add_ranked_root (
-              walk->heap,
-              (HsRoot){ object, type->kind.strength, type->kind.rank, type->kind.label }, error))
+          !hs_heap_add_ranked_root (walk->heap, root, error))
         return false;
     }
   return true;

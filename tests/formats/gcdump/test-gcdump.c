@@ -1,7 +1,7 @@
 #include "base/hs-error.h"
 #include "base/hs-limits.h"
 #include "formats/hs-open.h"
-#include "heap/hs-object.h"
+#include "heap/hs-describe.h"
 #include "support/hs-gcdump-writer.h"
 #include "support/hs-test-checks.h"
 #include "support/hs-test-files.h"
@@ -43,6 +43,15 @@ first_root_of (const HsHeap *heap, uint64_t address)
     if (hs_vector_at (&heap->roots, HsRoot, i).object == hs_object_at (heap, address))
       return &hs_vector_at (&heap->roots, HsRoot, i);
   g_assert_not_reached ();
+}
+
+static void
+assert_label (const HsHeap *heap, uint64_t address, const char *expected)
+{
+  const HsReference root = hs_root_reference (first_root_of (heap, address));
+  g_autofree char *label = hs_describe_reference (heap, &root);
+
+  g_assert_cmpstr (label, ==, expected);
 }
 
 static bool
@@ -186,7 +195,7 @@ test_roots (void)
   g_assert_cmpuint (heap->roots.length, ==, G_N_ELEMENTS (cases) + 1);
   for (size_t i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_assert_cmpstr (first_root_of (heap, 0x1000 * (i + 1))->label, ==, cases[i].label);
+      assert_label (heap, 0x1000 * (i + 1), cases[i].label);
       g_assert_cmpint (first_root_of (heap, 0x1000 * (i + 1))->strength, ==, cases[i].strength);
     }
 }
@@ -277,7 +286,7 @@ test_static_is_not_named_after_its_value (void)
   g_autoptr (GBytes) bytes = hs_gcdump_writer_example (1);
   g_autoptr (HsHeap) heap = open_bytes (bytes);
 
-  g_assert_cmpstr (first_root_of (heap, 0x100000)->label, ==, "static All");
+  assert_label (heap, 0x100000, "static All");
 }
 
 static void

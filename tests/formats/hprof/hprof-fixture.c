@@ -221,7 +221,7 @@ static bool
 list_reference (const HsReference *reference, void *data)
 {
   Listing *listing = data;
-  g_autofree char *holder = hs_describe_reference (reference);
+  g_autofree char *holder = hs_describe_reference (listing->heap, reference);
 
   g_string_append_printf (listing->text, "%s%s=0x%" G_GINT64_MODIFIER "x",
                           listing->text->len > 0 ? " " : "", holder,
@@ -268,7 +268,7 @@ describe_heap (const HsHeap *heap)
     g_string_append_printf (text, "%s %" G_GUINT64_FORMAT "\n", hs_heap_type (heap, type)->name,
                             hs_heap_tally (heap, type, HS_ALL_SPACES).shallow);
   for (uint64_t i = 0; i < heap->roots.length; i++)
-    g_string_append_printf (text, "%s %u\n", hs_vector_at (&heap->roots, HsRoot, i).label,
+    g_string_append_printf (text, "%s %u\n", hs_vector_at (&heap->roots, HsRoot, i).name,
                             hs_vector_at (&heap->roots, HsRoot, i).object);
   for (guint i = 0; i < heap->warnings->len; i++)
     g_string_append_printf (text, "%s\n", (const char *) heap->warnings->pdata[i]);

@@ -219,7 +219,7 @@ root_label (const HsHeap *heap, uint64_t address)
 {
   for (uint64_t i = 0; i < heap->roots.length; i++)
     if (hs_vector_at (&heap->roots, HsRoot, i).object == hs_test_object (heap, address))
-      return hs_vector_at (&heap->roots, HsRoot, i).label;
+      return hs_vector_at (&heap->roots, HsRoot, i).name;
   return NULL;
 }
 

@@ -120,9 +120,7 @@ static bool
 sum_field_reference (const HsReference *reference, void *data)
 {
   const bool is_implied =
-      reference->name != NULL &&
-      g_strv_contains ((const char *[]){ "<class>", "<dependent handle>", "<local>", NULL },
-                       reference->name);
+      reference->kind == HS_REFERENCE_RUNTIME || reference->kind == HS_REFERENCE_LOCAL;
 
   *(uint64_t *) data += is_implied ? 0 : reference->target + 1ULL;
   return true;

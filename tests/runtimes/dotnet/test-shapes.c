@@ -237,12 +237,19 @@ test_field_types (const void *name)
     }
 }
 
+typedef struct
+{
+  const HsHeap *heap;
+  GString *text;
+} Listing;
+
 static bool
 append_reference (const HsReference *reference, void *data)
 {
-  g_autofree char *name = hs_describe_reference (reference);
+  const Listing *listing = data;
+  g_autofree char *name = hs_describe_reference (listing->heap, reference);
 
-  g_string_append_printf (data, "%s ", name);
+  g_string_append_printf (listing->text, "%s ", name);
   return true;
 }
 
@@ -265,7 +272,7 @@ test_reference_names (const void *name)
       g_autoptr (GString) text = g_string_new (NULL);
 
       hs_object_each_reference (heap, hs_dotnet_shape (heap, references[i][0]), append_reference,
-                                text);
+                                &(Listing){ heap, text });
       g_assert_cmpstr (text->str, ==, references[i][1]);
     }
 }

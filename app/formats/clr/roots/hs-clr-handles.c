@@ -79,9 +79,12 @@ add_handle (uint64_t handle, uint64_t target, void *data)
   const HsStrength strength = handle_types[reader->type].strength;
   if (strength != HS_STRENGTH_STRONG && hs_clr_awaits_finalizer (dump, object))
     return true;
-  return hs_heap_add_ranked_root (
-      dump->heap, (HsRoot){ object, strength, rank_handle (dump, object), reader->label },
-      reader->error);
+  return hs_heap_add_ranked_root (dump->heap,
+                                  (HsRoot){ .object = object,
+                                            .strength = strength,
+                                            .rank = rank_handle (dump, object),
+                                            .name = reader->label },
+                                  reader->error);
 }
 
 static bool

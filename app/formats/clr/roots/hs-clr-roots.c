@@ -26,9 +26,12 @@ add_finalizable (uint64_t address, uint64_t word, void *data)
       (dump->finalizable = hs_big_new (bool, dump->heap->n_objects, queue->error)) == NULL)
     return false;
   dump->finalizable[object] = true;
-  return hs_heap_add_ranked_root (
-      dump->heap, (HsRoot){ object, HS_STRENGTH_FINALIZER, HS_RANK_INTERNAL, queue->label },
-      queue->error);
+  return hs_heap_add_ranked_root (dump->heap,
+                                  (HsRoot){ .object = object,
+                                            .strength = HS_STRENGTH_FINALIZER,
+                                            .rank = HS_RANK_INTERNAL,
+                                            .name = queue->label },
+                                  queue->error);
 }
 
 /* String literals and the like, which are never collected. */
@@ -43,8 +46,12 @@ add_frozen_objects (HsClrDump *dump, GError **error)
 
       for (HsObject object = region->first;
            region->generation == HS_CLR_FROZEN && object < region->end; object++)
-        if (!hs_heap_add_ranked_root (
-                dump->heap, (HsRoot){ object, HS_STRENGTH_STRONG, HS_RANK_INTERNAL, label }, error))
+        if (!hs_heap_add_ranked_root (dump->heap,
+                                      (HsRoot){ .object = object,
+                                                .strength = HS_STRENGTH_STRONG,
+                                                .rank = HS_RANK_INTERNAL,
+                                                .name = label },
+                                      error))
           return false;
     }
   return true;

@@ -125,8 +125,6 @@ hs_clr_statics (const HsHeap *heap, HsTypeId id, GArray *fields)
 static bool
 add_roots (HsClrDump *dump, const HsClrType *type, uint64_t base, bool per_thread, GError **error)
 {
-  const char *owner = hs_heap_type (dump->heap, type->id)->simple_name;
-
   for (uint32_t i = 0; base != 0 && i < type->n_statics; i++)
     {
       const HsClrField *field = &type->statics[i];
@@ -135,11 +133,11 @@ add_roots (HsClrDump *dump, const HsClrType *type, uint64_t base, bool per_threa
       if (field->is_per_thread != per_thread || !is_on_heap (field) || object == HS_NO_OBJECT)
         continue;
 
-      g_autofree char *name = g_strconcat (owner, ".", field->name, NULL);
-      const char *label = hs_clr_types_keep (
-          &dump->types,
-          g_strdup_printf (per_thread ? _ ("thread static %s") : HS_STATIC "%s", name));
-      if (!hs_heap_add_root (dump->heap, object, HS_STRENGTH_STRONG, label, error))
+      const HsRoot root = { .object = object,
+                            .kind = per_thread ? HS_REFERENCE_THREAD_STATIC : HS_REFERENCE_STATIC,
+                            .owner = type->id,
+                            .name = field->name };
+      if (!hs_heap_add_ranked_root (dump->heap, root, error))
         return false;
     }
   return true;
@@ -203,7 +201,10 @@ hs_clr_add_thread_static_roots (HsClrDump *dump, uint64_t thread, const GPtrArra
           !add_roots (dump, type, hs_memory_u64 (dump->memory, slot.address), true, error))
         return false;
     }
-  return hs_heap_add_ranked_root (
-      dump->heap,
-      (HsRoot){ all.object, HS_STRENGTH_STRONG, HS_RANK_INTERNAL, _ ("thread statics") }, error);
+  return hs_heap_add_ranked_root (dump->heap,
+                                  (HsRoot){ .object = all.object,
+                                            .strength = HS_STRENGTH_STRONG,
+                                            .rank = HS_RANK_INTERNAL,
+                                            .name = _ ("thread statics") },
+                                  error);
 }

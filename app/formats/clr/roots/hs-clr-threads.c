@@ -79,7 +79,7 @@ hold_locals (HsClrDump *dump, const HsClrThread *thread, GError **error)
   HsRoot root = { .strength = HS_STRENGTH_GUESSED, .rank = HS_RANK_LOCAL };
 
   if (!has_object)
-    root.label =
+    root.name =
         hs_heap_keep_printf (dump->heap, _ ("stack of %s (conservative scan)"), thread->name);
   for (guint i = 0; i < thread->locals->len; i++)
     {

@@ -258,12 +258,18 @@ hs_clr_field_named (const HsClrType *type, const char *name, size_t length)
 }
 
 /* The last field to start at or before @offset, if it reaches that far. */
-static const HsClrField *
-find_field (const HsClrType *type, uint64_t offset)
+static const HsClrType *
+find_declarer (const HsClrType *type, uint64_t offset)
 {
   while (type != NULL && (type->n_fields == 0 || offset < type->fields[0].offset))
     type = hs_clr_inherits_from (type);
-  if (type == NULL || offset >= type->fields_end)
+  return type;
+}
+
+static const HsClrField *
+find_field (const HsClrType *type, uint64_t offset)
+{
+  if ((type = find_declarer (type, offset)) == NULL || offset >= type->fields_end)
     return NULL;
 
   const HsClrField *field =
@@ -272,9 +278,10 @@ find_field (const HsClrType *type, uint64_t offset)
   return offset < hs_clr_field_end (field) ? field : NULL;
 }
 
-void
+HsTypeId
 hs_clr_field_path (const HsClrType *type, uint64_t offset, GString *name)
 {
+  const HsClrType *declarer = find_declarer (type, offset);
   const HsClrField *field;
 
   for (uint32_t depth = 0; depth <= MAX_NESTING && (field = find_field (type, offset)) != NULL;
@@ -288,4 +295,5 @@ hs_clr_field_path (const HsClrType *type, uint64_t offset, GString *name)
       offset %= field->size;
       type = field->members;
     }
+  return declarer != NULL ? declarer->id : HS_NO_TYPE;
 }

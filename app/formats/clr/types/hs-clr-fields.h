@@ -11,8 +11,9 @@ HsClrField hs_clr_element_field (const HsClrType *array);
 /* Also an inherited one. Returns NULL if there is none. */
 const HsClrField *hs_clr_field_named (const HsClrType *type, const char *name, size_t length);
 
-/* Appends to @name the path to the reference at @offset among the fields: "pair.key". */
-void hs_clr_field_path (const HsClrType *type, uint64_t offset, GString *name);
+/* Appends to @name the path to the reference at @offset among the fields: "pair.key". Returns
+ * the type that declares the outermost of them, or HS_NO_TYPE. */
+HsTypeId hs_clr_field_path (const HsClrType *type, uint64_t offset, GString *name);
 
 /* The parent, unless @type is of a sort that inherits no fields. */
 static inline HsClrType *

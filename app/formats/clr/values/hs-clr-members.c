@@ -90,9 +90,11 @@ hs_clr_struct_references (const HsHeap *heap, HsValue value, HsReferenceFunc fun
       const HsField *field = &g_array_index (fields, HsField, i);
 
       if (field->value.kind == HS_VALUE_OBJECT &&
-          !func (
-              &(HsReference){ field->value.object, HS_STRENGTH_STRONG, field->name, .index = -1 },
-              data))
+          !func (&(HsReference){ .target = field->value.object,
+                                 .kind = HS_REFERENCE_FIELD,
+                                 .name = field->name,
+                                 .owner = HS_NO_TYPE },
+                 data))
         return;
     }
 }

@@ -28,34 +28,32 @@ read_target (const Visit *visit, uint64_t offset)
   return address != 0 ? hs_clr_object_at (&visit->dump->objects, address) : HS_NO_OBJECT;
 }
 
-static const char *
-name_slot (const Visit *visit, uint64_t offset)
+static void
+name_slot (const Visit *visit, uint64_t offset, HsReference *reference)
 {
   g_string_truncate (visit->name, 0);
-  if (hs_clr_is_array (&visit->type->table))
+  if (reference->kind == HS_REFERENCE_ELEMENT)
     hs_clr_field_path (hs_clr_element_field (visit->type).members, offset, visit->name);
   else
-    hs_clr_field_path (visit->type, offset - HS_CLR_FIELDS_OFFSET, visit->name);
-  return visit->name->len > 0 ? visit->name->str : NULL;
+    reference->owner = hs_clr_field_path (visit->type, offset - HS_CLR_FIELDS_OFFSET, visit->name);
+  reference->name = visit->name->len > 0 ? visit->name->str : NULL;
 }
 
 /* Visits an object or one element of an array, at @start in the region. */
 static inline bool
-visit_runs (const Visit *visit, uint64_t start, int64_t index)
+visit_runs (const Visit *visit, uint64_t start, HsReference reference)
 {
   for (const HsClrRun *run = visit->type->runs; run < visit->type->runs + visit->type->n_runs;
        run++)
     for (uint64_t offset = run->offset, end = offset + 8ULL * run->count;
          offset < end && start + offset < visit->region->size; offset += 8)
       {
-        HsReference reference = { read_target (visit, start + offset), HS_STRENGTH_STRONG,
-                                  .index = index };
-
+        reference.target = read_target (visit, start + offset);
         if (reference.target == HS_NO_OBJECT)
           continue;
         reference.rank = hs_clr_rank_at (visit->type, offset);
         if (visit->name != NULL)
-          reference.name = name_slot (visit, offset);
+          name_slot (visit, offset, &reference);
         if (!visit->func (&reference, visit->data))
           return false;
       }
@@ -70,7 +68,7 @@ visit_elements (const Visit *visit, HsObject array, uint64_t start)
   start += hs_clr_elements_offset (&visit->type->table);
   for (uint32_t i = 0; i < length && start < visit->region->size;
        i++, start += visit->type->table.component_size)
-    if (!visit_runs (visit, start, i))
+    if (!visit_runs (visit, start, (HsReference){ .kind = HS_REFERENCE_ELEMENT, .index = i }))
       return false;
   return true;
 }
@@ -93,13 +91,13 @@ visit_links (const Visit *visit, const HsVector *links, HsObject holder, HsRefer
 static void
 visit_outside (const Visit *visit, HsObject holder)
 {
-  static const HsReference dependent = { .strength = HS_STRENGTH_STRONG,
+  static const HsReference dependent = { .kind = HS_REFERENCE_RUNTIME,
                                          .name = "<dependent handle>",
-                                         .index = -1,
                                          .rank = HS_RANK_INCIDENTAL };
-  static const HsReference local = {
-    .strength = HS_STRENGTH_GUESSED, .name = "<local>", .index = -1, .rank = HS_RANK_LOCAL
-  };
+  static const HsReference local = { .kind = HS_REFERENCE_LOCAL,
+                                     .strength = HS_STRENGTH_GUESSED,
+                                     .name = "<local>",
+                                     .rank = HS_RANK_LOCAL };
 
   if (visit_links (visit, &visit->dump->dependents, holder, dependent))
     visit_links (visit, &visit->dump->locals, holder, local);
@@ -118,9 +116,10 @@ hs_clr_references (const HsHeap *heap, HsObject object, bool named, HsReferenceF
   g_autoptr (GString) name = named ? g_string_new (NULL) : NULL;
   const Visit visit = { dump, type, hs_clr_region_of (&dump->objects, object), name, func, data };
   const uint64_t start = 8ULL * dump->objects.slots[object];
+  const HsReference field = { .kind = HS_REFERENCE_FIELD, .owner = HS_NO_TYPE };
   const bool goes_on =
       type->n_runs == 0 || (hs_clr_is_array (&type->table) ? visit_elements (&visit, object, start)
-                                                           : visit_runs (&visit, start, -1));
+                                                           : visit_runs (&visit, start, field));
   if (goes_on && type->has_outside_references)
     visit_outside (&visit, object);
 }

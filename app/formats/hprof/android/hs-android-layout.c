@@ -1,4 +1,5 @@
 #include "formats/hprof/android/hs-android.h"
+#include "heap/hs-describe.h"
 
 #include "base/hs-units.h"
 #include "formats/hprof/hs-hprof-spans.h"

@@ -1,6 +1,7 @@
 #include "base/hs-cursor.h"
 #include "formats/hprof/hotspot/hs-hotspot.h"
 #include "formats/hprof/hs-hprof-spans.h"
+#include "heap/hs-describe.h"
 
 #include <glib/gi18n.h>
 

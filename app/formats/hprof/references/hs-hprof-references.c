@@ -6,7 +6,6 @@ typedef struct
 {
   const HsHprof *dump;
   HsObject source;
-  bool named;
   HsReferenceFunc func;
   void *data;
   bool has_expanded; /* It has gone through a synthetic array. */
@@ -16,11 +15,10 @@ typedef struct
 /* Each function returns false once the caller has asked to stop. */
 
 HS_HPROF_INLINE bool
-visit_elements (Visit *visit, const uint8_t *elements, uint32_t length, const char *name,
+visit_elements (Visit *visit, const uint8_t *elements, uint32_t length, HsReference reference,
                 uint32_t id_size)
 {
   const HsAddressIndex *index = &visit->dump->tables->index;
-  HsReference reference = { .strength = HS_STRENGTH_STRONG, .name = name };
 
   for (uint64_t i = 0; i < length; i++)
     {
@@ -29,7 +27,8 @@ visit_elements (Visit *visit, const uint8_t *elements, uint32_t length, const ch
       if (id == 0)
         continue;
       reference.target = hs_address_index_find (index, id);
-      reference.index = name == NULL ? (int64_t) i : -1;
+      if (reference.kind == HS_REFERENCE_ELEMENT)
+        reference.index = i;
       if (G_UNLIKELY (reference.target == HS_NO_OBJECT))
         visit->n_dangling++;
       else if (!visit->func (&reference, visit->data))
@@ -41,7 +40,7 @@ visit_elements (Visit *visit, const uint8_t *elements, uint32_t length, const ch
 /* Only its owner has the elements of a synthetic array as references of its own, and only
  * once, so that no element is visited twice however many fields hold the array. */
 static bool
-visit_synthetic (Visit *visit, uint64_t id, const char *name)
+visit_synthetic (Visit *visit, uint64_t id, HsReference reference)
 {
   const HsHprof *dump = visit->dump;
   const HsObject array = hs_hprof_find_record (dump, id);
@@ -55,18 +54,22 @@ visit_synthetic (Visit *visit, uint64_t id, const char *name)
 
   const HsHprofRecord record = hs_hprof_record (dump, array);
   visit->has_expanded = true;
-  return visit_elements (visit, record.values, record.length, name, dump->id_size);
+  return visit_elements (visit, record.values, record.length, reference, dump->id_size);
 }
 
 HS_HPROF_INLINE bool
-visit_id (Visit *visit, uint64_t id, HsStrength strength, HsRank rank, const char *name)
+visit_id (Visit *visit, uint64_t id, HsReference reference)
 {
-  const HsReference reference = { hs_address_index_find (&visit->dump->tables->index, id), strength,
-                                  name, -1, rank };
-
+  reference.target = hs_address_index_find (&visit->dump->tables->index, id);
   if (G_LIKELY (reference.target != HS_NO_OBJECT))
     return visit->func (&reference, visit->data);
-  return visit_synthetic (visit, id, name);
+  return visit_synthetic (visit, id, reference);
+}
+
+static bool
+visit_undeclared (Visit *visit, uint64_t id, const char *name)
+{
+  return visit_id (visit, id, (HsReference){ .kind = HS_REFERENCE_RUNTIME, .name = name });
 }
 
 /* Where a class record is missing, whatever reads as an object's id is taken for a reference. */
@@ -77,9 +80,11 @@ guess_references (Visit *visit, const uint8_t *values, uint64_t from, uint64_t l
 
   for (uint64_t offset = from; offset + id_size <= length; offset++)
     {
-      const HsReference reference = { hs_hprof_find (visit->dump,
-                                                     hs_hprof_load_id (values + offset, id_size)),
-                                      HS_STRENGTH_GUESSED, .name = "<unknown field>", .index = -1 };
+      const HsReference reference = { .target = hs_hprof_find (
+                                          visit->dump, hs_hprof_load_id (values + offset, id_size)),
+                                      .kind = HS_REFERENCE_UNNAMED,
+                                      .strength = HS_STRENGTH_GUESSED,
+                                      .name = "<unknown field>" };
 
       if (reference.target != HS_NO_OBJECT && !visit->func (&reference, visit->data))
         return false;
@@ -105,8 +110,12 @@ visit_fields (Visit *visit, const HsHprofPlan *own, const uint8_t *values, uint3
             return true;
 
           const uint64_t id = hs_hprof_load_id (values + offset, id_size);
-          if (id != 0 &&
-              !visit_id (visit, id, slots[i].strength, slots[i].rank, slots[i].field->shown_name))
+          if (id != 0 && !visit_id (visit, id,
+                                    (HsReference){ .kind = HS_REFERENCE_FIELD,
+                                                   .strength = slots[i].strength,
+                                                   .rank = slots[i].rank,
+                                                   .name = slots[i].field->shown_name,
+                                                   .owner = slots[i].field->owner }))
             return false;
         }
       if (plan->next == HS_NO_TYPE)
@@ -121,12 +130,13 @@ visit_static (Visit *visit, const HsHprofField *field)
 {
   HsCursor cursor = hs_hprof_cursor (visit->dump, field->position);
   const uint64_t id = hs_hprof_take_id (&cursor, visit->dump->id_size);
-  const bool is_declared = !(field->flags & HS_HPROF_FIELD_SYNTHETIC);
-  g_autofree char *name =
-      visit->named && is_declared ? g_strconcat (HS_STATIC, field->shown_name, NULL) : NULL;
 
-  return visit_id (visit, id, HS_STRENGTH_STRONG, HS_RANK_LASTING,
-                   name != NULL ? name : field->shown_name);
+  if (field->flags & HS_HPROF_FIELD_SYNTHETIC)
+    return visit_undeclared (visit, id, field->shown_name);
+  return visit_id (visit, id,
+                   (HsReference){ .kind = HS_REFERENCE_STATIC,
+                                  .name = field->shown_name,
+                                  .owner = field->owner });
 }
 
 static bool
@@ -143,12 +153,10 @@ visit_class (Visit *visit)
         !(klass->statics[i].flags & HS_HPROF_FIELD_HEADER) &&
         !visit_static (visit, &klass->statics[i]))
       return false;
-  return visit_id (visit, klass->super_id, HS_STRENGTH_STRONG, HS_RANK_LASTING, "<superclass>") &&
-         visit_id (visit, klass->loader_id, HS_STRENGTH_STRONG, HS_RANK_LASTING,
-                   "<class loader>") &&
-         visit_id (visit, klass->signers_id, HS_STRENGTH_STRONG, HS_RANK_LASTING, "<signers>") &&
-         visit_id (visit, klass->domain_id, HS_STRENGTH_STRONG, HS_RANK_LASTING,
-                   "<protection domain>");
+  return visit_undeclared (visit, klass->super_id, "<superclass>") &&
+         visit_undeclared (visit, klass->loader_id, "<class loader>") &&
+         visit_undeclared (visit, klass->signers_id, "<signers>") &&
+         visit_undeclared (visit, klass->domain_id, "<protection domain>");
 }
 
 static const char *
@@ -177,10 +185,12 @@ visit_locals (Visit *visit)
 
   for (uint64_t i = first; i < locals->length && items[i].thread == visit->source; i++)
     {
-      const HsReference reference = { items[i].target,
-                                      items[i].is_borrowed ? HS_STRENGTH_GUESSED
-                                                           : HS_STRENGTH_STRONG,
-                                      local_name (&items[i]), -1, HS_RANK_LOCAL };
+      const HsReference reference = { .target = items[i].target,
+                                      .kind = HS_REFERENCE_LOCAL,
+                                      .strength = items[i].is_borrowed ? HS_STRENGTH_GUESSED
+                                                                       : HS_STRENGTH_STRONG,
+                                      .rank = HS_RANK_LOCAL,
+                                      .name = local_name (&items[i]) };
 
       if (!visit->func (&reference, visit->data))
         return false;
@@ -198,8 +208,10 @@ visit_restored (Visit *visit)
 
   for (uint64_t i = first; i < restored->length && items[i].source == visit->source; i++)
     {
-      const HsReference reference = { items[i].target, HS_STRENGTH_GUESSED, items[i].name, -1,
-                                      HS_RANK_LASTING };
+      const HsReference reference = { .target = items[i].target,
+                                      .kind = HS_REFERENCE_RUNTIME,
+                                      .strength = HS_STRENGTH_GUESSED,
+                                      .name = items[i].name };
 
       if (!visit->func (&reference, visit->data))
         break;
@@ -221,7 +233,8 @@ visit_record (Visit *visit, const HsHprofPlan *plan, uint32_t id_size)
   if (parsed.tag == HS_HPROF_INSTANCE)
     return visit_fields (visit, plan, values, parsed.length, id_size);
   return parsed.tag != HS_HPROF_OBJECT_ARRAY ||
-         visit_elements (visit, values, parsed.length, NULL, id_size);
+         visit_elements (visit, values, parsed.length,
+                         (HsReference){ .kind = HS_REFERENCE_ELEMENT }, id_size);
 }
 
 static bool
@@ -238,7 +251,7 @@ weaken_parts (const HsReference *reference, void *data)
 static bool
 visit_iterator (Visit *visit, const HsHprofPlan *plan)
 {
-  Visit inner = { visit->dump, visit->source, visit->named, weaken_parts, .data = visit };
+  Visit inner = { visit->dump, visit->source, weaken_parts, .data = visit };
 
   return visit_record (&inner, plan, visit->dump->id_size);
 }
@@ -267,7 +280,7 @@ void
 hs_hprof_references (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc func,
                      void *data)
 {
-  visit_object (&(Visit){ hs_hprof_of (heap), object, named, func, .data = data });
+  visit_object (&(Visit){ hs_hprof_of (heap), object, func, .data = data });
 }
 
 static bool

@@ -168,10 +168,12 @@ hs_hprof_add_roots (HsHprof *dump, HsProgress *progress, GError **error)
       if (labels[root->tag] == NULL)
         labels[root->tag] = root_label (root->tag);
       if (thread == 0)
-        added = hs_heap_add_ranked_root (
-            dump->heap,
-            (HsRoot){ root->object, HS_STRENGTH_STRONG, root_rank (dump, root), labels[root->tag] },
-            error);
+        added = hs_heap_add_ranked_root (dump->heap,
+                                         (HsRoot){ .object = root->object,
+                                                   .strength = HS_STRENGTH_STRONG,
+                                                   .rank = root_rank (dump, root),
+                                                   .name = labels[root->tag] },
+                                         error);
       else if (local.target != HS_NO_OBJECT && local.target != local.thread)
         added = hs_vector_append (locals, &local, 1, sizeof local, error);
       if (!added || !hs_progress_step (progress, i, error))
