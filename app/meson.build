@@ -2,6 +2,7 @@
 subdir('base')
 subdir('heap')
 subdir('layout')
+subdir('library')
 subdir('formats')
 subdir('analysis')
 subdir('diagram')

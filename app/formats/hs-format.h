@@ -13,6 +13,9 @@ typedef struct
   /* Fills @heap from heap->file. On failure the heap is freed, with heap->ops->free if set. */
   bool (*read) (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GError **error);
 
+  /* The steps that need the names from a mapping or the library's flags on types. May be NULL. */
+  bool (*finish) (HsHeap *heap, HsProgress *progress, GError **error);
+
   /* A file can hold several dumps, which @read lists in heap->dump_names. */
   bool may_hold_several;
 } HsFormat;

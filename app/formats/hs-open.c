@@ -1,3 +1,6 @@
+/* Opens a dump: maps the file or copies the pipe, unpacks it, has its format's reader fill a heap,
+ * and attaches the library. It is the one file here that uses app/library. */
+
 #include "formats/hs-open.h"
 
 #include "base/hs-error.h"
@@ -7,6 +10,7 @@
 #include "formats/hs-refusal.h"
 #include "formats/packed/hs-spool.h"
 #include "formats/packed/hs-unpack.h"
+#include "library/hs-library.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -72,7 +76,9 @@ read_heap (HsMappedFile *file, const char *display_name, const HsOpenOptions *op
     }
 
   g_autoptr (HsHeap) heap = hs_heap_new (file, display_name);
-  if (!format->read (heap, &own, progress, error) || !hs_heap_finish (heap, progress, error))
+  if (!format->read (heap, &own, progress, error) || !hs_heap_finish (heap, progress, error) ||
+      !hs_library_attach (heap, own.mapping_path, progress, error) ||
+      (format->finish != NULL && !format->finish (heap, progress, error)))
     return NULL;
   hs_dump_choice_describe (heap);
   set_fingerprint (heap, &own);

@@ -11,7 +11,7 @@ subdir('process')
 subdir('clr')
 subdir('gcdump')
 
-formats_needs = [layout_dep, archive_dep, zlib_dep]
+formats_needs = [layout_dep, library_dep, archive_dep, zlib_dep]
 formats_dep = declare_dependency(
   link_with: static_library('hs-formats', formats_sources, dependencies: formats_needs),
   dependencies: formats_needs,

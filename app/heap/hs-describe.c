@@ -60,7 +60,9 @@ hs_describe_preview (const HsHeap *heap, HsObject object)
   if ((hs_heap_type_of (heap, object)->flags & HS_TYPE_ARRAY) && heap->ops->length != NULL)
     return describe_amount (hs_object_length (heap, object), false);
 
-  char *preview = heap->ops->preview != NULL ? heap->ops->preview (heap, object) : NULL;
+  char *preview = heap->library != NULL ? heap->library->preview (heap, object) : NULL;
+  if (preview == NULL && heap->ops->preview != NULL)
+    preview = heap->ops->preview (heap, object);
   return preview != NULL ? preview : g_strdup ("");
 }
 

@@ -73,7 +73,7 @@ hs_heap_rename_type (HsHeap *heap, HsTypeId type, const char *name)
 {
   HsType *edited = hs_heap_edit_type (heap, type);
 
-  edited->name = hs_heap_keep_name (heap, name);
+  edited->name = edited->definition = hs_heap_keep_name (heap, name);
 
   g_autofree char *package = hs_type_name_package (edited->name);
   g_autofree char *simple_name = hs_type_name_simple (edited->name);

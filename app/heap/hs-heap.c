@@ -50,6 +50,8 @@ clear_heap (void *data)
 {
   HsHeap *heap = data;
 
+  if (heap->library_data != NULL)
+    heap->library->free (heap->library_data);
   if (heap->ops != NULL && heap->runtime_data != NULL)
     heap->ops->free (heap->runtime_data);
   hs_big_free (heap->object_types);

@@ -2,6 +2,7 @@
 
 #include "base/hs-mapped-file.h"
 #include "base/hs-size-column.h"
+#include "base/hs-text.h"
 #include "heap/hs-ids.h"
 #include "heap/hs-reference.h"
 #include "heap/hs-shape.h"
@@ -37,6 +38,7 @@ typedef struct
   const char *name;        /* java.util.HashMap$Node[] */
   const char *package;     /* java.util, or "" */
   const char *simple_name; /* HashMap$Node[] */
+  const char *definition;  /* Of a generic .NET type, as in System.Nullable`1; else @name itself. */
   HsTypeId super;          /* Or HS_NO_TYPE. Following it always ends. */
   HsLoaderId loader;
   HsTypeFlags flags;
@@ -106,21 +108,25 @@ typedef enum
 } HsAccepts;
 
 typedef struct HsRuntimeOps HsRuntimeOps;
+typedef struct HsLibraryOps HsLibraryOps;
 
 /* What a dump holds. One reader fills it (see hs-heap-builder.h); from then on it never changes
  * and any thread may read it. Its strings are valid UTF-8, and names hold no control characters. */
 typedef struct
 {
   const HsRuntimeOps *ops;
-  void *runtime_data; /* The reader's own tables, file positions among them. */
+  void *runtime_data;          /* The reader's own tables, file positions among them. */
+  const HsLibraryOps *library; /* NULL if the dump has no fields. */
+  void *library_data;
   HsMappedFile *file;
   const char *display_name; /* The file's name without its folder, fit to show. */
 
   HsRuntime runtime;
-  const char *version; /* "17.0.15", or "" */
-  const char *traits;  /* "12-byte header · 4-byte references", or "". Translated. */
-  HsShape shape;       /* The one in use; all zeroes unless the user can override it. */
-  GArray *facts;       /* HsFact */
+  const char *version;      /* "17.0.15", or "" */
+  const char *traits;       /* "12-byte header · 4-byte references", or "". Translated. */
+  HsShape shape;            /* The one in use; all zeroes unless the user can override it. */
+  GArray *facts;            /* HsFact */
+  HsEncoding wide_encoding; /* Of two-byte characters in an array of bytes: the machine's order. */
   HsAccepts accepts;
   HsAccepts lacks; /* Those of them for want of which names are known to be missing. */
 

@@ -105,17 +105,15 @@ bool
 hs_object_collection (const HsHeap *heap, HsObject object, HsCollection *collection)
 {
   *collection = (HsCollection){ .storage = HS_NO_OBJECT, .delegate = HS_NO_OBJECT };
-  return has_flag (heap, object, HS_TYPE_COLLECTION) && heap->ops->collection != NULL &&
-         heap->ops->collection (heap, object, collection);
+  return has_flag (heap, object, HS_TYPE_COLLECTION) && heap->library != NULL &&
+         heap->library->collection (heap, object, collection);
 }
 
 void
 hs_object_each_entry (const HsHeap *heap, HsObject object, HsEntryFunc func, void *data)
 {
-  HsCollection collection;
-
-  if (hs_object_collection (heap, object, &collection) && heap->ops->entries != NULL)
-    heap->ops->entries (heap, object, func, data);
+  if (has_flag (heap, object, HS_TYPE_COLLECTION) && heap->library != NULL)
+    heap->library->entries (heap, object, func, data);
 }
 
 typedef struct
@@ -166,24 +164,29 @@ hs_object_text (const HsHeap *heap, HsObject object, size_t max_chars)
   return hs_text_decode (contents.bytes, contents.size, contents.encoding, max_chars);
 }
 
+char *
+hs_object_builder_text (const HsHeap *heap, HsObject object, size_t max_chars)
+{
+  return heap->library != NULL ? heap->library->builder_text (heap, object, max_chars) : NULL;
+}
+
 bool
 hs_heap_has_lifecycles (const HsHeap *heap)
 {
-  return heap->ops->destroyed_as != NULL;
+  return heap->library != NULL && heap->library->destroyed_as != NULL;
 }
 
 const char *
 hs_object_destroyed_as (const HsHeap *heap, HsObject object)
 {
-  return hs_heap_has_lifecycles (heap) ? heap->ops->destroyed_as (heap, object) : NULL;
+  return hs_heap_has_lifecycles (heap) ? heap->library->destroyed_as (heap, object) : NULL;
 }
 
 HsObject
 hs_object_queued_for_finalizer (const HsHeap *heap, HsObject record)
 {
-  return heap->ops->queued_for_finalizer != NULL &&
-                 (hs_heap_type_of (heap, record)->flags & HS_TYPE_BOOKKEEPING)
-             ? heap->ops->queued_for_finalizer (heap, record)
+  return has_flag (heap, record, HS_TYPE_BOOKKEEPING) && heap->library != NULL
+             ? heap->library->queued_for_finalizer (heap, record)
              : HS_NO_OBJECT;
 }
 

@@ -44,12 +44,15 @@ void hs_value_each_reference (const HsHeap *heap, HsValue value, HsReferenceFunc
 /* A string's characters, unescaped; NULL for anything else. */
 char *hs_object_text (const HsHeap *heap, HsObject object, size_t max_chars);
 
-/* Whether any object has a lifecycle, and what this one is if it is destroyed, as in HsRuntimeOps.
+/* Likewise for a string builder. */
+char *hs_object_builder_text (const HsHeap *heap, HsObject object, size_t max_chars);
+
+/* Whether any object has a lifecycle, and what this one is if it is destroyed, as in HsLibraryOps.
  * The text is not to be freed. */
 bool hs_heap_has_lifecycles (const HsHeap *heap);
 const char *hs_object_destroyed_as (const HsHeap *heap, HsObject object);
 
-/* As in HsRuntimeOps, but for any object. */
+/* As in HsLibraryOps, but for any object. */
 HsObject hs_object_queued_for_finalizer (const HsHeap *heap, HsObject record);
 
 /* An array of HsThread; empty if the dump has none. */

@@ -66,6 +66,13 @@ void hs_linker_add (HsLinker *linker, uint32_t count, const uint32_t *ends,
 /* Adds the next @count objects by asking references () about each. */
 void hs_linker_ask (HsLinker *linker, uint32_t count);
 
+/* The reader's own record of an instance field. */
+typedef struct HsFieldHandle HsFieldHandle;
+
+/* Takes a field's name in the dump and its type: "int", or NULL for any reference. Returns the name
+ * to show instead, or NULL. */
+typedef const char *(*HsRenameFunc) (const char *name, const char *primitive, void *data);
+
 struct HsRuntimeOps
 {
   void (*free) (void *runtime_data);
@@ -97,6 +104,23 @@ struct HsRuntimeOps
   void (*fields) (const HsHeap *heap, HsObject object, GArray *fields);
   void (*statics) (const HsHeap *heap, HsTypeId type, GArray *fields);
 
+  /* For hs-field.h. These find an instance field of a class, or a member of a struct that has a
+   * value_type. The @name has @length bytes and need not end there. */
+  const HsFieldHandle *(*find_field) (const HsHeap *heap, HsTypeId type, const char *name,
+                                      size_t length);
+  const HsFieldHandle *(*find_member) (const HsHeap *heap, uint32_t value_type, const char *name,
+                                       size_t length);
+
+  /* @holder is an object or struct that has the field. Any object may be asked for any element. */
+  HsValue (*read_field) (const HsHeap *heap, HsValue holder, const HsFieldHandle *field);
+  HsValue (*read_element) (const HsHeap *heap, HsObject array, uint64_t index);
+
+  /* The shallow size that @array would have with @length elements; always 0 if that is unknown. */
+  uint64_t (*array_size) (const HsHeap *heap, HsObject array, uint64_t length);
+
+  /* Offers each field and static that @type declares to @func, while a mapping is applied. */
+  void (*rename_fields) (HsHeap *heap, HsTypeId type, HsRenameFunc func, void *data);
+
   /* For arrays. The range is within the length. */
   uint64_t (*length) (const HsHeap *heap, HsObject array);
   void (*elements) (const HsHeap *heap, HsObject array, uint64_t first, uint32_t count,
@@ -104,18 +128,33 @@ struct HsRuntimeOps
 
   bool (*contents) (const HsHeap *heap, HsObject object, HsContents *contents);
 
-  /* What a programmer would call the value of a box, enum, string builder or thread, escaped and
-   * short; else NULL. Strings, arrays and collections are described through other functions. */
+  /* As in HsLibraryOps, for what the runtime itself defines, such as a boxed struct. */
   char *(*preview) (const HsHeap *heap, HsObject object);
 
   /* Likewise for a value that has a value_type: "Green", "{ X = 1, Y = 2 }". Never NULL. */
   char *(*preview_value) (const HsHeap *heap, HsValue value);
 
+  /* The references inside an HS_VALUE_STRUCT, each named after its member. */
+  void (*struct_references) (const HsHeap *heap, HsValue value, HsReferenceFunc func, void *data);
+
+  /* Appends with hs_threads_add (). */
+  bool (*threads) (const HsHeap *heap, GArray *threads, HsProgress *progress, GError **error);
+};
+
+/* What the classes of the language's libraries mean, on the same terms. app/library answers. */
+struct HsLibraryOps
+{
+  void (*free) (void *library_data);
+
+  /* What a programmer would call the value of a box, enum, string builder or thread, escaped and
+   * short; else NULL. Strings, arrays and collections are described through other functions. */
+  char *(*preview) (const HsHeap *heap, HsObject object);
+
   /* The characters of a string builder, unescaped, as from hs_text_decode (); else NULL. */
   char *(*builder_text) (const HsHeap *heap, HsObject object, size_t max_chars);
 
-  /* The references inside an HS_VALUE_STRUCT, each named after its member. */
-  void (*struct_references) (const HsHeap *heap, HsValue value, HsReferenceFunc func, void *data);
+  /* Unescaped. NULL if @object is none or no thread, or nothing in it tells it from others. */
+  char *(*thread_name) (const HsHeap *heap, HsObject object);
 
   /* False for anything but a standard collection in the expected shape. */
   bool (*collection) (const HsHeap *heap, HsObject object, HsCollection *collection);
@@ -123,11 +162,9 @@ struct HsRuntimeOps
   /* In the collection's own order. Only a map has keys; otherwise they are HS_VALUE_NONE. */
   void (*entries) (const HsHeap *heap, HsObject object, HsEntryFunc func, void *data);
 
-  /* Appends with hs_threads_add (). */
-  bool (*threads) (const HsHeap *heap, GArray *threads, HsProgress *progress, GError **error);
-
   /* Why the platform is done with the object, as in "a destroyed activity"; else NULL. Asked of
-   * every object, so the usual answer must be quick. Translated, and lives for ever. */
+   * every object, so the usual answer must be quick. Translated, and lives for ever.
+   * The function is NULL where no object has a lifecycle. */
   const char *(*destroyed_as) (const HsHeap *heap, HsObject object);
 
   /* If @record, whose type has HS_TYPE_BOOKKEEPING, is an entry in the finalizer's queue, the

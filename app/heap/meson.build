@@ -1,5 +1,6 @@
 heap_sources = files(
   'hs-describe.c',
+  'hs-field.c',
   'hs-graph.c',
   'hs-heap-builder.c',
   'hs-heap.c',

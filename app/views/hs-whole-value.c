@@ -26,8 +26,8 @@ read_text (Writer *writer, HsObject object)
   const HsHeap *heap = writer->heap;
   char *text = hs_object_text (heap, object, writer->max_chars);
 
-  if (text == NULL && heap->ops->builder_text != NULL)
-    text = heap->ops->builder_text (heap, object, writer->max_chars);
+  if (text == NULL)
+    text = hs_object_builder_text (heap, object, writer->max_chars);
   writer->is_cut |= text != NULL && (size_t) g_utf8_strlen (text, -1) > writer->max_chars;
   return text;
 }

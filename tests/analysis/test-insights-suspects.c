@@ -164,6 +164,12 @@ test_an_owner_of_twin_lists_names_one (void)
       "1,000 instances of Pair account for 200.0 kB of that. One of the ways to them is App.kept.");
 }
 
+static char *
+no_preview (const HsHeap *heap, HsObject object)
+{
+  return NULL;
+}
+
 static const char *
 ends_screens (const HsHeap *heap, HsObject object)
 {
@@ -182,7 +188,7 @@ add_root (HsHeap *heap, HsTypeId type, uint64_t size, HsStrength strength)
 static void
 test_destroyed_objects_come_first_if_strongly_held (void)
 {
-  static HsRuntimeOps ops;
+  static const HsLibraryOps library = { .preview = no_preview, .destroyed_as = ends_screens };
   g_autoptr (HsHeap) heap = hs_test_heap_new ();
   const HsTypeId screen = hs_heap_add_type (heap, "Screen", NULL);
   const HsObject outer = add_root (heap, screen, 100, HS_STRENGTH_STRONG);
@@ -193,9 +199,7 @@ test_destroyed_objects_come_first_if_strongly_held (void)
   hs_test_heap_add_object (heap, screen, 8);
   add_root (heap, hs_heap_add_type (heap, "Large", NULL), 100000, HS_STRENGTH_STRONG);
   hs_test_heap_finish (heap);
-  ops = *heap->ops;
-  ops.destroyed_as = ends_screens;
-  heap->ops = &ops;
+  heap->library = &library;
 
   g_autoptr (GArray) suspects = suspects_of (heap);
   g_assert_cmpuint (suspects->len, ==, 2);

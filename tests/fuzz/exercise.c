@@ -1,9 +1,9 @@
 #include "exercise.h"
 
 #include "base/hs-parallel.h"
-#include "formats/hprof/mapping/hs-mapping.h"
 #include "formats/hs-what-if.h"
 #include "formats/packed/hs-unpack.h"
+#include "library/mapping/hs-mapping.h"
 #include "seeds.h"
 
 #include <sys/mman.h>

@@ -1,7 +1,7 @@
 /* The collection classes come from the reader's own tables, so that a new one is fuzzed too. */
 
 #include "formats/hprof/android/hs-android-dump.h"
-#include "formats/hprof/java/hs-java-collections.h"
+#include "library/java/hs-java.h"
 #include "seeds.h"
 
 #define N_COLLECTION_CLASSES 4U
@@ -148,13 +148,13 @@ add_class (Seed *seed, Class *klass, const char *name, const char *fields)
     seed->last_reference_class = klass->id;
 }
 
-static const HsJavaPattern *
-nth_pattern (const HsJavaPattern *patterns, uint32_t number)
+static const HsPattern *
+nth_pattern (const HsPattern *patterns, uint32_t number)
 {
-  const HsJavaPattern *pattern = patterns;
+  const HsPattern *pattern = patterns;
 
   for (; number > 0; number--)
-    pattern = pattern[1].class_name != NULL ? pattern + 1 : patterns;
+    pattern = pattern[1].definition != NULL ? pattern + 1 : patterns;
   return pattern;
 }
 
@@ -165,12 +165,13 @@ add_classes (Seed *seed, uint32_t number)
 
   for (uint32_t i = 0; i < N_COLLECTION_CLASSES + N_NODE_CLASSES; i++)
     {
-      const HsJavaPattern *pattern =
+      const HsPattern *pattern =
           i < N_COLLECTION_CLASSES
               ? nth_pattern (hs_java_collection_patterns, number * N_COLLECTION_CLASSES + i)
               : nth_pattern (hs_java_node_patterns, pick (seed, 100));
 
-      add_class (seed, klass++, pattern->class_name, pattern->fields);
+      add_class (seed, klass++, pattern->definition,
+                 pattern->fields != NULL ? pattern->fields : "");
     }
   for (uint32_t i = 0; i < N_OTHER_CLASSES; i++)
     {

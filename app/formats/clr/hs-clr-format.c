@@ -73,6 +73,7 @@ read_dump (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
   dump->heap = heap;
   dump->memory = &dump->process.memory;
   heap->ops = &hs_clr_ops;
+  heap->library = &hs_clr_library;
   heap->runtime_data = dump;
   if (!hs_elf_core_read (&dump->process, heap->file, error) ||
       !hs_clr_runtime_find (&dump->runtime, &dump->process, error))

@@ -87,6 +87,13 @@ get_contents (const HsHeap *heap, HsObject object, HsContents *contents)
   return contents->bytes != NULL;
 }
 
+const HsLibraryOps hs_clr_library = {
+  .preview = hs_clr_preview,
+  .builder_text = hs_clr_builder_text,
+  .collection = hs_clr_collection,
+  .entries = hs_clr_entries,
+};
+
 const HsRuntimeOps hs_clr_ops = {
   .free = free_dump,
   .address = get_address,
@@ -100,11 +107,7 @@ const HsRuntimeOps hs_clr_ops = {
   .length = get_length,
   .elements = hs_clr_list_elements,
   .contents = get_contents,
-  .preview = hs_clr_preview,
-  .builder_text = hs_clr_builder_text,
   .preview_value = hs_clr_preview_value,
   .struct_references = hs_clr_struct_references,
-  .collection = hs_clr_collection,
-  .entries = hs_clr_entries,
   .threads = hs_clr_threads,
 };

@@ -4,8 +4,6 @@
 #include "formats/hprof/hs-hprof-format.h"
 
 #include "formats/hprof/hs-hprof-model.h"
-#include "formats/hprof/java/hs-java.h"
-#include "formats/hprof/mapping/hs-mapping-apply.h"
 #include "formats/hprof/records/hs-hprof-resync.h"
 #include "formats/hprof/records/hs-hprof-walk.h"
 
@@ -48,7 +46,6 @@ free_dump (void *runtime_data)
 {
   HsHprof *dump = runtime_data;
 
-  g_clear_pointer (&dump->java, hs_java_free);
   if (dump->dialect_data != NULL)
     dump->dialect->free (dump->dialect_data);
   hs_big_free (dump->supers_first);
@@ -69,6 +66,7 @@ attach_dump (HsHeap *heap)
   dump->ops.references = hs_hprof_references;
   dump->ops.link = hs_hprof_link;
   dump->ops.padding = hs_hprof_padding;
+  dump->ops.threads = hs_hprof_threads;
   hs_hprof_set_value_ops (&dump->ops);
   heap->ops = &dump->ops;
   heap->runtime_data = dump;
@@ -139,15 +137,22 @@ read_heap (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
       !hs_hprof_report_damage (dump, &damage, progress, error) ||
       !hs_hprof_size_objects (dump, options, progress, error))
     return false;
-  if (dump->dialect->finish != NULL && !dump->dialect->finish (dump, options, progress, error))
-    return false;
-  if (options->mapping_path != NULL &&
-      !hs_mapping_apply (dump, options->mapping_path, progress, error))
-    return false;
+  return (dump->dialect->finish == NULL ||
+          dump->dialect->finish (dump, options, progress, error)) &&
+         hs_hprof_add_loaders (dump, error);
+}
+
+static bool
+finish_heap (HsHeap *heap, HsProgress *progress, GError **error)
+{
+  HsHprof *dump = heap->runtime_data;
+
   hs_hprof_report_cut_arrays (dump);
-  return hs_hprof_add_loaders (dump, progress, error) && hs_java_attach (dump, progress, error) &&
+  return hs_hprof_name_loaders (dump, progress, error) &&
          hs_hprof_restore_omissions (dump, progress, error) &&
          hs_hprof_find_borrowers (dump, progress, error);
 }
 
-const HsFormat hs_hprof_format = { .probe = probe, .read = read_heap, .may_hold_several = true };
+const HsFormat hs_hprof_format = {
+  .probe = probe, .read = read_heap, .finish = finish_heap, .may_hold_several = true
+};

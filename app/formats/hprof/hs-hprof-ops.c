@@ -77,6 +77,62 @@ statics (const HsHeap *heap, HsTypeId type, GArray *list)
                 list);
 }
 
+static const HsFieldHandle *
+find_field (const HsHeap *heap, HsTypeId type, const char *name, size_t length)
+{
+  const HsHprofClass *classes = hs_hprof_of (heap)->classes;
+
+  for (; type != HS_NO_TYPE; type = classes[type].super)
+    for (uint32_t i = 0; i < classes[type].n_fields; i++)
+      {
+        const HsHprofField *field = &classes[type].fields[i];
+
+        if (strncmp (field->shown_name, name, length) == 0 && field->shown_name[length] == '\0')
+          return (const HsFieldHandle *) field;
+      }
+  return NULL;
+}
+
+static HsValue
+read_field (const HsHeap *heap, HsValue holder, const HsFieldHandle *field)
+{
+  return hs_hprof_read_field (hs_hprof_of (heap), holder.object, (const HsHprofField *) field);
+}
+
+static HsValue
+read_element (const HsHeap *heap, HsObject array, uint64_t index)
+{
+  return hs_hprof_read_element (hs_hprof_of (heap), array, index);
+}
+
+static uint64_t
+array_size (const HsHeap *heap, HsObject array, uint64_t length)
+{
+  const HsHprofSizeRule *rule = &hs_hprof_class_of (hs_hprof_of (heap), array)->size_rule;
+
+  return rule->kind == HS_HPROF_SIZE_ARRAY
+             ? hs_align (rule->base + length * rule->element_size, rule->alignment)
+             : 0;
+}
+
+static void
+rename_fields (HsHeap *heap, HsTypeId type, HsRenameFunc func, void *data)
+{
+  const HsHprofClass *klass = &hs_hprof_of (heap)->classes[type];
+
+  for (uint32_t i = 0; i < klass->n_fields + klass->n_statics; i++)
+    {
+      HsHprofField *field =
+          i < klass->n_fields ? &klass->fields[i] : &klass->statics[i - klass->n_fields];
+      const char *name =
+          func (field->name,
+                field->basic != HS_HPROF_OBJECT ? hs_hprof_basic_name (field->basic) : NULL, data);
+
+      if (name != NULL)
+        field->shown_name = hs_heap_keep_name (heap, name);
+    }
+}
+
 static uint64_t
 length (const HsHeap *heap, HsObject array)
 {
@@ -115,6 +171,11 @@ hs_hprof_set_value_ops (HsRuntimeOps *ops)
   ops->represented_type = represented_type;
   ops->fields = fields;
   ops->statics = statics;
+  ops->find_field = find_field;
+  ops->read_field = read_field;
+  ops->read_element = read_element;
+  ops->array_size = array_size;
+  ops->rename_fields = rename_fields;
   ops->length = length;
   ops->elements = elements;
   ops->contents = contents;

@@ -189,9 +189,10 @@ bool hs_hprof_add_roots (HsHprof *dump, HsProgress *progress, GError **error);
 bool hs_hprof_plan_references (HsHprof *dump, GError **error);
 bool hs_hprof_size_objects (HsHprof *dump, const HsOpenOptions *options, HsProgress *progress,
                             GError **error);
-bool hs_hprof_add_loaders (HsHprof *dump, HsProgress *progress, GError **error);
+bool hs_hprof_add_loaders (HsHprof *dump, GError **error);
 
-/* These two come last, as they need the runtime, the sizes and the flags of the types. */
+/* These come last, as they need the runtime, the sizes, and the names and flags of the types. */
+bool hs_hprof_name_loaders (HsHprof *dump, HsProgress *progress, GError **error);
 bool hs_hprof_restore_omissions (HsHprof *dump, HsProgress *progress, GError **error);
 bool hs_hprof_find_borrowers (HsHprof *dump, HsProgress *progress, GError **error);
 
@@ -199,6 +200,7 @@ bool hs_hprof_find_borrowers (HsHprof *dump, HsProgress *progress, GError **erro
 uint64_t hs_hprof_padding (const HsHeap *heap, HsObject object);
 void hs_hprof_references (const HsHeap *heap, HsObject object, bool named, HsReferenceFunc func,
                           void *data);
+bool hs_hprof_threads (const HsHeap *heap, GArray *threads, HsProgress *progress, GError **error);
 void hs_hprof_link (const HsHeap *heap, HsObject first, HsObject end, HsLinker *linker);
 
 /* How many references of @object lead to no record. */

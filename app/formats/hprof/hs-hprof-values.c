@@ -4,8 +4,6 @@
 #include "formats/hprof/hs-hprof-private.h"
 #include "formats/hprof/records/hs-hprof-parse.h"
 
-static const HsValue no_value = { .kind = HS_VALUE_NONE };
-
 HsObject
 hs_hprof_find (const HsHprof *dump, uint64_t id)
 {
@@ -95,7 +93,7 @@ decode (const HsHprof *dump, HsHprofBasic basic, const uint8_t *bytes)
     case HS_HPROF_LONG:
       return (HsValue){ HS_VALUE_SIGNED, .bits = hs_load_be64 (bytes) };
     default:
-      return no_value;
+      return HS_NO_VALUE;
     }
 }
 
@@ -105,13 +103,13 @@ hs_hprof_read_field (const HsHprof *dump, HsObject object, const HsHprofField *f
   const HsHprofRecord record = hs_hprof_record (dump, object);
 
   if (field == NULL || record.tag != HS_HPROF_INSTANCE)
-    return no_value;
+    return HS_NO_VALUE;
 
   const uint32_t values_size = hs_hprof_class_of (dump, object)->values_size;
   const uint64_t offset = values_size - field->offset_from_end;
   if (field->offset_from_end > values_size ||
       offset + hs_hprof_basic_size (field->basic, dump->id_size) > record.length)
-    return no_value;
+    return HS_NO_VALUE;
   return decode (dump, field->basic, record.values + offset);
 }
 
@@ -119,12 +117,12 @@ HsValue
 hs_hprof_read_static (const HsHprof *dump, const HsHprofField *field)
 {
   if (field == NULL)
-    return no_value;
+    return HS_NO_VALUE;
 
   HsCursor cursor = hs_hprof_cursor (dump, field->position);
   const uint8_t *bytes =
       hs_cursor_take (&cursor, hs_hprof_basic_size (field->basic, dump->id_size));
-  return bytes != NULL ? decode (dump, field->basic, bytes) : no_value;
+  return bytes != NULL ? decode (dump, field->basic, bytes) : HS_NO_VALUE;
 }
 
 HsValue
@@ -133,7 +131,7 @@ hs_hprof_read_element (const HsHprof *dump, HsObject array, uint64_t index)
   const HsHprofRecord record = hs_hprof_record (dump, array);
 
   if (record.values == NULL || index >= record.length)
-    return no_value;
+    return HS_NO_VALUE;
   return decode (dump, record.element,
                  record.values + index * hs_hprof_basic_size (record.element, dump->id_size));
 }
@@ -142,7 +140,7 @@ HsValue
 hs_hprof_get_field (const HsHprof *dump, HsObject object, const char *name)
 {
   if (object == HS_NO_OBJECT)
-    return no_value;
+    return HS_NO_VALUE;
   return hs_hprof_read_field (
       dump, object, hs_hprof_find_field (dump, hs_heap_type_id (dump->heap, object), name));
 }
@@ -162,22 +160,13 @@ hs_hprof_follow (const HsHprof *dump, HsValue value)
   return value.kind == HS_VALUE_DANGLING ? hs_hprof_find_record (dump, value.bits) : HS_NO_OBJECT;
 }
 
-int64_t
-hs_hprof_integer (HsValue value, int64_t otherwise)
-{
-  const bool is_whole = value.kind == HS_VALUE_SIGNED || value.kind == HS_VALUE_CHAR ||
-                        value.kind == HS_VALUE_BOOLEAN;
-
-  return is_whole ? value.integer : otherwise;
-}
-
 void
 hs_hprof_find_string_fields (HsHprof *dump)
 {
   const HsValue shift = hs_hprof_get_static (dump, "java.lang.StringUTF16", "HI_BYTE_SHIFT");
   const HsValue big_endian =
       hs_hprof_get_static (dump, "jdk.internal.misc.UnsafeConstants", "BIG_ENDIAN");
-  const bool is_big = hs_hprof_integer (big_endian, hs_hprof_integer (shift, 0)) != 0;
+  const bool is_big = hs_value_integer (big_endian, hs_value_integer (shift, 0)) != 0;
 
   dump->tables->string_fields = (HsHprofStringFields){
     .value = hs_hprof_find_field (dump, dump->string_type, "value"),
@@ -185,7 +174,7 @@ hs_hprof_find_string_fields (HsHprof *dump)
     .offset = hs_hprof_find_field (dump, dump->string_type, "offset"),
     .count = hs_hprof_find_field (dump, dump->string_type, "count"),
   };
-  dump->wide_encoding = is_big ? HS_ENCODING_UTF16_BE : HS_ENCODING_UTF16_LE;
+  dump->heap->wide_encoding = is_big ? HS_ENCODING_UTF16_BE : HS_ENCODING_UTF16_LE;
 }
 
 static bool
@@ -209,8 +198,8 @@ static bool
 narrow_to_range (const HsHprof *dump, HsObject string, HsContents *contents)
 {
   const HsHprofStringFields *fields = &dump->tables->string_fields;
-  const int64_t offset = hs_hprof_integer (hs_hprof_read_field (dump, string, fields->offset), -1);
-  const int64_t count = hs_hprof_integer (hs_hprof_read_field (dump, string, fields->count), -1);
+  const int64_t offset = hs_value_integer (hs_hprof_read_field (dump, string, fields->offset), -1);
+  const int64_t count = hs_value_integer (hs_hprof_read_field (dump, string, fields->count), -1);
 
   if (offset < 0 || count < 0 || (uint64_t) offset + (uint64_t) count > contents->size / 2)
     return false;
@@ -233,8 +222,8 @@ hs_hprof_contents (const HsHprof *dump, HsObject object, HsContents *contents)
   contents->array = array < dump->heap->n_objects ? array : HS_NO_OBJECT;
   if (contents->encoding == HS_ENCODING_UTF16_BE)
     return fields->offset == NULL || narrow_to_range (dump, object, contents);
-  if (hs_hprof_integer (hs_hprof_read_field (dump, object, fields->coder), 0) != 0)
-    contents->encoding = dump->wide_encoding;
+  if (hs_value_integer (hs_hprof_read_field (dump, object, fields->coder), 0) != 0)
+    contents->encoding = dump->heap->wide_encoding;
   return true;
 }
 

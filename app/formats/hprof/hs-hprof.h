@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/hprof/hs-hprof-tags.h"
+#include "heap/hs-field.h"
 #include "heap/hs-heap-builder.h"
 
 /* A parsed HPROF file: what HotSpot's and Android's dumps have in common. It is the heap's
@@ -93,7 +94,6 @@ typedef struct
 
 typedef struct HsHprofDialect HsHprofDialect;
 typedef struct HsHprofTables HsHprofTables;
-typedef struct HsJava HsJava;
 
 typedef struct
 {
@@ -113,8 +113,6 @@ typedef struct
   HsTypeId class_type;    /* java.lang.Class, which always exists. */
   HsTypeId string_type;   /* Or HS_NO_TYPE. */
 
-  HsEncoding wide_encoding; /* Of two-byte characters in a byte[]: the machine's own order. */
-
   /* The dialect sets this if class records list fields and statics last declared first. */
   bool lists_backwards;
 
@@ -122,7 +120,6 @@ typedef struct
 
   const HsHprofDialect *dialect;
   void *dialect_data;
-  HsJava *java;
   HsRuntimeOps ops;      /* The heap's. */
   HsHprofTables *tables; /* The container's own. */
 } HsHprof;
@@ -200,9 +197,6 @@ HsValue hs_hprof_get_static (const HsHprof *dump, const char *class_name, const 
 
 /* The record that @value refers to, synthetic or not, else HS_NO_OBJECT. */
 HsObject hs_hprof_follow (const HsHprof *dump, HsValue value);
-
-/* A whole number, character or boolean; @otherwise for any other value. */
-int64_t hs_hprof_integer (HsValue value, int64_t otherwise);
 
 /* The bytes of a String, of any Java version, or of a primitive array. */
 bool hs_hprof_contents (const HsHprof *dump, HsObject object, HsContents *contents);

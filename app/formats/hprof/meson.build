@@ -3,6 +3,7 @@ formats_sources += files(
   'hs-hprof-format.c',
   'hs-hprof-ops.c',
   'hs-hprof-spans.c',
+  'hs-hprof-threads.c',
   'hs-hprof-values.c',
   'hs-id-map.c',
   'objects/hs-hprof-bad-records.c',
@@ -32,6 +33,4 @@ formats_sources += files(
 
 subdir('android')
 subdir('hotspot')
-subdir('java')
-subdir('mapping')
 subdir('native-image')

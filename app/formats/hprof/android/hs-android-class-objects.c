@@ -49,7 +49,7 @@ measure_size (const HsHprof *dump, const HsAndroid *android, HsTypeId type,
     {
       const HsHprofField *stated =
           hs_hprof_find_static (dump, type, HS_ANDROID_CLASS_FIELD_PREFIX "classSize");
-      const int64_t size = hs_hprof_integer (hs_hprof_read_static (dump, stated), 0);
+      const int64_t size = hs_value_integer (hs_hprof_read_static (dump, stated), 0);
 
       if (size > 0 && size <= INT32_MAX)
         object->size = (uint64_t) size;

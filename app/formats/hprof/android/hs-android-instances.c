@@ -141,7 +141,7 @@ hs_android_characters (const HsHprof *dump, HsObject string)
 
   /* A tool has removed the array. Where the runtime compresses strings, most are ASCII. */
   const int64_t count =
-      hs_hprof_integer (hs_hprof_read_field (dump, string, android->string_count), 0);
+      hs_value_integer (hs_hprof_read_field (dump, string, android->string_count), 0);
   const bool compresses = string != HS_NO_OBJECT && hs_android_compresses (&android->version);
   return (HsAndroidCharacters){ HS_NO_OBJECT, (uint32_t) CLAMP (count, 0, INT32_MAX),
                                 compresses ? 1 : 2 };

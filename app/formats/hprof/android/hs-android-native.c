@@ -51,7 +51,7 @@ add_cleaner (HsHprof *dump, const Registrations *found, HsObject cleaner, GError
   const HsObject thunk = follow_to (dump, cleaner, found->thunk, found->thunk_type);
   const HsObject registry = follow_to (dump, thunk, found->registry, found->registry_type);
   const int64_t size =
-      hs_hprof_integer (hs_hprof_read_field (dump, registry, found->size), 0) & found->size_mask;
+      hs_value_integer (hs_hprof_read_field (dump, registry, found->size), 0) & found->size_mask;
   const bool has_run = follow_to (dump, cleaner, found->next, found->cleaner_type) == cleaner;
 
   if (owner.kind != HS_VALUE_OBJECT || size <= 0 || has_run)

@@ -115,7 +115,7 @@ HsAndroidVersion
 hs_android_detect_version (const HsHprof *dump)
 {
   const int64_t api_level =
-      hs_hprof_integer (hs_hprof_get_static (dump, "android.os.Build$VERSION", "SDK_INT"), 0);
+      hs_value_integer (hs_hprof_get_static (dump, "android.os.Build$VERSION", "SDK_INT"), 0);
   HsAndroidVersion version = { .api_level = (uint32_t) CLAMP (api_level, 0, INT32_MAX),
                                .overhead = detect_overhead (dump) };
 

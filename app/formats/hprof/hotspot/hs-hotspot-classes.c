@@ -76,7 +76,7 @@ hs_hotspot_stack_of (const HsHprof *dump, HsObject chunk)
 {
   const HsHotspot *hotspot = hs_hotspot_of (dump);
   const int64_t words =
-      hs_hprof_integer (hs_hprof_read_field (dump, chunk, hotspot->stack_words), 0);
+      hs_value_integer (hs_hprof_read_field (dump, chunk, hotspot->stack_words), 0);
 
   return hs_hotspot_stack_size (&hotspot->vm, (uint32_t) CLAMP (words, 0, INT32_MAX));
 }

@@ -17,10 +17,10 @@ static int64_t
 read_unsafe_constant (const HsHprof *dump, const char *name)
 {
   const int64_t value =
-      hs_hprof_integer (hs_hprof_get_static (dump, "jdk.internal.misc.Unsafe", name), 0);
+      hs_value_integer (hs_hprof_get_static (dump, "jdk.internal.misc.Unsafe", name), 0);
 
   return value != 0 ? value
-                    : hs_hprof_integer (hs_hprof_get_static (dump, "sun.misc.Unsafe", name), 0);
+                    : hs_value_integer (hs_hprof_get_static (dump, "sun.misc.Unsafe", name), 0);
 }
 
 /* The old hprof agent writes 4-byte ids on any machine. */

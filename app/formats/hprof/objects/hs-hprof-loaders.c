@@ -47,7 +47,7 @@ name_loader (const HsHprof *dump, uint64_t id, HsObject loader)
 }
 
 bool
-hs_hprof_add_loaders (HsHprof *dump, HsProgress *progress, GError **error)
+hs_hprof_add_loaders (HsHprof *dump, GError **error)
 {
   g_auto (HsIdMap) loaders = { 0 };
 
@@ -55,16 +55,30 @@ hs_hprof_add_loaders (HsHprof *dump, HsProgress *progress, GError **error)
     {
       const uint64_t id = dump->classes[type].loader_id;
 
-      if (id != 0 && hs_id_map_get (&loaders, id) == 0)
-        {
-          const HsObject object = hs_hprof_find (dump, id);
-          g_autofree char *name = name_loader (dump, id, object);
-
-          if (!hs_id_map_set (&loaders, id, hs_heap_add_loader (dump->heap, name, object), error) ||
-              !hs_progress_check (progress, error))
-            return false;
-        }
+      if (id != 0 && hs_id_map_get (&loaders, id) == 0 &&
+          !hs_id_map_set (&loaders, id,
+                          hs_heap_add_loader (dump->heap, "", hs_hprof_find (dump, id)), error))
+        return false;
       hs_heap_edit_type (dump->heap, type)->loader = (HsLoaderId) hs_id_map_get (&loaders, id);
+    }
+  return true;
+}
+
+bool
+hs_hprof_name_loaders (HsHprof *dump, HsProgress *progress, GError **error)
+{
+  for (HsTypeId type = 0; type < dump->n_classes; type++)
+    {
+      HsLoader *loader =
+          &g_array_index (dump->heap->loaders, HsLoader, hs_heap_type (dump->heap, type)->loader);
+
+      if (*loader->name != '\0')
+        continue;
+
+      g_autofree char *name = name_loader (dump, dump->classes[type].loader_id, loader->object);
+      loader->name = hs_heap_keep_name (dump->heap, name);
+      if (!hs_progress_check (progress, error))
+        return false;
     }
   return true;
 }

@@ -183,7 +183,7 @@ static bool
 restore_thread (Restorer *restorer, HsObject thread, GError **error)
 {
   return hs_id_map_get (&restorer->rooted_threads, thread) != 0 ||
-         hs_hprof_integer (hs_hprof_get_field (restorer->dump, thread, "eetop"), 0) == 0 ||
+         hs_value_integer (hs_hprof_get_field (restorer->dump, thread, "eetop"), 0) == 0 ||
          add_root (restorer->dump, thread, restorer->thread_label, error);
 }
 
@@ -194,8 +194,8 @@ count_unwritten_stack (Restorer *restorer, HsObject thread, GError **error)
 {
   const HsHprof *dump = restorer->dump;
   const HsObject chunk = follow (dump, follow (dump, thread, "cont"), "tail");
-  const bool has_frames = hs_hprof_integer (hs_hprof_get_field (dump, chunk, "sp"), 0) <
-                              hs_hprof_integer (hs_hprof_get_field (dump, chunk, "bottom"), 0) ||
+  const bool has_frames = hs_value_integer (hs_hprof_get_field (dump, chunk, "sp"), 0) <
+                              hs_value_integer (hs_hprof_get_field (dump, chunk, "bottom"), 0) ||
                           follow (dump, chunk, "parent") != HS_NO_OBJECT;
 
   restorer->n_unwritten_stacks +=

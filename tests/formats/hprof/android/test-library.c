@@ -211,7 +211,7 @@ test_queues_that_share_a_cycle (void)
 static void
 assert_life (const HsHeap *heap, uint64_t id, const char *expected)
 {
-  g_assert_cmpstr (heap->ops->destroyed_as (heap, hs_test_object (heap, id)), ==, expected);
+  g_assert_cmpstr (hs_object_destroyed_as (heap, hs_test_object (heap, id)), ==, expected);
 }
 
 static void

@@ -2,7 +2,7 @@
 #include "hs-android-tests.h"
 
 #include "base/hs-error.h"
-#include "formats/hprof/mapping/hs-mapping.h"
+#include "library/mapping/hs-mapping.h"
 #include "support/hs-test-checks.h"
 
 #define MARK "\xef\xbb\xbf"

@@ -138,7 +138,10 @@ test_ahat (void)
   g_assert_cmpuint (hs_analysis_retained (analysis, an_object), ==, 8);
   g_assert_cmpuint (hs_heap_native (heap, an_object), ==, 50000);
   g_assert_cmpuint (hs_heap_native (heap, hs_test_follow (heap, stuff, "aCleanedObject")), ==, 0);
-  g_assert_cmpuint (heap->warnings->len, ==, 0);
+
+  /* The program stands in for `am dumpheap -b`, with a Bitmap class that the mapping renames. */
+  g_assert_cmpuint (heap->warnings->len, ==, 1);
+  g_assert_true (g_str_has_prefix (heap->warnings->pdata[0], "Bitmap.dumpData holds copies"));
 
   g_autoptr (GArray) trees =
       hs_object_elements (heap, hs_test_follow (heap, stuff, "gcPathArray"), 2, 1);
@@ -238,7 +241,7 @@ test_stopped_service_is_the_first_suspect (void)
   const HsSuspect *first = &g_array_index (suspects, HsSuspect, 0);
   HsCollection services;
 
-  g_assert_cmpstr (heap->ops->destroyed_as (heap, watched), ==, "a stopped service");
+  g_assert_cmpstr (hs_object_destroyed_as (heap, watched), ==, "a stopped service");
   g_assert_true (hs_object_collection (heap, running, &services));
   g_assert_cmpuint (services.size, ==, 1);
   g_assert_cmpuint (first->type, ==, hs_heap_type_id (heap, watched));

@@ -4,7 +4,7 @@
 
 #include "base/hs-limits.h"
 #include "base/hs-units.h"
-#include "formats/hprof/java/hs-java-private.h"
+#include "formats/hprof/hs-hprof-private.h"
 
 #include <glib/gi18n.h>
 
@@ -131,35 +131,14 @@ add_locals (HsThread *thread, const HsHprofStack *stack, uint32_t depth)
     drop_repeats (g_array_index (thread->frames, HsFrame, i).locals);
 }
 
-/* Most virtual threads have no name. A thread dump and Thread.threadId () know them by "tid"; the
- * serial number in the dump is the dumper's own. */
-static char *
-name_thread (const HsHprof *dump, HsObject thread)
-{
-  g_autofree char *name = hs_java_thread_name (dump, thread);
-
-  if (name != NULL && *name != '\0')
-    return g_steal_pointer (&name);
-
-  const HsTypeId type = hs_hprof_find_class (dump, "java.lang.Thread");
-  const bool is_thread = thread != HS_NO_OBJECT &&
-                         hs_hprof_is_subclass (dump, hs_heap_type_id (dump->heap, thread), type);
-  const HsHprofField *field = is_thread ? hs_hprof_find_field (dump, type, "tid") : NULL;
-  const int64_t id = hs_hprof_integer (hs_hprof_read_field (dump, thread, field), 0);
-  g_autofree char *number = g_strdup_printf ("%" G_GINT64_FORMAT, id);
-
-  /* Translators: The number is the thread's id. */
-  return id > 0 ? g_strdup_printf (_ ("Unnamed thread %s"), number)
-                : g_strdup (_ ("Unnamed thread"));
-}
-
 static const HsThread *
 add_thread (const HsHprof *dump, const HsHprofStack *stack, uint64_t *budget, GArray *threads)
 {
   const uint32_t trace = stack->thread->detail;
   const uint32_t depth = hs_hprof_stack_depth (dump, trace);
-  g_autofree char *name = name_thread (dump, stack->thread->object);
-  HsThread *thread = hs_threads_add (threads, name, stack->thread->object);
+  g_autofree char *name = dump->heap->library->thread_name (dump->heap, stack->thread->object);
+  HsThread *thread =
+      hs_threads_add (threads, name != NULL ? name : _ ("Unnamed thread"), stack->thread->object);
 
   add_frames (dump, thread, trace, depth, budget);
   add_locals (thread, stack, depth);
@@ -178,7 +157,7 @@ add_cut_threads (GArray *threads, uint64_t count)
 }
 
 bool
-hs_java_threads (const HsHeap *heap, GArray *threads, HsProgress *progress, GError **error)
+hs_hprof_threads (const HsHeap *heap, GArray *threads, HsProgress *progress, GError **error)
 {
   const HsHprof *dump = hs_hprof_of (heap);
   uint64_t frame_budget = HS_MAX_STACK_BYTES;

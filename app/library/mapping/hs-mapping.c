@@ -1,4 +1,6 @@
-#include "formats/hprof/mapping/hs-mapping.h"
+/* Parses a mapping in one pass over its lines, into hash tables by the obfuscated names. */
+
+#include "library/mapping/hs-mapping.h"
 
 #include "base/hs-error.h"
 #include "base/hs-limits.h"

@@ -1,1 +1,0 @@
-formats_sources += files('hs-mapping-apply.c', 'hs-mapping-loaders.c', 'hs-mapping.c')
