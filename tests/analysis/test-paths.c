@@ -15,7 +15,8 @@ typedef struct
   HsAnalysis *analysis;
 } Graph;
 
-static const char *const rank_names[] = { "lasting", "incidental", "local", "internal" };
+static const char *const rank_names[] = { "lasting", "incidental", "local", "internal",
+                                          "borrowed" };
 
 static void
 make_graph (Graph *graph, uint32_t seed)
@@ -142,7 +143,7 @@ check_all_paths (const Graph *graph, HsObject object)
       for (HsObject source = 0; source <= graph->n_objects; source++)
         if (graph->ranks[source][joined] != NO_EDGE && source != object_before (graph, best, i))
           expected |= 1U << source;
-      g_assert_cmphex (holders[i], ==, expected & reach (graph, HS_RANK_INTERNAL, rest));
+      g_assert_cmphex (holders[i], ==, expected & reach (graph, HS_RANK_BORROWED, rest));
     }
 }
 
@@ -157,7 +158,7 @@ for_every_live_object (void (*check) (const Graph *, HsObject))
       if (g_test_verbose ())
         g_test_message ("seed %u", seed);
       for (HsObject object = 0; object < graph.n_objects; object++)
-        if (reach (&graph, HS_RANK_INTERNAL, 0) >> object & 1)
+        if (reach (&graph, HS_RANK_BORROWED, 0) >> object & 1)
           check (&graph, object);
       hs_analysis_unref (graph.analysis);
     }

@@ -16,12 +16,12 @@
 #include <xxhash.h>
 
 /* Raise this with any change to the file, or to which references a reader reports. */
-#define INDEX_VERSION "3"
+#define INDEX_VERSION "4"
 
 #define DEFAULT_SMALLEST_HEAP 1000000U
 #define BLOCK_BYTES ((uint64_t) 256 << 10)
 #define SECTION_ALIGNMENT 64U
-#define N_SECTIONS 9
+#define N_SECTIONS 10
 
 /* The file is this header and then the sections, each aligned, all in the machine's byte order. */
 typedef struct
@@ -30,7 +30,8 @@ typedef struct
   uint64_t heap_digest;
   uint32_t n_roots;
   uint32_t n_entries;
-  uint64_t unreachable;
+  uint32_t n_lent;
+  uint32_t unreachable;
 
   /* Each is of the members above, its section and the ones before. */
   uint64_t digests[N_SECTIONS];
@@ -61,6 +62,7 @@ plan_file (HsOwnership *ownership, const HsHeap *heap)
                     SECTION (ownership->strength_totals, HS_N_STRENGTHS),
                     SECTION (ownership->reachability.strengths, heap->n_objects),
                     SECTION (ownership->reachability.entries, ownership->reachability.n_entries),
+                    SECTION (ownership->reachability.lent, ownership->reachability.n_lent),
                     SECTION (tree->places, heap->n_objects),
                     SECTION (tree->nodes, tree->n_places),
                     SECTION (tree->parents, tree->n_places),
@@ -142,6 +144,7 @@ make_header (Header *header, const HsOwnership *ownership, const HsHeap *heap, c
                       .heap_digest = digest_heap (heap),
                       .n_roots = ownership->reachability.n_roots,
                       .n_entries = ownership->reachability.n_entries,
+                      .n_lent = ownership->reachability.n_lent,
                       .unreachable = ownership->tree.unreachable };
 
   uint64_t digest = XXH3_64bits (header, offsetof (Header, digests));
@@ -202,8 +205,10 @@ map_sections (HsOwnership *ownership, const HsHeap *heap, size_t n_sections, HsP
 
   HsOwnership mapped = {
     .index = file,
-    .reachability = { .n_roots = stored.n_roots, .n_entries = stored.n_entries },
-    .tree = { .n_places = heap->n_objects + 2, .unreachable = (HsPlace) stored.unreachable },
+    .reachability = { .n_roots = stored.n_roots,
+                      .n_entries = stored.n_entries,
+                      .n_lent = stored.n_lent },
+    .tree = { .n_places = heap->n_objects + 2, .unreachable = stored.unreachable },
   };
   const Plan plan = plan_file (&mapped, heap);
   if (plan.file_size != file->size)

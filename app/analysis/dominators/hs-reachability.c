@@ -1,6 +1,7 @@
 #include "analysis/dominators/hs-reachability.h"
 
 #include <glib/gi18n.h>
+#include <stdlib.h>
 
 /* Marks that rank below every strength, for objects that no root has reached. */
 enum
@@ -15,6 +16,8 @@ typedef struct
   uint8_t *marks;
   HsVector pending; /* HsObject */
   HsVector entries; /* HsObject */
+  HsVector lent;    /* HsObject */
+  bool follows_borrowed;
   uint64_t n_roots;
   uint64_t n_steps;
   HsProgress *progress;
@@ -26,6 +29,7 @@ clear_marker (Marker *marker)
   hs_big_free (marker->marks);
   hs_vector_clear (&marker->pending);
   hs_vector_clear (&marker->entries);
+  hs_vector_clear (&marker->lent);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Marker, clear_marker)
@@ -38,7 +42,8 @@ mark_targets (Marker *marker, HsObject source, uint8_t mark, GError **error)
   HsEdge edge;
 
   for (HsEdgeCursor at = hs_graph_edges (&graph, source); hs_graph_next (&graph, &at, &edge);)
-    if (marks[edge.target] > mark && edge.strength <= mark)
+    if (marks[edge.target] > mark && edge.strength <= mark &&
+        (edge.rank != HS_RANK_BORROWED || marker->follows_borrowed))
       {
         marks[edge.target] = mark;
         if (!hs_vector_append_u32 (&marker->pending, edge.target, error))
@@ -70,6 +75,27 @@ flood (Marker *marker, HsObject start, uint8_t mark, GError **error)
   return true;
 }
 
+static int
+compare_objects (const void *left, const void *right)
+{
+  return HS_COMPARE (*(const HsObject *) left, *(const HsObject *) right);
+}
+
+/* So far, only what is strong without any borrowed reference has been marked. */
+static bool
+list_lent (Marker *marker, GError **error)
+{
+  const HsGraph *graph = marker->graph;
+
+  for (uint32_t i = 0; i < graph->n_weak; i++)
+    if (graph->weak[i].rank == HS_RANK_BORROWED &&
+        marker->marks[graph->weak[i].target] == HS_STRENGTH_STRONG &&
+        !hs_vector_append_u32 (&marker->lent, graph->weak[i].target, error))
+      return false;
+  hs_vector_sort (&marker->lent, sizeof (HsObject), compare_objects);
+  return true;
+}
+
 static bool
 mark_strength (Marker *marker, const HsVector *roots, HsStrength strength, GError **error)
 {
@@ -82,6 +108,9 @@ mark_strength (Marker *marker, const HsVector *roots, HsStrength strength, GErro
       if (root->strength == strength && !flood (marker, root->object, strength, error))
         return false;
     }
+  if (strength == HS_STRENGTH_STRONG && !list_lent (marker, error))
+    return false;
+  marker->follows_borrowed = true;
   for (uint32_t i = 0; i < graph->n_weak; i++)
     {
       const HsWeakEdge *edge = &graph->weak[i];
@@ -146,6 +175,8 @@ mark_all (Marker *marker, const HsVector *roots, GError **error)
   hs_progress_begin (marker->progress, _ ("Finding what is reachable"), n_objects);
   memset (marker->marks, UNSEEN, n_objects);
   marker->entries.length = 0;
+  marker->lent.length = 0;
+  marker->follows_borrowed = false;
   for (HsStrength strength = 0; strength < HS_STRENGTH_UNREACHABLE; strength++)
     if (!mark_strength (marker, roots, strength, error))
       return false;
@@ -209,6 +240,8 @@ hs_reachability_init (HsReachability *reachability, const HsGraph *graph, HsProg
   reachability->entries = g_steal_pointer (&marker.entries.items);
   reachability->n_roots = (uint32_t) marker.n_roots;
   reachability->n_entries = (uint32_t) marker.entries.length;
+  reachability->lent = g_steal_pointer (&marker.lent.items);
+  reachability->n_lent = (uint32_t) marker.lent.length;
   return true;
 }
 
@@ -217,4 +250,12 @@ hs_reachability_clear (HsReachability *reachability)
 {
   g_clear_pointer (&reachability->strengths, hs_big_free);
   g_clear_pointer (&reachability->entries, hs_big_free);
+  g_clear_pointer (&reachability->lent, hs_big_free);
+}
+
+bool
+hs_reachability_is_lent (const HsReachability *reachability, HsObject object)
+{
+  return reachability->n_lent > 0 && bsearch (&object, reachability->lent, reachability->n_lent,
+                                              sizeof object, compare_objects) != NULL;
 }

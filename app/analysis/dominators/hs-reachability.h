@@ -12,6 +12,10 @@ typedef struct
   HsObject *entries;
   uint32_t n_roots;
   uint32_t n_entries;
+
+  /* Ascending: the targets of borrowed references that are held strongly without any. */
+  HsObject *lent;
+  uint32_t n_lent;
 } HsReachability;
 
 /* Clear @reachability also after a failure. */
@@ -19,12 +23,22 @@ bool hs_reachability_init (HsReachability *reachability, const HsGraph *graph, H
                            GError **error);
 void hs_reachability_clear (HsReachability *reachability);
 
-/* Whether a best path to the edge's target can end with it. Only such edges make an owner, so a
- * weak or dead holder never hides one. */
+bool hs_reachability_is_lent (const HsReachability *reachability, HsObject object);
+
+/* Whether a strongest path to the edge's target can end with it. */
 static inline bool
 hs_edge_counts (const uint8_t *strengths, HsStrength of_source, HsEdge edge)
 {
   const HsStrength offered = MAX (of_source, edge.strength);
 
   return offered == HS_STRENGTH_STRONG || offered == strengths[edge.target];
+}
+
+/* Only such edges make an owner, so a weak, dead or borrowing holder never hides one. */
+static inline bool
+hs_edge_owns (const HsReachability *reachability, HsStrength of_source, HsEdge edge)
+{
+  return hs_edge_counts (reachability->strengths, of_source, edge) &&
+         (G_LIKELY (edge.rank != HS_RANK_BORROWED) ||
+          !hs_reachability_is_lent (reachability, edge.target));
 }

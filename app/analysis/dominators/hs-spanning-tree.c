@@ -18,7 +18,7 @@ typedef struct
 {
   HsSpanningTree *tree;
   const HsGraph *graph;
-  const uint8_t *strengths;
+  HsReachability reachability;
   HsVector stack; /* HsEdgeCursor */
   HsProgress *progress;
 } Walk;
@@ -54,7 +54,7 @@ walk_from (Walk *walk, HsObject entry, HsVertex vertex, GError **error)
   HsSpanningTree *tree = walk->tree;
   const HsGraph graph = *walk->graph;
   HsVertex *vertices = tree->vertices;
-  HsStrength strength = walk->strengths[entry];
+  HsStrength strength = walk->reachability.strengths[entry];
   HsEdgeCursor at = hs_graph_edges (&graph, entry);
 
   for (;;)
@@ -68,13 +68,14 @@ walk_from (Walk *walk, HsObject entry, HsVertex vertex, GError **error)
           at = hs_vector_at (&walk->stack, HsEdgeCursor, --walk->stack.length);
           vertex = tree->parents[vertex];
           if (strength != HS_STRENGTH_STRONG)
-            strength = walk->strengths[at.source];
+            strength = walk->reachability.strengths[at.source];
           continue;
         }
       prefetch_targets (&graph, vertices, MIN (at.next, at.end) + LOOKAHEAD - 1, 1);
 
       const HsVertex target = vertices[edge.target];
-      if (target == ENTRY || target == vertex || !hs_edge_counts (walk->strengths, strength, edge))
+      if (target == ENTRY || target == vertex ||
+          !hs_edge_owns (&walk->reachability, strength, edge))
         continue;
       if (target != UNVISITED)
         {
@@ -192,7 +193,7 @@ hs_spanning_tree_init (HsSpanningTree *tree, HsReachability *reachability, const
 
   if (!hs_parallel_for (2, 1, prepare, &(Preparation){ &walk, reachability }, NULL, error))
     return false;
-  walk.strengths = reachability->strengths;
+  walk.reachability = *reachability;
   hs_progress_begin (progress, _ ("Ordering objects"), graph->heap->n_objects);
 
   const bool done = walk_all (&walk, reachability, error);

@@ -35,7 +35,7 @@ mark_survivors (const HsGraph *graph, const HsReachability *reachability, uint8_
 
       for (HsEdgeCursor at = hs_graph_edges (graph, source); hs_graph_next (graph, &at, &edge);)
         if (fates[edge.target] == FATE_UNREACHED &&
-            hs_edge_counts (strengths, strengths[source], edge))
+            hs_edge_owns (reachability, strengths[source], edge))
           {
             fates[edge.target] = FATE_STAYS;
             if (!hs_vector_append_u32 (&pending, edge.target, error))

@@ -1,6 +1,7 @@
 /* Roots and references that a dumper leaves out, and locals that only borrow. */
 
 #include "analysis/hs-analysis.h"
+#include "analysis/paths/hs-freed.h"
 #include "hprof-fixture.h"
 
 #define REFERENCE(name)      \
@@ -177,8 +178,52 @@ test_borrowing (const void *data)
 
   g_autoptr (HsAnalysis) analysis = analyse (writer);
   g_assert_cmphex (owner_at (analysis, array), ==, wanted->is_borrowed ? list : thread);
-  g_assert_cmpint (strength_at (analysis, array), <=,
-                   wanted->is_owner_dead ? HS_STRENGTH_GUESSED : HS_STRENGTH_STRONG);
+  g_assert_cmpint (strength_at (analysis, array), ==, HS_STRENGTH_STRONG);
+
+  g_autoptr (GArray) lists =
+      hs_type_array_of (hs_test_type (hs_analysis_heap (analysis), "java.util.ArrayList"));
+  HsTotals freed;
+  g_assert_true (hs_freed_with_classes (analysis, lists, &freed, NULL, NULL));
+  g_assert_cmpuint (freed.count, >=, wanted->is_borrowed ? 2 : 1);
+}
+
+typedef struct
+{
+  bool has_map;
+  bool is_value_shared;
+} Iteration;
+
+/* An iterator is on the node of a map, which may be garbage. */
+static void
+test_iterator (const void *data)
+{
+  const Iteration *wanted = data;
+  g_autoptr (HsHprofWriter) writer = write_clean_dump (8, NULL);
+  const uint64_t map_class = add_class (writer, "java/util/HashMap", OBJECT_CLASS,
+                                        HS_WRITER_FIELDS (REFERENCE ("table"), NUMBER ("size")));
+  const uint64_t node_class =
+      add_class (writer, "java/util/HashMap$Node", OBJECT_CLASS,
+                 HS_WRITER_FIELDS (REFERENCE ("value"), REFERENCE ("key"), REFERENCE ("next")));
+  const uint64_t iterator_class = add_class (writer, "java/util/HashMap$KeyIterator", OBJECT_CLASS,
+                                             HS_WRITER_FIELDS (REFERENCE ("next")));
+  const uint64_t value = add_node (writer);
+  const uint64_t node = hs_hprof_writer_instance (writer, 0, node_class, HS_WRITER_VALUES (value));
+  const uint64_t table = hs_hprof_writer_object_array (writer, 0, NODES_CLASS, &node, 1);
+  const uint64_t map = hs_hprof_writer_instance (writer, 0, map_class, HS_WRITER_VALUES (table, 1));
+  const uint64_t iterator =
+      hs_hprof_writer_instance (writer, 0, iterator_class, HS_WRITER_VALUES (node));
+  const uint64_t sharer = hs_hprof_writer_object_array (writer, 0, NODES_CLASS, &value, 1);
+
+  hs_hprof_writer_root (writer, HS_HPROF_ROOT_JNI_GLOBAL, iterator, 0, 0);
+  if (wanted->has_map)
+    hs_hprof_writer_root (writer, HS_HPROF_ROOT_JNI_GLOBAL, map, 0, 0);
+  if (wanted->is_value_shared)
+    hs_hprof_writer_root (writer, HS_HPROF_ROOT_JNI_GLOBAL, sharer, 0, 0);
+
+  g_autoptr (HsAnalysis) analysis = analyse (writer);
+  g_assert_cmpint (strength_at (analysis, node), ==, HS_STRENGTH_STRONG);
+  g_assert_cmphex (owner_at (analysis, node), ==, wanted->has_map ? table : iterator);
+  g_assert_cmphex (owner_at (analysis, value), ==, wanted->is_value_shared ? 0 : node);
 }
 
 void
@@ -193,6 +238,9 @@ add_omission_tests (void)
   static const Borrowing outlived = { IN_LIBRARY, NOWHERE, .is_owner_dead = true };
   static const Borrowing handed_in = { .array_frame = IN_PROGRAM, .owner_frame = IN_OWNER };
   static const Borrowing side_by_side = { .array_frame = IN_PROGRAM, .owner_frame = IN_PROGRAM };
+  static const Iteration of_live_map = { .has_map = true };
+  static const Iteration of_dead_map = { .has_map = false };
+  static const Iteration sharing = { .is_value_shared = true };
 
   g_test_add_func ("/hprof/omissions/class-values", test_class_values);
   g_test_add_func ("/hprof/omissions/serviceability-agent", test_serviceability_agent);
@@ -205,4 +253,7 @@ add_omission_tests (void)
   g_test_add_data_func ("/hprof/borrowed/owner-dead", &outlived, test_borrowing);
   g_test_add_data_func ("/hprof/borrowed/handed-in", &handed_in, test_borrowing);
   g_test_add_data_func ("/hprof/borrowed/side-by-side", &side_by_side, test_borrowing);
+  g_test_add_data_func ("/hprof/borrowed/iterator/of-live-map", &of_live_map, test_iterator);
+  g_test_add_data_func ("/hprof/borrowed/iterator/of-dead-map", &of_dead_map, test_iterator);
+  g_test_add_data_func ("/hprof/borrowed/iterator/sharing", &sharing, test_iterator);
 }

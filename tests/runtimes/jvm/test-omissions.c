@@ -134,6 +134,8 @@ check_busy_collections (const HsJvm *jvm)
 
       g_assert_cmpuint (hs_analysis_retained_count (analysis, collection), >=, COUNT);
     }
+  g_assert_cmpint (strength_of (analysis, PROBE "InClearedMap"), ==, HS_STRENGTH_STRONG);
+  g_assert_cmpint (strength_of (analysis, PROBE "InDroppedMap"), ==, HS_STRENGTH_STRONG);
 }
 
 static HsObject

@@ -5,8 +5,8 @@
  * retain nothing. The same goes for a hash table, a node of a linked list or tree, and the buffer
  * of a StringBuilder or of a program's own class. An iterator's hold on a node has the same effect.
  *
- * Such a reference becomes a guessed one. It then counts only if nothing holds the part strongly,
- * so the owner keeps its part, and a wrong verdict here makes no live object garbage.
+ * Such a reference gets HS_RANK_BORROWED and stays strong. Whether an owner really holds the part
+ * is for the analysis to find out, so a wrong verdict here changes no object's strength.
  *
  * The cost is one record for each local. The heap's collections are read only if library code holds
  * a long array whose owner is not on its stack. */
@@ -123,7 +123,7 @@ lend (const HsReference *reference, void *data)
   HeldArray *array = find_array (lender->finder, reference->target);
 
   if (array != NULL && reference->strength == HS_STRENGTH_STRONG &&
-      reference->rank != HS_RANK_LOCAL)
+      reference->kind != HS_REFERENCE_LOCAL)
     array->is_lent |= array->frame < lender->owner->detail ||
                       (array->frame == lender->owner->detail && runs_own_method (lender));
   return ++lender->n_references < MAX_OWNER_REFERENCES;

@@ -162,8 +162,6 @@ visit_class (Visit *visit)
 static const char *
 local_name (const HsHprofLocal *local)
 {
-  if (local->is_borrowed)
-    return "<borrowed local>";
   switch (local->tag)
     {
     case HS_HPROF_ROOT_JAVA_FRAME:
@@ -187,9 +185,8 @@ visit_locals (Visit *visit)
     {
       const HsReference reference = { .target = items[i].target,
                                       .kind = HS_REFERENCE_LOCAL,
-                                      .strength = items[i].is_borrowed ? HS_STRENGTH_GUESSED
-                                                                       : HS_STRENGTH_STRONG,
-                                      .rank = HS_RANK_LOCAL,
+                                      .rank =
+                                          items[i].is_borrowed ? HS_RANK_BORROWED : HS_RANK_LOCAL,
                                       .name = local_name (&items[i]) };
 
       if (!visit->func (&reference, visit->data))
@@ -238,20 +235,20 @@ visit_record (Visit *visit, const HsHprofPlan *plan, uint32_t id_size)
 }
 
 static bool
-weaken_parts (const HsReference *reference, void *data)
+borrow_parts (const HsReference *reference, void *data)
 {
   const Visit *visit = data;
   HsReference own = *reference;
 
   if (hs_heap_type_of (visit->dump->heap, own.target)->flags & HS_TYPE_COLLECTION_PART)
-    own.strength = MAX (own.strength, HS_STRENGTH_GUESSED);
+    own.rank = HS_RANK_BORROWED;
   return visit->func (&own, visit->data);
 }
 
 static bool
 visit_iterator (Visit *visit, const HsHprofPlan *plan)
 {
-  Visit inner = { visit->dump, visit->source, weaken_parts, .data = visit };
+  Visit inner = { visit->dump, visit->source, borrow_parts, .data = visit };
 
   return visit_record (&inner, plan, visit->dump->id_size);
 }

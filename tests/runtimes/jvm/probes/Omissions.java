@@ -29,6 +29,8 @@ final class Omissions {
     static final class InClassValue {}
     static final class InLocal {}
     static final class InVirtualThread {}
+    static final class InClearedMap {}
+    static final class InDroppedMap {}
     static final class Garbage {}
 
     @Retention(RetentionPolicy.RUNTIME)
@@ -175,6 +177,26 @@ final class Omissions {
         start(() -> map.forEach((key, value) -> park()));
     }
 
+    private static Map.Entry<Object, Object> entryOfDroppedMap() {
+        Map<Object, Object> map = new HashMap<>();
+
+        map.put(1, new InDroppedMap());
+        return map.entrySet().iterator().next();
+    }
+
+    private static void outliveMaps() throws InterruptedException {
+        Map<Object, Object> map = new LinkedHashMap<>();
+
+        map.put(1, new InClearedMap());
+        sink = map.values().iterator();
+        map.clear();
+        start(() -> {
+            Map.Entry<Object, Object> entry = entryOfDroppedMap();
+            park();
+            sink = entry;
+        });
+    }
+
     private static void parkInsideCollections(Path out) throws Exception {
         List<Object> array = fill(new BusyArrayList());
         List<Object> linked = fill(new BusyLinkedList());
@@ -195,6 +217,7 @@ final class Omissions {
         parkInside(new BusyLinkedHashMap());
         parkInside(new BusyTreeMap());
         parkInside(new BusyConcurrentHashMap());
+        outliveMaps();
         dump(out, "live.hprof", true);
     }
 
