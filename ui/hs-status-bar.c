@@ -117,7 +117,7 @@ hs_status_bar_new (HsSession *session)
   HsStatusBar *self = g_object_new (HS_TYPE_STATUS_BAR, NULL);
   const HsHeap *heap = hs_session_get_heap (session);
 
-  gtk_widget_set_visible (self->shape_button, heap->shape.header_size != 0);
+  gtk_widget_set_visible (self->shape_button, hs_heap_shape (heap)->header_size != 0);
   list_dumps (self, heap);
   update (self, session);
   g_signal_connect_object (session, "analysis-changed", G_CALLBACK (update), self,

@@ -304,7 +304,7 @@ conditions_of_dump (HsWindow *self)
 
   return SHOWS_DUMP | (is_analysing ? IS_WORKING : 0) |
          (!is_analysing && hs_session_get_analysis (session) == NULL ? LACKS_ANALYSIS : 0) |
-         (heap->shape.header_size != 0 ? HAS_SHAPE : 0) |
+         (hs_heap_shape (heap)->header_size != 0 ? HAS_SHAPE : 0) |
          (hs_what_if_is_available (session) ? HAS_WHAT_IFS : 0) |
          (heap->accepts & HS_ACCEPTS_MAPPING ? TAKES_MAPPING : 0) |
          (heap->accepts & HS_ACCEPTS_ASSEMBLIES ? TAKES_ASSEMBLIES : 0) |

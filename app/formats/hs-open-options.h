@@ -1,8 +1,7 @@
 #pragma once
 
-#include "heap/hs-shape.h"
-
-#include <stdbool.h>
+#include "heap/hs-heap.h"
+#include "layout/hotspot/hs-shape.h"
 
 /* What the user can say about how a dump is read. All zeroes is the default. */
 typedef struct
@@ -17,6 +16,9 @@ typedef struct
   const char *assembly_path; /* A folder to look for .NET assemblies in, or NULL. */
   uint32_t dump_index;       /* Which of the file's dumps to read, from 0. */
 } HsOpenOptions;
+
+/* The JVM settings by which @heap was sized; all zeroes unless the user can override them. */
+const HsShape *hs_heap_shape (const HsHeap *heap);
 
 /* Whether one of the options' shapes asks for anything. */
 static inline bool

@@ -53,10 +53,10 @@ set_fingerprint (HsHeap *heap, const HsOpenOptions *options)
     hs_heap_report_damage (heap, _ ("The file changed while it was being read. If it is still "
                                     "being written, open it again when it is finished."));
   else if (heap->file->fingerprint != NULL && !hs_shape_is_set (&options->what_if))
-    heap->fingerprint =
-        hs_heap_keep_printf (heap, "%s/%u/%u,%u,%u,%u", heap->file->fingerprint,
-                             options->dump_index, heap->shape.version, heap->shape.header_size,
-                             heap->shape.reference_size, heap->shape.alignment);
+    heap->fingerprint = hs_heap_keep_printf (
+        heap, "%s/%u/%u,%u,%u,%u", heap->file->fingerprint, options->dump_index,
+        hs_heap_shape (heap)->version, hs_heap_shape (heap)->header_size,
+        hs_heap_shape (heap)->reference_size, hs_heap_shape (heap)->alignment);
 }
 
 static HsHeap *

@@ -117,19 +117,19 @@ hs_what_if_list (const HsHeap *heap)
 {
   GArray *list = g_array_new (FALSE, FALSE, sizeof (HsWhatIf));
 
-  if (heap->runtime != HS_RUNTIME_HOTSPOT)
+  if (heap->runtime != &hs_hotspot_runtime)
     return list;
   if (hs_hotspot_of (hs_hprof_of (heap))->vm.word_size == 4)
     {
-      offer_64_bits (list, heap->shape);
+      offer_64_bits (list, *hs_heap_shape (heap));
       return list;
     }
-  offer_headers (list, heap->shape);
-  if (heap->shape.version == HS_JDK_OLDEST)
+  offer_headers (list, *hs_heap_shape (heap));
+  if (hs_heap_shape (heap)->version == HS_JDK_OLDEST)
     return list; /* It had neither compression nor a choice of alignment. */
-  offer_class_pointers (list, heap->shape);
-  offer_references (list, heap->shape);
-  offer_alignments (list, heap->shape);
+  offer_class_pointers (list, *hs_heap_shape (heap));
+  offer_references (list, *hs_heap_shape (heap));
+  offer_alignments (list, *hs_heap_shape (heap));
   return list;
 }
 
@@ -139,7 +139,7 @@ hs_what_if_open (const HsHeap *heap, const HsOpenOptions *options, const HsShape
 {
   HsOpenOptions changed = options != NULL ? *options : (HsOpenOptions){ 0 };
 
-  if (heap->runtime != HS_RUNTIME_HOTSPOT)
+  if (heap->runtime != &hs_hotspot_runtime)
     {
       g_set_error_literal (error, HS_ERROR, HS_ERROR_UNSUPPORTED,
                            _ ("Sizes can be predicted only for a dump of a HotSpot JVM"));
@@ -147,6 +147,6 @@ hs_what_if_open (const HsHeap *heap, const HsOpenOptions *options, const HsShape
     }
 
   changed.dump_index = heap->dump_index;
-  changed.what_if = hs_shape_merge (&heap->shape, shape);
+  changed.what_if = hs_shape_merge (hs_heap_shape (heap), shape);
   return hs_heap_open_mapped (heap->file, heap->display_name, &changed, progress, error);
 }

@@ -1,9 +1,12 @@
 formats_sources = files(
   'hs-dump-choice.c',
   'hs-formats.c',
+  'hs-open-options.c',
   'hs-open.c',
   'hs-refusal.c',
   'hs-what-if.c',
+  'runtimes/hs-dotnet-runtimes.c',
+  'runtimes/hs-java-runtimes.c',
 )
 subdir('packed')
 subdir('hprof')

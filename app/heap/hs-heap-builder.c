@@ -11,6 +11,34 @@
 
 #define MAX_SPACES 32U
 
+static const HsLanguage plain_language;
+static const HsRuntime unknown_runtime = { .id = "unknown",
+                                           .name = N_ ("Unknown runtime"),
+                                           .language = &plain_language };
+
+HsHeap *
+hs_heap_new (HsMappedFile *file, const char *display_name)
+{
+  HsHeap *heap = g_atomic_rc_box_new0 (HsHeap);
+
+  heap->file = hs_mapped_file_ref (file);
+  heap->strings = g_string_chunk_new (1 << 16);
+  heap->display_name = hs_heap_keep_name (heap, display_name);
+  heap->runtime = &unknown_runtime;
+  heap->alignment = 8;
+  heap->version = "";
+  heap->traits = "";
+  heap->complete = true;
+  heap->facts = g_array_new (FALSE, FALSE, sizeof (HsFact));
+  heap->warnings = g_ptr_array_new_with_free_func (g_free);
+  heap->dump_names = g_ptr_array_new_with_free_func (g_free);
+  heap->types = g_array_new (FALSE, FALSE, sizeof (HsType));
+  heap->loaders = g_array_new (FALSE, FALSE, sizeof (HsLoader));
+  heap->spaces = g_array_new (FALSE, FALSE, sizeof (HsSpace));
+  hs_heap_add_loader (heap, _ ("Boot class loader"), HS_NO_OBJECT);
+  return heap;
+}
+
 const char *
 hs_heap_keep (HsHeap *heap, const char *text)
 {

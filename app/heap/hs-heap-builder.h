@@ -3,8 +3,8 @@
 #include "base/hs-progress.h"
 #include "heap/hs-runtime.h"
 
-/* How a reader fills a heap: it sets @ops, @runtime_data and the plain members itself, adds types,
- * fills the columns and adds roots. Whoever made the heap then finishes it. */
+/* How a reader fills a heap: it sets @ops, @runtime_data, @runtime and the plain members itself,
+ * adds types, fills the columns and adds roots. Whoever made the heap then finishes it. */
 
 HsHeap *hs_heap_new (HsMappedFile *file, const char *display_name);
 

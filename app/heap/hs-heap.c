@@ -4,41 +4,6 @@
 
 #include <glib/gi18n.h>
 
-static const struct
-{
-  const char *id;
-  const char *name;
-} runtimes[] = {
-  [HS_RUNTIME_UNKNOWN] = { "unknown", NULL },
-  [HS_RUNTIME_HOTSPOT] = { "hotspot", "HotSpot" },
-  [HS_RUNTIME_ART] = { "art", "ART" },
-  [HS_RUNTIME_DALVIK] = { "dalvik", "Dalvik" },
-  [HS_RUNTIME_CLR] = { "clr", ".NET" },
-  [HS_RUNTIME_MONO] = { "mono", "Mono" },
-  [HS_RUNTIME_NATIVE_IMAGE] = { "native-image", "GraalVM Native Image" },
-};
-
-HsHeap *
-hs_heap_new (HsMappedFile *file, const char *display_name)
-{
-  HsHeap *heap = g_atomic_rc_box_new0 (HsHeap);
-
-  heap->file = hs_mapped_file_ref (file);
-  heap->strings = g_string_chunk_new (1 << 16);
-  heap->display_name = hs_heap_keep_name (heap, display_name);
-  heap->version = "";
-  heap->traits = "";
-  heap->complete = true;
-  heap->facts = g_array_new (FALSE, FALSE, sizeof (HsFact));
-  heap->warnings = g_ptr_array_new_with_free_func (g_free);
-  heap->dump_names = g_ptr_array_new_with_free_func (g_free);
-  heap->types = g_array_new (FALSE, FALSE, sizeof (HsType));
-  heap->loaders = g_array_new (FALSE, FALSE, sizeof (HsLoader));
-  heap->spaces = g_array_new (FALSE, FALSE, sizeof (HsSpace));
-  hs_heap_add_loader (heap, _ ("Boot class loader"), HS_NO_OBJECT);
-  return heap;
-}
-
 HsHeap *
 hs_heap_ref (HsHeap *heap)
 {
@@ -111,19 +76,11 @@ hs_heap_tail_bytes (const HsHeap *heap)
   return bytes;
 }
 
-const char *
-hs_runtime_id (HsRuntime runtime)
-{
-  return runtimes[runtime].id;
-}
-
 char *
 hs_heap_runtime_name (const HsHeap *heap)
 {
-  const char *name = runtimes[heap->runtime].name;
-
-  return g_strconcat (name != NULL ? name : _ ("Unknown runtime"),
-                      *heap->version != '\0' ? " " : "", heap->version, NULL);
+  return g_strconcat (gettext (heap->runtime->name), *heap->version != '\0' ? " " : "",
+                      heap->version, NULL);
 }
 
 GArray *

@@ -5,19 +5,8 @@
 #include "base/hs-text.h"
 #include "heap/hs-ids.h"
 #include "heap/hs-reference.h"
-#include "heap/hs-shape.h"
+#include "heap/hs-runtime-info.h"
 #include "heap/hs-strength.h"
-
-typedef enum
-{
-  HS_RUNTIME_UNKNOWN,
-  HS_RUNTIME_HOTSPOT,
-  HS_RUNTIME_ART,
-  HS_RUNTIME_DALVIK,
-  HS_RUNTIME_CLR,
-  HS_RUNTIME_MONO,
-  HS_RUNTIME_NATIVE_IMAGE,
-} HsRuntime;
 
 typedef enum
 {
@@ -112,7 +101,7 @@ typedef struct HsLibraryOps HsLibraryOps;
 
 /* What a dump holds. One reader fills it (see hs-heap-builder.h); from then on it never changes
  * and any thread may read it. Its strings are valid UTF-8, and names hold no control characters. */
-typedef struct
+struct HsHeap
 {
   const HsRuntimeOps *ops;
   void *runtime_data;          /* The reader's own tables, file positions among them. */
@@ -121,10 +110,10 @@ typedef struct
   HsMappedFile *file;
   const char *display_name; /* The file's name without its folder, fit to show. */
 
-  HsRuntime runtime;
+  const HsRuntime *runtime;
   const char *version;      /* "17.0.15", or "" */
   const char *traits;       /* "12-byte header · 4-byte references", or "". Translated. */
-  HsShape shape;            /* The one in use; all zeroes unless the user can override it. */
+  uint32_t alignment;       /* Of every object. 8 unless the reader sets it. */
   GArray *facts;            /* HsFact */
   HsEncoding wide_encoding; /* Of two-byte characters in an array of bytes: the machine's order. */
   HsAccepts accepts;
@@ -158,15 +147,16 @@ typedef struct
   HsVector native;  /* HsNativeSize, by object. */
   HsTally *tallies; /* By type, then space. */
   HsTally total;
-  uint64_t free_bytes;  /* Room between objects that the runtime has marked as free. */
-  HsVector tails;       /* HsTail, by array. They are no part of the total. */
-  uint64_t region_size; /* Of the regions that those arrays take. */
+  uint64_t free_bytes;     /* Room between objects that the runtime has marked as free. */
+  HsVector tails;          /* HsTail, by array. They are no part of the total. */
+  uint64_t region_size;    /* Of the regions that those arrays take. */
+  const char *tail_advice; /* How to avoid the tails, if there are any. Translated. */
 
   /* A bit for each space that was filled before the program started, which it cannot change. */
   uint32_t platform_spaces;
 
   GStringChunk *strings;
-} HsHeap;
+};
 
 HsHeap *hs_heap_ref (HsHeap *heap);
 void hs_heap_unref (HsHeap *heap);
@@ -240,9 +230,6 @@ hs_heap_is_in_platform_space (const HsHeap *heap, HsObject object)
 HsTally hs_heap_tally (const HsHeap *heap, HsTypeId type, HsSpaceId space);
 uint64_t hs_heap_native (const HsHeap *heap, HsObject object);
 uint64_t hs_heap_tail_bytes (const HsHeap *heap);
-
-/* "hotspot", for scripts. */
-const char *hs_runtime_id (HsRuntime runtime);
 
 /* "HotSpot 17.0.15" */
 char *hs_heap_runtime_name (const HsHeap *heap);

@@ -1,5 +1,9 @@
 #pragma once
 
+/* The model has one syntax for the names of classes, into which each reader translates its own:
+ * dots between packages, "$" or "+" before a nested class, "<A,B>" for type arguments and "[]" for
+ * an array. */
+
 /* The package or namespace: "java.util" of "java.util.Map$Entry[]"; "" if there is none. */
 char *hs_type_name_package (const char *name);
 

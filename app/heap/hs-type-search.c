@@ -18,18 +18,19 @@ typedef enum
 } Try;
 
 static bool
-is_named (const HsType *type, const char *name, const char *spelling, Try try)
+is_named (const HsLanguage *language, const HsType *type, const char *name, const char *spelling,
+          Try try)
 {
   if (try <= TRY_SIMPLE_NAME)
     return g_str_equal (try == TRY_FULL_NAME ? type->name : type->simple_name, name);
 
-  g_autofree char *own = hs_type_spelling_new (type->name);
+  g_autofree char *own = hs_type_spelling_new (language, type->name);
   if (try == TRY_WHOLE_SPELLING)
     return g_str_equal (own, spelling);
   if (!hs_type_spelling_matches (spelling, own))
     return false;
 
-  g_autofree char *simple = hs_type_spelling_new (type->simple_name);
+  g_autofree char *simple = hs_type_spelling_new (language, type->simple_name);
   return try == TRY_SPELLING_WITHOUT_OUTER_CLASS ||
          strcspn (spelling, "<[") >= strcspn (simple, "<[");
 }
@@ -37,12 +38,13 @@ is_named (const HsType *type, const char *name, const char *spelling, Try try)
 GArray *
 hs_heap_find_types (const HsHeap *heap, const char *name)
 {
+  const HsLanguage *language = heap->runtime->language;
   GArray *found = g_array_new (FALSE, FALSE, sizeof (HsTypeId));
-  g_autofree char *spelling = hs_type_spelling_new (name);
+  g_autofree char *spelling = hs_type_spelling_new (language, name);
 
   for (Try try = 0; try < N_TRIES && found->len == 0; try++)
     for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
-      if (is_named (hs_heap_type (heap, type), name, spelling, try))
+      if (is_named (language, hs_heap_type (heap, type), name, spelling, try))
         g_array_append_val (found, type);
   return found;
 }
@@ -72,9 +74,9 @@ edit_distance (const char *a, const char *b)
 
 /* "node" of "java.util.HashMap$Node[]" */
 static char *
-last_word_of (const char *name)
+last_word_of (const HsLanguage *language, const char *name)
 {
-  g_autofree char *spelling = hs_type_spelling_new (name);
+  g_autofree char *spelling = hs_type_spelling_new (language, name);
 
   spelling[strcspn (spelling, "<[")] = '\0';
 
@@ -93,9 +95,9 @@ typedef struct
 
 /* The same last word comes first, then names that hold the text, then slips of the pen. */
 static uint32_t
-distance_to (const char *name, const char *text, const char *word)
+distance_to (const HsLanguage *language, const char *name, const char *text, const char *word)
 {
-  g_autofree char *own_word = last_word_of (name);
+  g_autofree char *own_word = last_word_of (language, name);
   const uint32_t n_edits = edit_distance (word, own_word);
 
   if (n_edits == 0)
@@ -122,7 +124,7 @@ GStrv
 hs_heap_suggest_names (const HsHeap *heap, const char *text, uint32_t max)
 {
   g_autofree char *trimmed = g_strstrip (g_strdup (text));
-  g_autofree char *word = last_word_of (text);
+  g_autofree char *word = last_word_of (heap->runtime->language, text);
   g_autoptr (GArray) candidates = g_array_new (FALSE, FALSE, sizeof (Candidate));
   g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
   GPtrArray *names = g_ptr_array_new ();
@@ -130,7 +132,8 @@ hs_heap_suggest_names (const HsHeap *heap, const char *text, uint32_t max)
   for (HsTypeId type = 0; type < hs_heap_n_types (heap) && *trimmed != '\0'; type++)
     {
       const char *name = hs_heap_type (heap, type)->name;
-      const Candidate candidate = { name, distance_to (name, trimmed, word),
+      const Candidate candidate = { name,
+                                    distance_to (heap->runtime->language, name, trimmed, word),
                                     hs_heap_tally (heap, type, HS_ALL_SPACES).shallow };
 
       if (candidate.distance != TOO_FAR)

@@ -2,44 +2,24 @@
 
 #include "heap/hs-type-spelling.h"
 
-#include <glib.h>
-#include <stdint.h>
-
 #define MAX_NESTING 32U
 #define DELIMITERS "<,>[]"
 
-/* The primitive types of Java and C#, each under its name in .NET. */
-static const struct
-{
-  const char *keyword;
-  char descriptor;
-  const char *name;
-} primitives[] = {
-  { "boolean", 'Z', "System.Boolean" }, { "bool", 0, "System.Boolean" },
-  { "byte", 'B', "System.Byte" },       { "sbyte", 0, "System.SByte" },
-  { "char", 'C', "System.Char" },       { "short", 'S', "System.Int16" },
-  { "ushort", 0, "System.UInt16" },     { "int", 'I', "System.Int32" },
-  { "uint", 0, "System.UInt32" },       { "long", 'J', "System.Int64" },
-  { "ulong", 0, "System.UInt64" },      { "float", 'F', "System.Single" },
-  { "double", 'D', "System.Double" },   { "decimal", 0, "System.Decimal" },
-  { "nint", 0, "System.IntPtr" },       { "nuint", 0, "System.UIntPtr" },
-  { "string", 0, "System.String" },     { "object", 0, "System.Object" },
-};
-
 static const char *
-expand_keyword (const char *word)
+expand_keyword (const HsLanguage *language, const char *word)
 {
-  for (size_t i = 0; i < G_N_ELEMENTS (primitives); i++)
-    if (g_str_equal (word, primitives[i].keyword))
-      return primitives[i].name;
+  for (const HsKeyword *each = language->keywords; each != NULL && each->keyword != NULL; each++)
+    if (g_str_equal (word, each->keyword))
+      return each->name;
   return word;
 }
 
-static const char *parse_type (const char *at, GString *out, uint32_t depth);
+static const char *parse_type (const HsLanguage *language, const char *at, GString *out,
+                               uint32_t depth);
 
 /* "<A, B>", "[A,B]" or "[[A, assembly],[B, assembly]]" */
 static const char *
-parse_arguments (const char *at, GString *arguments, uint32_t depth)
+parse_arguments (const HsLanguage *language, const char *at, GString *arguments, uint32_t depth)
 {
   do
     {
@@ -48,7 +28,7 @@ parse_arguments (const char *at, GString *arguments, uint32_t depth)
       const bool has_assembly = *at == '[';
       if (arguments->len > 0)
         g_string_append_c (arguments, ',');
-      at = parse_type (at + has_assembly, arguments, depth + 1);
+      at = parse_type (language, at + has_assembly, arguments, depth + 1);
       if (has_assembly)
         {
           at += strcspn (at, "]");
@@ -74,7 +54,7 @@ parse_dimensions (const char *at, GString *dimensions)
   return at;
 }
 
-/* The brackets in a name that the C# compiler made, "<Main>d__0", hold no arguments. */
+/* The brackets in a name that a compiler made, "<Main>d__0", hold no arguments. */
 static const char *
 parse_made_up_word (const char *at, GString *name)
 {
@@ -91,7 +71,7 @@ parse_made_up_word (const char *at, GString *name)
 
 /* The arguments of outer and inner classes come out as one list, as reflection has them. */
 static const char *
-parse_type (const char *at, GString *out, uint32_t depth)
+parse_type (const HsLanguage *language, const char *at, GString *out, uint32_t depth)
 {
   g_autoptr (GString) name = g_string_new (NULL);
   g_autoptr (GString) arguments = g_string_new (NULL);
@@ -106,37 +86,17 @@ parse_type (const char *at, GString *out, uint32_t depth)
       else if (*at == '<' && (name->len == 0 || name->str[name->len - 1] == '.'))
         at = parse_made_up_word (at, name);
       else if ((*at == '<' || *at == '[') && depth < MAX_NESTING)
-        at = parse_arguments (at, arguments, depth);
+        at = parse_arguments (language, at, arguments, depth);
       else if (*at == '`')
         at += 1 + strspn (at + 1, "0123456789");
       else if (*at++ != ' ')
         g_string_append_c (name, strchr ("$+/", at[-1]) != NULL ? '.' : at[-1]);
     }
-  g_string_append (out, expand_keyword (name->str));
+  g_string_append (out, expand_keyword (language, name->str));
   if (arguments->len > 0)
     g_string_append_printf (out, "<%s>", arguments->str);
   g_string_append (out, dimensions->str);
   return at;
-}
-
-/* "[[I" or "Ljava/lang/String;" as source code has it; else NULL. */
-static char *
-decode_descriptor (const char *text)
-{
-  const size_t n_dimensions = strspn (text, "[");
-  const char *element = text + n_dimensions;
-  g_autoptr (GString) name = g_string_new (NULL);
-
-  if (*element == 'L' && (n_dimensions > 0 || g_str_has_suffix (element, ";")))
-    g_string_append_len (name, element + 1, (gssize) strcspn (element + 1, ";"));
-  for (size_t i = 0; i < G_N_ELEMENTS (primitives) && n_dimensions > 0; i++)
-    if (*element != '\0' && *element == primitives[i].descriptor && element[1] == '\0')
-      g_string_assign (name, primitives[i].keyword);
-  if (name->len == 0)
-    return NULL;
-  for (size_t i = 0; i < n_dimensions; i++)
-    g_string_append (name, "[]");
-  return g_string_free (g_steal_pointer (&name), FALSE);
 }
 
 static void
@@ -146,41 +106,34 @@ cut_at (char *end)
     *end = '\0';
 }
 
-/* Leaves the name in "class java.base/java.lang.String", "[B (java.base@17)", "Order@1b6d3586",
- * "Order.class" and the like, also between quotes. */
+/* Leaves the name in "class a.Order", "[B (java.base@17)", "Order@1b6d3586" and the like, also
+ * between quotes. An @ before a slash belongs to a module's version. */
 static char *
-trim_decorations (char *text)
+trim_decorations (const HsLanguage *language, char *text)
 {
-  static const char *const prefixes[] = { "class ", "interface ", "enum ", "struct ", "global::" };
-
   text = g_strstrip (text);
   text += strspn (text, "\"'");
   text[strcspn (text, "\"'")] = '\0';
-  for (size_t i = 0; i < G_N_ELEMENTS (prefixes); i++)
-    if (g_str_has_prefix (text, prefixes[i]))
-      text += strlen (prefixes[i]);
+  for (const char *const *prefix = language->prefixes; prefix != NULL && *prefix != NULL; prefix++)
+    if (g_str_has_prefix (text, *prefix))
+      text += strlen (*prefix);
   cut_at (strstr (text, " ("));
-  if (g_str_has_suffix (text, ".class"))
-    cut_at (strrchr (text, '.'));
 
-  /* Where packages have dots, a slash before them ends a module or a loader. */
-  for (char *slash; (slash = strchr (text, '/')) != NULL && strchr (slash, '.') != NULL &&
-                    !g_ascii_isdigit (slash[1]);)
-    text = slash + 1;
-  cut_at (strchr (text, '@'));
+  char *slash = strrchr (text, '/');
+  cut_at (strchr (slash != NULL ? slash : text, '@'));
   cut_at (strstr (text, " 0x"));
   return g_strstrip (text);
 }
 
 char *
-hs_type_spelling_new (const char *text)
+hs_type_spelling_new (const HsLanguage *language, const char *text)
 {
   g_autofree char *copy = g_strdup (text);
-  const char *name = trim_decorations (copy);
-  g_autofree char *decoded = decode_descriptor (name);
+  const char *name = trim_decorations (language, copy);
+  g_autofree char *decoded = language->decode_name != NULL ? language->decode_name (name) : NULL;
   GString *spelling = g_string_new (NULL);
 
-  parse_type (decoded != NULL ? decoded : name, spelling, 0);
+  parse_type (language, decoded != NULL ? decoded : name, spelling, 0);
   return g_string_free (spelling, FALSE);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <stdbool.h>
+#include "heap/hs-runtime-info.h"
 
 /* Runtimes, languages and tools each write a class in their own way. This reduces them all to one,
  * which is for comparing and never for showing:
@@ -11,7 +11,7 @@
  *   Dictionary<string, B>+Entry                    Dictionary.Entry<System.String,B>
  *
  * @text may be any bytes. */
-char *hs_type_spelling_new (const char *text);
+char *hs_type_spelling_new (const HsLanguage *language, const char *text);
 
 /* Whether the spelling @wanted can mean the class spelt @own. It may leave out the start of any
  * dotted name, and either may leave out all its type arguments. */

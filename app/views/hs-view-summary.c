@@ -10,14 +10,15 @@ add_json_details (HsView *view)
   const HsHeap *heap = view->heap;
   HsView *facts = hs_record_new (view->params);
 
-  if (heap->shape.header_size != 0)
+  if (hs_heap_shape (heap)->header_size != 0)
     {
       HsView *shape = hs_record_new (view->params);
 
-      hs_record_add (shape, "jdk", NULL, hs_cell_count (heap->shape.version));
-      hs_record_add (shape, "header_size", NULL, hs_cell_size (heap->shape.header_size));
-      hs_record_add (shape, "reference_size", NULL, hs_cell_size (heap->shape.reference_size));
-      hs_record_add (shape, "alignment", NULL, hs_cell_size (heap->shape.alignment));
+      hs_record_add (shape, "jdk", NULL, hs_cell_count (hs_heap_shape (heap)->version));
+      hs_record_add (shape, "header_size", NULL, hs_cell_size (hs_heap_shape (heap)->header_size));
+      hs_record_add (shape, "reference_size", NULL,
+                     hs_cell_size (hs_heap_shape (heap)->reference_size));
+      hs_record_add (shape, "alignment", NULL, hs_cell_size (hs_heap_shape (heap)->alignment));
       hs_record_add (view, "shape", NULL, hs_cell_take_view (shape))->only = HS_FOR_JSON;
     }
   for (guint i = 0; i < heap->facts->len; i++)
@@ -34,7 +35,7 @@ add_for_scripts (HsView *view)
 {
   const HsHeap *heap = view->heap;
 
-  hs_record_add (view, "runtime", NULL, hs_cell_text (hs_runtime_id (heap->runtime)));
+  hs_record_add (view, "runtime", NULL, hs_cell_text (heap->runtime->id));
   hs_record_add (view, "version", NULL, hs_cell_text (heap->version));
   hs_record_add (view, "objects", NULL, hs_cell_count (heap->total.count));
   hs_record_add (view, "bytes", NULL, hs_cell_size (heap->total.shallow));

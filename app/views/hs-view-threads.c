@@ -196,12 +196,13 @@ compare_threads (const void *left, const void *right, void *data)
 }
 
 static bool
-matches (const HsThread *thread, const char *filter)
+matches (const HsLanguage *language, const HsThread *thread, const char *filter)
 {
   for (guint i = 0; i < thread->frames->len; i++)
-    if (hs_name_filter_matches (filter, g_array_index (thread->frames, HsFrame, i).description))
+    if (hs_name_filter_matches (language, filter,
+                                g_array_index (thread->frames, HsFrame, i).description))
       return true;
-  return hs_name_filter_matches (filter, thread->name);
+  return hs_name_filter_matches (language, filter, thread->name);
 }
 
 static HsView *
@@ -223,7 +224,7 @@ open_threads (HsViewParams *params, HsProgress *progress, GError **error)
   self->threads = HS_VIEW_KEEP (self, g_array_ref (threads), g_array_unref);
   self->order = HS_VIEW_KEEP (self, g_array_new (false, false, sizeof (uint32_t)), g_array_unref);
   for (uint32_t i = 0; i < threads->len; i++)
-    if (matches (&g_array_index (threads, HsThread, i), filter))
+    if (matches (view->heap->runtime->language, &g_array_index (threads, HsThread, i), filter))
       g_array_append_val (self->order, i);
   g_array_sort_with_data (self->order, compare_threads, self);
 

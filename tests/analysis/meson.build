@@ -5,7 +5,8 @@ foreach name, sources : {
   'paths': ['test-paths.c'],
   'index': ['test-index.c'],
 }
-  test(name, executable('test-' + name, sources, dependencies: [analysis_dep, support_dep]),
+  test(name,
+    executable('test-' + name, sources, dependencies: [analysis_dep, formats_dep, support_dep]),
     suite: 'analysis',
     kwargs: test_options,
   )

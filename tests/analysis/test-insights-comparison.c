@@ -2,6 +2,7 @@
 #include "random-heap.h"
 
 #include "analysis/compare/hs-comparison.h"
+#include "formats/runtimes/hs-runtimes.h"
 #include "support/hs-test-heap.h"
 
 static bool
@@ -76,10 +77,11 @@ test_random_heaps (void)
 
 /* One object of 16 bytes of each class, each holding the next. */
 static HsAnalysis *
-chain_of (const char *const *names)
+chain_of (const HsRuntime *runtime, const char *const *names)
 {
   g_autoptr (HsHeap) heap = hs_test_heap_new ();
 
+  heap->runtime = runtime;
   for (HsObject i = 0; names[i] != NULL; i++)
     {
       hs_test_heap_add_object (heap, hs_heap_add_type (heap, names[i], NULL), 16);
@@ -94,11 +96,12 @@ chain_of (const char *const *names)
 static void
 test_hidden_classes_match_without_their_addresses (void)
 {
-  g_autoptr (HsAnalysis) before = chain_of ((const char *[]){
-      "a.Gone", "a.M$$Lambda/0x00007f01", "a.N$$Lambda$1/18319", "a.H+0x80c0[]", NULL });
-  g_autoptr (HsAnalysis) after =
-      chain_of ((const char *[]){ "a.M$$Lambda/0x00007fa2", "a.M$$Lambda/0x00007fb3",
-                                  "a.N$$Lambda$1/99", "a.H+0x80d8[]", NULL });
+  g_autoptr (HsAnalysis) before = chain_of (
+      &hs_hotspot_runtime, (const char *[]){ "a.Gone", "a.M$$Lambda/0x00007f01",
+                                             "a.N$$Lambda$1/18319", "a.H+0x80c0[]", NULL });
+  g_autoptr (HsAnalysis) after = chain_of (
+      &hs_hotspot_runtime, (const char *[]){ "a.M$$Lambda/0x00007fa2", "a.M$$Lambda/0x00007fb3",
+                                             "a.N$$Lambda$1/99", "a.H+0x80d8[]", NULL });
   g_autoptr (HsComparison) comparison = hs_comparison_new (
       hs_analysis_heap (before), before, hs_analysis_heap (after), after, NULL, NULL);
   const GPtrArray *classes = hs_comparison_whole (comparison)->classes;
@@ -120,10 +123,10 @@ test_hidden_classes_match_without_their_addresses (void)
 }
 
 static guint
-count_changes (const char *const *old_names, const char *const *new_names)
+count_changes (const HsRuntime *runtime, const char *const *old_names, const char *const *new_names)
 {
-  g_autoptr (HsAnalysis) before = chain_of (old_names);
-  g_autoptr (HsAnalysis) after = chain_of (new_names);
+  g_autoptr (HsAnalysis) before = chain_of (runtime, old_names);
+  g_autoptr (HsAnalysis) after = chain_of (runtime, new_names);
   g_autoptr (HsComparison) comparison = hs_comparison_new (
       hs_analysis_heap (before), NULL, hs_analysis_heap (after), NULL, NULL, NULL);
   g_autoptr (GPtrArray) changed =
@@ -139,34 +142,39 @@ test_generated_classes_match_without_their_numbers (void)
   {
     const char *before, *after;
     bool are_same;
+    bool is_dotnet;
   } pairs[] = {
-    { "a.M$$Lambda$1/0x0000000800c01000", "a.M$$Lambda$22/0x0000000800c01228", true },
-    { "a.M$$Lambda$1/1831932724[]", "a.M$$Lambda$2[]", true },
-    { "jdk.proxy1.$Proxy0", "jdk.proxy2.$Proxy17", true },
-    { "sun.reflect.GeneratedMethodAccessor3", "sun.reflect.GeneratedMethodAccessor41", true },
-    { "java.lang.invoke.LambdaForm$MH012/99", "java.lang.invoke.LambdaForm$MH/0x0800", true },
-    { "a.B$$EnhancerByCGLIB$$1f2e3d4c", "a.B$$EnhancerByCGLIB$$9a8b_2", true },
-    { "a.B$$FastClassBySpringCGLIB$$1f2e", "a.B$$FastClassBySpringCGLIB$$77", true },
-    { "a.B$$SpringCGLIB$$0", "a.B$$SpringCGLIB$$1", true },
-    { "a.B_$$_jvst1a2_0", "a.B_$$_jvst9f_1c", true },
-    { "a.B$MockitoMock$123$auxiliary$Xy1z", "a.B$MockitoMock$qT4$auxiliary$Ab9", true },
-    { "a.B$HibernateProxy$Zk3aP0", "a.B$HibernateProxy$m2Qx", true },
-    { "a.M$$ExternalSyntheticLambda0", "a.M$$ExternalSyntheticLambda3", true },
+    { "a.M$$Lambda$1/0x0000000800c01000", "a.M$$Lambda$22/0x0000000800c01228", .are_same = true },
+    { "a.M$$Lambda$1/1831932724[]", "a.M$$Lambda$2[]", .are_same = true },
+    { "jdk.proxy1.$Proxy0", "jdk.proxy2.$Proxy17", .are_same = true },
+    { "sun.reflect.GeneratedMethodAccessor3", "sun.reflect.GeneratedMethodAccessor41",
+      .are_same = true },
+    { "java.lang.invoke.LambdaForm$MH012/99", "java.lang.invoke.LambdaForm$MH/0x0800",
+      .are_same = true },
+    { "a.B$$EnhancerByCGLIB$$1f2e3d4c", "a.B$$EnhancerByCGLIB$$9a8b_2", .are_same = true },
+    { "a.B$$FastClassBySpringCGLIB$$1f2e", "a.B$$FastClassBySpringCGLIB$$77", .are_same = true },
+    { "a.B$$SpringCGLIB$$0", "a.B$$SpringCGLIB$$1", .are_same = true },
+    { "a.B_$$_jvst1a2_0", "a.B_$$_jvst9f_1c", .are_same = true },
+    { "a.B$MockitoMock$123$auxiliary$Xy1z", "a.B$MockitoMock$qT4$auxiliary$Ab9", .are_same = true },
+    { "a.B$HibernateProxy$Zk3aP0", "a.B$HibernateProxy$m2Qx", .are_same = true },
+    { "a.M$$ExternalSyntheticLambda0", "a.M$$ExternalSyntheticLambda3", .are_same = true },
     { "a.-$$Lambda$M$0123456789abcdefghijklmno-_", "a.-$$Lambda$M$ABCDEFGHIJKLMNOPQRSTUVWXYZ0",
-      true },
-    { "A.M+<>c__DisplayClass4_0", "A.M+<>c__DisplayClass5_0", true },
-    { "Box<A.M+<Run>d__3>", "Box<A.M+<Run>d__12>", true },
-    { "Castle.Proxies.IShopProxy", "Castle.Proxies.IShopProxy_2", true },
-    { "a.M$$Lambda$1/0x01", "a.N$$Lambda$1/0x01", false },
-    { "A.M+<Run>d__3", "A.M+<Stop>d__3", false },
-    { "a.M$1", "a.M$2", false },
-    { "a.Proxy1", "a.Proxy2", false },
+      .are_same = true },
+    { "A.M+<>c__DisplayClass4_0", "A.M+<>c__DisplayClass5_0", .are_same = true, .is_dotnet = true },
+    { "Box<A.M+<Run>d__3>", "Box<A.M+<Run>d__12>", .are_same = true, .is_dotnet = true },
+    { "Castle.Proxies.IShopProxy", "Castle.Proxies.IShopProxy_2", .are_same = true,
+      .is_dotnet = true },
+    { "a.M$$Lambda$1/0x01", "a.N$$Lambda$1/0x01", .are_same = false },
+    { "A.M+<Run>d__3", "A.M+<Stop>d__3", .are_same = false, .is_dotnet = true },
+    { "a.M$1", "a.M$2", .are_same = false },
+    { "a.Proxy1", "a.Proxy2", .are_same = false },
   };
 
   for (size_t i = 0; i < G_N_ELEMENTS (pairs); i++)
     {
       g_test_message ("%s", pairs[i].before);
-      g_assert_cmpuint (count_changes ((const char *[]){ pairs[i].before, NULL },
+      g_assert_cmpuint (count_changes (pairs[i].is_dotnet ? &hs_clr_runtime : &hs_hotspot_runtime,
+                                       (const char *[]){ pairs[i].before, NULL },
                                        (const char *[]){ pairs[i].after, NULL }),
                         ==, pairs[i].are_same ? 0 : 2);
     }
@@ -178,7 +186,7 @@ test_one_build_keeps_its_numbers (void)
   const char *first = "M+<>c__DisplayClass1_0";
   const char *second = "M+<>c__DisplayClass2_0";
 
-  g_assert_cmpuint (count_changes ((const char *[]){ first, first, second, NULL },
+  g_assert_cmpuint (count_changes (&hs_clr_runtime, (const char *[]){ first, first, second, NULL },
                                    (const char *[]){ first, second, second, NULL }),
                     ==, 2);
 }

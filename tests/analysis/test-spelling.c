@@ -2,6 +2,7 @@
 
 #include "analysis/classes/hs-name-filter.h"
 #include "base/hs-units.h"
+#include "formats/runtimes/hs-runtimes.h"
 #include "heap/hs-type-search.h"
 #include "support/hs-test-heap.h"
 
@@ -82,6 +83,7 @@ static const Spelling dotnet_spellings[] = {
   { "int[,]", "System.Int32[,]" },
   { "Outer.Inner", "Shop.Outer+Inner" },
   { "Shop.Outer/Inner", "Shop.Outer+Inner" },
+  { "Shop.Outer/Inner, Shop.Core", "Shop.Outer+Inner" },
   { "Outer.<Run>d__3", "Shop.Outer+<Run>d__3" },
   { "List`1[[System.String, System.Private.CoreLib]]", GENERIC "List<System.String>" },
   { GENERIC "List`1[System.String]", GENERIC "List<System.String>" },
@@ -100,10 +102,11 @@ static const Spelling dotnet_spellings[] = {
 };
 
 static HsHeap *
-heap_with (const char *const *names)
+heap_with (const HsRuntime *runtime, const char *const *names)
 {
   HsHeap *heap = hs_test_heap_new ();
 
+  heap->runtime = runtime;
   for (; *names != NULL; names++)
     hs_heap_add_type (heap, *names, NULL);
   hs_test_heap_finish (heap);
@@ -111,9 +114,9 @@ heap_with (const char *const *names)
 }
 
 static void
-assert_spellings (const char *const *names, const Spelling *spellings)
+assert_spellings (const HsRuntime *runtime, const char *const *names, const Spelling *spellings)
 {
-  g_autoptr (HsHeap) heap = heap_with (names);
+  g_autoptr (HsHeap) heap = heap_with (runtime, names);
 
   for (const Spelling *each = spellings; each->typed != NULL; each++)
     {
@@ -126,37 +129,39 @@ assert_spellings (const char *const *names, const Spelling *spellings)
         continue;
       g_assert_cmpstr (hs_heap_type (heap, g_array_index (types, HsTypeId, 0))->name, ==,
                        each->meant);
-      g_assert_true (hs_name_filter_matches (filter, each->meant));
+      g_assert_true (hs_name_filter_matches (runtime->language, filter, each->meant));
     }
 }
 
 static void
 test_java (void)
 {
-  assert_spellings (java_names, java_spellings);
+  assert_spellings (&hs_hotspot_runtime, java_names, java_spellings);
 }
 
 static void
 test_dotnet (void)
 {
-  assert_spellings (dotnet_names, dotnet_spellings);
+  assert_spellings (&hs_clr_runtime, dotnet_names, dotnet_spellings);
 }
 
 static void
 test_filters_stay_narrow (void)
 {
-  g_assert_true (hs_name_filter_matches ("util/hashmap.no", "java.util.HashMap$Node"));
-  g_assert_false (hs_name_filter_matches ("[I", "a.Point[]"));
-  g_assert_false (hs_name_filter_matches ("$", "java.util.HashMap"));
-  g_assert_false (hs_name_filter_matches ("System.", "byte[]"));
-  g_assert_false (hs_name_filter_matches ("@", "byte[]"));
+  const HsLanguage *java = hs_hotspot_runtime.language;
+
+  g_assert_true (hs_name_filter_matches (java, "util/hashmap.no", "java.util.HashMap$Node"));
+  g_assert_false (hs_name_filter_matches (java, "[I", "a.Point[]"));
+  g_assert_false (hs_name_filter_matches (java, "$", "java.util.HashMap"));
+  g_assert_false (hs_name_filter_matches (java, "System.", "byte[]"));
+  g_assert_false (hs_name_filter_matches (java, "@", "byte[]"));
 }
 
 static void
-test_any_text_is_safe (void)
+test_any_text_is_safe (const void *runtime)
 {
   static const char alphabet[] = "<>[],`L;/.@ a1\"\xff";
-  g_autoptr (HsHeap) heap = heap_with (dotnet_names);
+  g_autoptr (HsHeap) heap = heap_with (runtime, dotnet_names);
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
   g_autofree char *deep = g_strnfill (1000000, '[');
 
@@ -189,7 +194,7 @@ test_suggestions (void)
     { "Customer", NULL },
     { " ", NULL },
   };
-  g_autoptr (HsHeap) heap = heap_with (java_names);
+  g_autoptr (HsHeap) heap = heap_with (&hs_hotspot_runtime, java_names);
 
   for (size_t i = 0; i < G_N_ELEMENTS (slips); i++)
     {
@@ -243,7 +248,10 @@ main (int argc, char **argv)
   g_test_add_func ("/spelling/java", test_java);
   g_test_add_func ("/spelling/dotnet", test_dotnet);
   g_test_add_func ("/spelling/filters-stay-narrow", test_filters_stay_narrow);
-  g_test_add_func ("/spelling/any-text-is-safe", test_any_text_is_safe);
+  g_test_add_data_func ("/spelling/any-text-is-safe/java", &hs_hotspot_runtime,
+                        test_any_text_is_safe);
+  g_test_add_data_func ("/spelling/any-text-is-safe/dotnet", &hs_clr_runtime,
+                        test_any_text_is_safe);
   g_test_add_func ("/spelling/suggestions", test_suggestions);
   g_test_add_func ("/spelling/addresses", test_addresses);
   return g_test_run ();

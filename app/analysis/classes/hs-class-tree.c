@@ -65,7 +65,7 @@ select_types (const HsHeap *heap, const HsClassQuery *query)
 
   for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
     if ((query->with_empty || hs_heap_tally (heap, type, query->space).count > 0) &&
-        hs_name_filter_matches (filter, hs_heap_type (heap, type)->name))
+        hs_name_filter_matches (heap->runtime->language, filter, hs_heap_type (heap, type)->name))
       g_array_append_val (types, type);
   return types;
 }

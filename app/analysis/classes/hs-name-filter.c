@@ -2,8 +2,6 @@
 
 #include "heap/hs-type-spelling.h"
 
-#include <glib.h>
-
 char *
 hs_name_filter_new (const char *text)
 {
@@ -42,7 +40,7 @@ holds_text (const char *name, const char *text)
 }
 
 bool
-hs_name_filter_matches (const char *filter, const char *name)
+hs_name_filter_matches (const HsLanguage *language, const char *filter, const char *name)
 {
   if (*filter == '\0')
     return true;
@@ -52,10 +50,10 @@ hs_name_filter_matches (const char *filter, const char *name)
   if (holds_text (folded_name, folded_filter))
     return true;
 
-  g_autofree char *wanted = hs_type_spelling_new (filter);
+  g_autofree char *wanted = hs_type_spelling_new (language, filter);
   if (g_str_equal (wanted, filter) && strchr (filter, '<') == NULL)
     return false;
 
-  g_autofree char *own = hs_type_spelling_new (name);
+  g_autofree char *own = hs_type_spelling_new (language, name);
   return *wanted != '\0' && hs_type_spelling_matches (wanted, own);
 }

@@ -116,6 +116,7 @@ add_heap (HsComparison *comparison, const HsHeap *heap, const HsAnalysis *analys
 
       if (*shown == HS_NO_TYPE || tally.count > hs_heap_tally (heap, *shown, HS_ALL_SPACES).count)
         *shown = type;
+      class->change.language = heap->runtime->language;
       by_type[type] = class;
       for (Change *at = class; at != NULL; at = at->parent)
         {
@@ -227,7 +228,7 @@ has_changed (const HsChange *change)
 static bool
 is_selected_class (const HsChange *class, const char *filter)
 {
-  return has_changed (class) && hs_name_filter_matches (filter, class->name);
+  return has_changed (class) && hs_name_filter_matches (class->language, filter, class->name);
 }
 
 static bool

@@ -10,8 +10,9 @@ typedef struct HsComparison HsComparison;
 typedef struct
 {
   const char *name;
-  const char *simple_name; /* For showing a class under its package; else the same. */
-  HsTypeId type_before;    /* HS_NO_TYPE unless it is a class that this heap has. */
+  const char *simple_name;    /* For showing a class under its package; else the same. */
+  const HsLanguage *language; /* Of a class; else NULL. */
+  HsTypeId type_before;       /* HS_NO_TYPE unless it is a class that this heap has. */
   HsTypeId type_after;
   HsTotals before; /* Native sizes are not filled in. */
   HsTotals after;

@@ -6,29 +6,6 @@
 
 #include "heap/hs-object.h"
 
-/* In both patterns, what follows \K is the part that moves. */
-static const char numbered_at_run_time[] =
-    /* Hidden classes; up to JDK 14, anonymous ones. */
-    "[/+]0x[[:xdigit:]]+|/\\d+"
-    "|\\$\\$Lambda\\K\\$\\d+(?![\\w$])"
-    "|LambdaForm\\$[A-Z]+\\K\\d+"
-    "|\\bjdk\\.proxy\\K\\d+|\\$Proxy\\K\\d+"
-    "|\\.Generated(?:Method|Constructor|SerializationConstructor)Accessor\\K\\d+"
-    /* CGLIB and its heirs, Javassist, and Byte Buddy and its users. */
-    "|By(?:[A-Za-z]{0,20}CGLIB|Guice)\\K\\$\\$[[:xdigit:]]+(?:_\\d+)?"
-    "|\\$\\$SpringCGLIB(?:\\$\\$FastClass)?\\K\\$\\$\\d+"
-    "|_\\$\\$_(?:jvst|javassist)\\K[[:xdigit:]_]+"
-    "|\\$(?:ByteBuddy|MockitoMock|Hibernate(?:Basic)?Proxy|auxiliary)\\K\\$[[:alnum:]]+"
-    /* .NET's DispatchProxy, and Castle's proxies. */
-    "|\\bgeneratedProxy\\K_\\d+|\\bCastle\\.Proxies\\.[^ ,<]{1,200}?Proxy\\K_\\d+";
-
-/* Android's desugared lambdas, and the closures, state machines and anonymous types of C#. */
-static const char numbered_by_compiler[] =
-    "\\$\\$ExternalSynthetic[A-Za-z]+\\K\\d+"
-    "|\\$\\$InternalSyntheticLambda\\K\\$\\d+\\$[[:xdigit:]]+\\$\\d+"
-    "|-\\$\\$Lambda[\\w$]{0,200}\\K\\$[\\w-]{27}(?![\\w$-])"
-    "|<>c__DisplayClass\\K[[:xdigit:]_]+|>d\\K__[[:xdigit:]]+|<>f__AnonymousType\\K\\d+";
-
 typedef enum
 {
   IN_BEFORE = 1 << 0,
@@ -63,35 +40,6 @@ compare_texts (const void *left, const void *right)
   return strcmp (*(char *const *) left, *(char *const *) right);
 }
 
-/* A proxy has no fields of its own, but a static Method for each method that it implements. */
-static void
-add_proxied_interfaces (GPtrArray *parts, const HsHeap *heap, HsTypeId type)
-{
-  g_autoptr (GArray) statics = hs_type_statics (heap, type);
-
-  for (guint i = 0; i < statics->len; i++)
-    {
-      const HsValue method = g_array_index (statics, HsField, i).value;
-      g_autoptr (GArray) fields = method.kind == HS_VALUE_OBJECT
-                                      ? hs_object_fields (heap, method.object)
-                                      : hs_fields_new ();
-
-      for (guint j = 0; j < fields->len; j++)
-        {
-          const HsField *field = &g_array_index (fields, HsField, j);
-          const HsTypeId owner =
-              field->value.kind == HS_VALUE_OBJECT && g_str_equal (field->name, "clazz")
-                  ? hs_object_represented_type (heap, field->value.object)
-                  : HS_NO_TYPE;
-          const char *name = owner != HS_NO_TYPE ? hs_heap_type (heap, owner)->simple_name : NULL;
-
-          if (name != NULL && !g_str_equal (name, "Object") &&
-              !g_ptr_array_find_with_equal_func (parts, name, g_str_equal, NULL))
-            g_ptr_array_add (parts, g_strdup (name));
-        }
-    }
-}
-
 static void
 add_own_fields (GPtrArray *parts, const HsHeap *heap, HsTypeId type)
 {
@@ -111,7 +59,7 @@ add_own_fields (GPtrArray *parts, const HsHeap *heap, HsTypeId type)
 static char *
 remove_matches (const GRegex *regex, const char *text)
 {
-  char *rest = g_regex_replace_literal (regex, text, -1, 0, "", 0, NULL);
+  char *rest = regex != NULL ? g_regex_replace_literal (regex, text, -1, 0, "", 0, NULL) : NULL;
 
   return rest != NULL ? rest : g_strdup (text);
 }
@@ -123,10 +71,11 @@ describe_shape (const Namer *namer, const HsHeap *heap, HsTypeId type)
   g_autoptr (GPtrArray) parts = g_ptr_array_new_with_free_func (g_free);
   const HsTypeId super_id = hs_heap_type (heap, type)->super;
   const HsType *super = super_id != HS_NO_TYPE ? hs_heap_type (heap, super_id) : NULL;
+  const HsLanguage *language = heap->runtime->language;
+  const bool is_proxy =
+      language->list_proxied != NULL && language->list_proxied (heap, type, parts);
 
-  if (super != NULL && g_str_equal (super->name, "java.lang.reflect.Proxy"))
-    add_proxied_interfaces (parts, heap, type);
-  else if (super != NULL && super->super != HS_NO_TYPE)
+  if (!is_proxy && super != NULL && super->super != HS_NO_TYPE)
     g_ptr_array_add (parts, g_strdup (super->simple_name));
   add_own_fields (parts, heap, type);
   g_ptr_array_sort (parts, compare_texts);
@@ -191,9 +140,19 @@ clear_class (void *data)
   g_free (((Class *) data)->shape);
 }
 
-static GArray *
-classify_all (Namer *namer, const HsHeap *heap, Sides side, HsProgress *progress, GError **error)
+static GRegex *
+compile (const char *pattern)
 {
+  return pattern != NULL ? g_regex_new (pattern, G_REGEX_RAW, 0, NULL) : NULL;
+}
+
+static GArray *
+classify_all (GHashTable *families, const HsHeap *heap, Sides side, HsProgress *progress,
+              GError **error)
+{
+  g_autoptr (GRegex) at_run_time = compile (heap->runtime->language->numbered_at_run_time);
+  g_autoptr (GRegex) by_compiler = compile (heap->runtime->language->numbered_by_compiler);
+  Namer namer = { at_run_time, by_compiler, families };
   g_autoptr (GArray) classes = g_array_new (FALSE, FALSE, sizeof (Class));
 
   g_array_set_clear_func (classes, clear_class);
@@ -202,7 +161,7 @@ classify_all (Namer *namer, const HsHeap *heap, Sides side, HsProgress *progress
       if (!hs_progress_check (progress, error))
         return NULL;
 
-      const Class class = classify (namer, heap, type, side);
+      const Class class = classify (&namer, heap, type, side);
       g_array_append_val (classes, class);
     }
   return g_steal_pointer (&classes);
@@ -250,14 +209,11 @@ bool
 hs_stable_names_init (HsStableNames *names, const HsHeap *before, const HsHeap *after,
                       HsProgress *progress, GError **error)
 {
-  g_autoptr (GRegex) at_run_time = g_regex_new (numbered_at_run_time, G_REGEX_RAW, 0, NULL);
-  g_autoptr (GRegex) by_compiler = g_regex_new (numbered_by_compiler, G_REGEX_RAW, 0, NULL);
   g_autoptr (GHashTable) families =
       g_hash_table_new_full (g_str_hash, g_str_equal, NULL, free_family);
-  Namer namer = { at_run_time, by_compiler, families };
-  g_autoptr (GArray) old = classify_all (&namer, before, IN_BEFORE, progress, error);
+  g_autoptr (GArray) old = classify_all (families, before, IN_BEFORE, progress, error);
   g_autoptr (GArray) new =
-      old != NULL ? classify_all (&namer, after, IN_AFTER, progress, error) : NULL;
+      old != NULL ? classify_all (families, after, IN_AFTER, progress, error) : NULL;
 
   if (new == NULL)
     return false;

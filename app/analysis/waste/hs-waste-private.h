@@ -11,7 +11,6 @@ struct HsWaste
   HsVector items;               /* HsWasteItem */
   HsVector members;             /* HsObject: those of each item, side by side. */
   HsWasteTotal totals[HS_N_WASTE_KINDS];
-  uint32_t alignment;
 
   /* The HsRoot that keeps an object alive, by object. */
   GHashTable *roots;

@@ -124,8 +124,9 @@ least_size (const HsHeap *heap, HsTypeId type)
 }
 
 static char *
-advise_on_fields (const HsHeap *heap, const HsWasteItem *item, uint32_t alignment)
+advise_on_fields (const HsHeap *heap, const HsWasteItem *item)
 {
+  const uint32_t alignment = heap->alignment;
   g_autoptr (HsLayout) layout = hs_type_layout (heap, item->type);
   const HsUseTotals totals = hs_layout_totals (layout);
   const uint64_t unused = totals.bytes[HS_USE_GAPS] + totals.bytes[HS_USE_PADDING];
@@ -157,8 +158,9 @@ advise_on_fields (const HsHeap *heap, const HsWasteItem *item, uint32_t alignmen
 }
 
 static char *
-advise_on_padding (const HsHeap *heap, const HsWasteItem *item, uint32_t alignment)
+advise_on_padding (const HsHeap *heap, const HsWasteItem *item)
 {
+  const uint32_t alignment = heap->alignment;
   const HsTypeFlags flags = hs_heap_type (heap, item->type)->flags;
 
   if ((flags & HS_TYPE_VARIABLE_SIZE) && (flags & (HS_TYPE_ARRAY | HS_TYPE_STRING)))
@@ -172,27 +174,16 @@ advise_on_padding (const HsHeap *heap, const HsWasteItem *item, uint32_t alignme
   if (flags & (HS_TYPE_VARIABLE_SIZE | HS_TYPE_STRING | HS_TYPE_BOX | HS_TYPE_COLLECTION |
                HS_TYPE_COLLECTION_PART))
     return g_strdup (_ ("The platform sets its fields; only fewer instances would help."));
-  return advise_on_fields (heap, item, alignment);
-}
-
-static char *
-advise_on_tails (const HsHeap *heap)
-{
-  g_autofree char *half = hs_format_count (heap->region_size / 2);
-
-  return g_strdup_printf (
-      _ ("Each has whole regions of %u MiB to itself. Make it just fill them or, with G1, keep "
-         "it to %s bytes with its header or raise -XX:G1HeapRegionSize."),
-      (guint) (heap->region_size >> 20), half);
+  return advise_on_fields (heap, item);
 }
 
 char *
 hs_waste_advice (const HsWaste *waste, const HsWasteItem *item)
 {
   if (item->kind == HS_WASTE_LARGE_ARRAY)
-    return advise_on_tails (hs_analysis_heap (waste->analysis));
+    return g_strdup (hs_analysis_heap (waste->analysis)->tail_advice);
   if (item->kind == HS_WASTE_PADDING)
-    return advise_on_padding (hs_analysis_heap (waste->analysis), item, waste->alignment);
+    return advise_on_padding (hs_analysis_heap (waste->analysis), item);
   return g_strdup (hs_waste_kind_advice (item->kind));
 }
 

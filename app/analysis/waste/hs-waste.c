@@ -134,18 +134,6 @@ sort_items (HsWaste *waste, HsProgress *progress, GError **error)
   return true;
 }
 
-/* Unless it is a setting, it is 8 bytes, or 4 in a 32-bit process. */
-static uint32_t
-find_alignment (const HsHeap *heap)
-{
-  if (heap->shape.alignment != 0)
-    return heap->shape.alignment;
-  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
-    if (hs_heap_tally (heap, type, HS_ALL_SPACES).shallow % 8 != 0)
-      return 4;
-  return 8;
-}
-
 static GHashTable *
 list_roots (const HsAnalysis *analysis)
 {
@@ -188,7 +176,6 @@ hs_waste_new (HsAnalysis *analysis, HsProgress *progress, GError **error)
   HsWasteSearch search = { waste, heap, hs_analysis_strengths (analysis), roles, progress };
 
   waste->analysis = hs_analysis_ref (analysis);
-  waste->alignment = find_alignment (heap);
   waste->roots = list_roots (analysis);
   if (roles == NULL || hs_analysis_graph (analysis, progress, error) == NULL ||
       !hs_parallel_for (2, 1, search_or_find_paths, &search, NULL, error) ||

@@ -7,6 +7,7 @@
 #include "formats/clr/roots/hs-clr-roots.h"
 #include "formats/clr/runtime/hs-clr-refusals.h"
 #include "formats/process/hs-elf-core.h"
+#include "formats/runtimes/hs-runtimes.h"
 
 #include <glib/gi18n.h>
 
@@ -47,7 +48,7 @@ describe (const HsClrDump *dump)
 {
   HsHeap *heap = dump->heap;
 
-  heap->runtime = HS_RUNTIME_CLR;
+  heap->runtime = &hs_clr_runtime;
   heap->accepts = HS_ACCEPTS_ASSEMBLIES;
   heap->version = hs_heap_keep_name (heap, dump->runtime.release);
   for (size_t i = 0; i < G_N_ELEMENTS (spaces); i++)

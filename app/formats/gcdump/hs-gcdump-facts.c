@@ -27,7 +27,7 @@ set_version (HsHeap *heap, const HsGcdumpCensus *census)
       if (g_ascii_isdigit (*version))
         heap->version = hs_heap_keep_name (heap, version);
     }
-  else if (heap->runtime == HS_RUNTIME_CLR && strstr (path, "v4.0_") != NULL)
+  else if (heap->runtime == &hs_clr_runtime && strstr (path, "v4.0_") != NULL)
     heap->version = "Framework 4";
   heap->traits =
       dump->pointer_size == 8 ? _ ("64-bit · object graph only") : _ ("32-bit · object graph only");

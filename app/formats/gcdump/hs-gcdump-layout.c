@@ -11,9 +11,9 @@ pointer_size (const HsHeap *heap)
 uint64_t
 hs_gcdump_round_size (const HsHeap *heap, uint64_t stated)
 {
-  if (heap->runtime == HS_RUNTIME_MONO)
-    return hs_align (MAX (stated, 2 * pointer_size (heap)), 8);
-  return hs_align (MAX (stated, 3 * pointer_size (heap)), pointer_size (heap));
+  const uint64_t least_words = heap->runtime == &hs_mono_runtime ? 2 : 3;
+
+  return hs_align (MAX (stated, least_words * pointer_size (heap)), heap->alignment);
 }
 
 /* Both runtimes have two words of header. Only of System.Object is it known that nothing follows.
@@ -68,7 +68,7 @@ add_header (HsLayout *layout, int64_t offset, uint64_t size, const char *name)
 static int64_t
 add_headers (HsLayout *layout, const HsHeap *heap, HsTypeFlags flags)
 {
-  const bool is_mono = heap->runtime == HS_RUNTIME_MONO;
+  const bool is_mono = heap->runtime == &hs_mono_runtime;
   const uint64_t word = pointer_size (heap);
   int64_t at = layout->start;
 
@@ -92,7 +92,7 @@ stated_size_of_class (const HsHeap *heap, HsTypeId type)
   if (flags & HS_TYPE_STRING)
     return 2 * word + 4 + 2;
   if (flags & HS_TYPE_ARRAY)
-    return (heap->runtime == HS_RUNTIME_MONO ? 4 : 3) * word;
+    return (heap->runtime == &hs_mono_runtime ? 4 : 3) * word;
   return hs_vector_at (&dump->smallest, uint32_t, type);
 }
 
@@ -103,7 +103,7 @@ hs_gcdump_layout (const HsHeap *heap, HsTypeId id, HsObject object)
   const bool has_elements = type->flags & (HS_TYPE_ARRAY | HS_TYPE_STRING);
   const uint64_t stated =
       object != HS_NO_OBJECT ? stated_size_of (heap, object) : stated_size_of_class (heap, id);
-  const int64_t start = heap->runtime == HS_RUNTIME_MONO ? 0 : -(int64_t) pointer_size (heap);
+  const int64_t start = heap->runtime == &hs_mono_runtime ? 0 : -(int64_t) pointer_size (heap);
   HsLayout *layout = hs_layout_new (type->name, object, start, hs_gcdump_round_size (heap, stated));
   const int64_t body = add_headers (layout, heap, type->flags);
   const int64_t end = start + (int64_t) used_size (heap, id, stated);
@@ -118,7 +118,7 @@ hs_gcdump_layout (const HsHeap *heap, HsTypeId id, HsObject object)
   layout->stated_size = stated;
   layout->confidence = HS_CONFIDENCE_ESTIMATED;
   layout->reason =
-      heap->runtime == HS_RUNTIME_MONO
+      heap->runtime == &hs_mono_runtime
           ? _ ("A .gcdump file records each object’s size, but no fields, offsets or values. The "
                "body may hold gaps and padding.")
           : _ ("A .gcdump file records each object’s size, but no fields, offsets or values. The "

@@ -192,7 +192,8 @@ settle_runtime (Reader *reader)
   const bool has_exact_strings = census->n_rounded_strings < census->n_strings;
   const bool is_mono = !has_exact_strings && (census->smallest_size == 2 * dump->pointer_size ||
                                               census->n_strings >= STRINGS_THAT_TELL_MONO);
-  reader->heap->runtime = is_mono ? HS_RUNTIME_MONO : HS_RUNTIME_CLR;
+  reader->heap->runtime = is_mono ? &hs_mono_runtime : &hs_clr_runtime;
+  reader->heap->alignment = is_mono ? 8 : dump->pointer_size;
 }
 
 static int

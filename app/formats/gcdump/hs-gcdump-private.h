@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/gcdump/hs-gcdump-file.h"
+#include "formats/runtimes/hs-runtimes.h"
 #include "heap/hs-heap-builder.h"
 
 /* What a node that is no object has in place of an HsObject. */

@@ -46,7 +46,7 @@ name_static (HsHeap *heap, const char *name, bool is_in_thread)
   g_autofree char *stored = g_strndup (name, strlen (name) - g_str_has_suffix (name, "]"));
   g_autofree char *field = hs_gcdump_class_name (stored);
   const char *dot = strrchr (field, '.');
-  const bool names_value = dot != NULL && heap->runtime == HS_RUNTIME_CLR &&
+  const bool names_value = dot != NULL && heap->runtime == &hs_clr_runtime &&
                            hs_gcdump_is_from_dotnet_gcdump (heap->runtime_data);
 
   return (HsRoot){ .kind = is_in_thread ? HS_REFERENCE_THREAD_STATIC : HS_REFERENCE_STATIC,

@@ -20,8 +20,8 @@ struct HsHprofDialect
    * Objects are then numbered anew, so it must keep no HsObject. */
   bool (*find_synthetic) (HsHprof *dump, HsProgress *progress, GError **error);
 
-  /* Sets the heap's runtime, version, shape and traits, and every class's size_rule. Each class's
-   * fit has n_objects and smallest_distance by now. Class objects follow the rule of
+  /* Sets the heap's runtime, version, alignment and traits, and every class's size_rule. Each
+   * class's fit has n_objects and smallest_distance by now. Class objects follow the rule of
    * dump->class_type.
    */
   bool (*measure) (HsHprof *dump, const HsOpenOptions *options, HsProgress *progress,

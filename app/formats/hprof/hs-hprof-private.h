@@ -167,7 +167,7 @@ char *hs_hprof_class_name (const char *written);
 /* What an array class of this name holds; HS_HPROF_NO_BASIC for any other class. */
 HsHprofBasic hs_hprof_element_of (const char *name);
 
-/* hs-hprof-classes.c */
+/* hs-hprof-lookup.c */
 HsTypeId hs_hprof_class_with_id (const HsHprof *dump, uint64_t id);
 
 /* hs-hprof-field-roles.c. A field's class is the one that declares it. */

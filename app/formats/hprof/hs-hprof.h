@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/hprof/hs-hprof-tags.h"
+#include "formats/runtimes/hs-runtimes.h"
 #include "heap/hs-field.h"
 #include "heap/hs-heap-builder.h"
 

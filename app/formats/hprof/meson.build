@@ -1,6 +1,7 @@
 formats_sources += files(
   'hs-address-index.c',
   'hs-hprof-format.c',
+  'hs-hprof-lookup.c',
   'hs-hprof-ops.c',
   'hs-hprof-spans.c',
   'hs-hprof-threads.c',

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "heap/hs-shape.h"
+#include "layout/hotspot/hs-shape.h"
 
 #include <glib.h>
 #include <stdbool.h>

@@ -71,7 +71,7 @@ test_objects_and_references (void)
 
   g_assert_true (heap->complete);
   g_assert_cmpuint (heap->warnings->len, ==, 0);
-  g_assert_cmpint (heap->runtime, ==, HS_RUNTIME_CLR);
+  g_assert_cmpstr (heap->runtime->id, ==, "clr");
   g_assert_cmpstr (heap->version, ==, "10.0.1");
   g_assert_cmpuint (heap->n_objects, ==, 1 + 600 + 3);
   g_assert_cmpuint (hs_heap_n_types (heap), ==, 4);
@@ -329,7 +329,7 @@ test_coreclr_layouts (void)
 {
   g_autoptr (HsHeap) heap = open_basic_types (true, 24, 28, 27);
 
-  g_assert_cmpint (heap->runtime, ==, HS_RUNTIME_CLR);
+  g_assert_cmpstr (heap->runtime->id, ==, "clr");
   assert_layout (heap, 0x1000, "-8:header:8 0:header:8 8:padding:8");
   assert_layout (heap, 0x2000, "-8:header:8 0:header:8 8:header:4 12:elements:8 20:padding:4");
   assert_layout (heap, 0x3000, "-8:header:8 0:header:8 8:header:8 16:elements:3 19:padding:5");
@@ -341,7 +341,7 @@ test_32_bit_layouts (void)
 {
   g_autoptr (HsHeap) heap = open_basic_types (false, 12, 18, 15);
 
-  g_assert_cmpint (heap->runtime, ==, HS_RUNTIME_CLR);
+  g_assert_cmpstr (heap->runtime->id, ==, "clr");
   assert_layout (heap, 0x1000, "-4:header:4 0:header:4 4:padding:4");
   assert_layout (heap, 0x3000, "-4:header:4 0:header:4 4:header:4 8:elements:3 11:padding:1");
 }
@@ -351,7 +351,7 @@ test_mono_layouts (void)
 {
   g_autoptr (HsHeap) heap = open_basic_types (true, 16, 32, 40);
 
-  g_assert_cmpint (heap->runtime, ==, HS_RUNTIME_MONO);
+  g_assert_cmpstr (heap->runtime->id, ==, "mono");
   assert_layout (heap, 0x1000, "0:header:8 8:header:8");
   assert_layout (heap, 0x2000, "0:header:8 8:header:8 16:header:4 20:elements:12");
   assert_layout (heap, 0x3000, "0:header:8 8:header:8 16:header:8 24:header:8 32:elements:8");
@@ -519,17 +519,17 @@ test_refusals (void)
 typedef struct
 {
   const char *name;
-  HsRuntime runtime;
+  const char *runtime;
   const char *version;
   const char *stated_bytes;
 } PublicDump;
 
 static const PublicDump public_dumps[] = {
-  { "gcdump-analyze_test1", HS_RUNTIME_CLR, "9.0.4", "3339490" },
-  { "heapview_sample-monovm", HS_RUNTIME_MONO, "", "1309128" },
-  { "monorepro_20231108_150515", HS_RUNTIME_MONO, "", "1780688" },
-  { "monorepro_20231108_150644", HS_RUNTIME_MONO, "", "1814480" },
-  { "perfview_test2", HS_RUNTIME_CLR, "Framework 4", "4147128" },
+  { "gcdump-analyze_test1", "clr", "9.0.4", "3339490" },
+  { "heapview_sample-monovm", "mono", "", "1309128" },
+  { "monorepro_20231108_150515", "mono", "", "1780688" },
+  { "monorepro_20231108_150644", "mono", "", "1814480" },
+  { "perfview_test2", "clr", "Framework 4", "4147128" },
 };
 
 static HsHeap *
@@ -568,10 +568,10 @@ test_public_dump (const void *data)
   if (heap == NULL)
     return;
   g_assert_true (heap->complete);
-  g_assert_cmpint (heap->runtime, ==, expected->runtime);
+  g_assert_cmpstr (heap->runtime->id, ==, expected->runtime);
   g_assert_cmpstr (heap->version, ==, expected->version);
   g_assert_cmpstr (hs_test_fact (heap, "stated_bytes"), ==, expected->stated_bytes);
-  if (expected->runtime == HS_RUNTIME_MONO)
+  if (g_str_equal (expected->runtime, "mono"))
     g_assert_cmpuint (heap->total.shallow, ==, g_ascii_strtoull (expected->stated_bytes, NULL, 10));
   for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
     {

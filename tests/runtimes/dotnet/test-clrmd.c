@@ -249,7 +249,7 @@ test_agrees (const void *name)
                   g_hash_table_size (names), comparison.n_fields);
   g_assert_cmpuint (heap->n_objects, ==, comparison.n_objects);
   g_assert_cmpuint (comparison.n_fields, >, 1000);
-  g_assert_cmpint (heap->runtime, ==, HS_RUNTIME_CLR);
+  g_assert_cmpstr (heap->runtime->id, ==, "clr");
   g_assert_cmpuint (g_ascii_strtoull (heap->version, NULL, 10), ==,
                     g_ascii_strtoull (name, NULL, 10));
   hs_test_assert_holds (heap->traits, strstr (name, "server") != NULL ? "server" : "workstation");

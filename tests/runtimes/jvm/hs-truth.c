@@ -1,5 +1,6 @@
 #include "runtimes/jvm/hs-truth.h"
 
+#include "formats/hs-open-options.h"
 #include "support/hs-test-layout.h"
 #include "support/hs-test-table.h"
 
@@ -60,7 +61,8 @@ static bool
 is_comparable (const HsTruth *truth, const char *name)
 {
   /* A dump of an older JDK lacks the number that tells anonymous classes apart. */
-  if (truth->heap->shape.version < FIRST_WITH_HIDDEN_CLASSES && strchr (name, '/') != NULL)
+  if (hs_heap_shape (truth->heap)->version < FIRST_WITH_HIDDEN_CLASSES &&
+      strchr (name, '/') != NULL)
     return false;
   return truth->origin == HS_SAME_RUN || g_str_has_prefix (name, APPLICATION) ||
          (truth->origin == HS_SAME_JDK && strchr (name, '/') == NULL &&
@@ -212,7 +214,7 @@ hs_truth_check_layouts (HsTruth *truth)
   for (size_t i = 0; i < n_tables; i++)
     {
       /* JDK 8 reports the size of a class's metadata for its Class object. */
-      if (truth->heap->shape.version == 8 && g_str_equal (tables[i].name, "mirrors.tsv"))
+      if (hs_heap_shape (truth->heap)->version == 8 && g_str_equal (tables[i].name, "mirrors.tsv"))
         continue;
       check_table (truth, tables[i].name, tables[i].make_layout, tables[i].check_row);
       n_wrong += truth->n_wrong;
@@ -228,12 +230,12 @@ hs_truth_check_shape (HsTruth *truth)
   const HsHeap *heap = truth->heap;
   char **vm = rows->pdata[0];
 
-  g_assert_cmpint (heap->runtime, ==, HS_RUNTIME_HOTSPOT);
+  g_assert_cmpstr (heap->runtime->id, ==, "hotspot");
   g_autofree char *number = g_strndup (vm[0], strcspn (vm[0], "-"));
   g_assert_cmpstr (heap->version, ==, number);
-  g_assert_cmpuint (heap->shape.header_size, ==, hs_test_number (vm[1]));
-  g_assert_cmpuint (heap->shape.reference_size, ==, hs_test_number (vm[2]));
-  g_assert_cmpuint (heap->shape.alignment, ==, hs_test_number (vm[3]));
+  g_assert_cmpuint (hs_heap_shape (heap)->header_size, ==, hs_test_number (vm[1]));
+  g_assert_cmpuint (hs_heap_shape (heap)->reference_size, ==, hs_test_number (vm[2]));
+  g_assert_cmpuint (hs_heap_shape (heap)->alignment, ==, hs_test_number (vm[3]));
 }
 
 void

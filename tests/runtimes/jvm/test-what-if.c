@@ -84,7 +84,7 @@ open_dump (const HsJvm *jvm, const char *flags)
 static void
 check_prediction (const HsHeap *heap, const char *flags, const HsWhatIf *setting, const HsJvm *jvm)
 {
-  const bool with_jdk = g_test_thorough () && heap->shape.version == jvm->release;
+  const bool with_jdk = g_test_thorough () && hs_heap_shape (heap)->version == jvm->release;
   g_autofree char *all_flags = g_strchug (g_strjoin (" ", flags, setting->flag, NULL));
   const char *folder = hs_jvm_run (jvm, with_jdk ? "truth" : "short-truth", all_flags);
   g_autoptr (HsHeap) predicted = predict (heap, setting);

@@ -176,7 +176,7 @@ hs_android_describe_version (HsHprof *dump, const HsAndroidVersion *version)
                              ? hs_heap_keep_printf (heap, _ ("Android API %u"), version->api_level)
                              : describe_inferred_version (version);
 
-  heap->runtime = version->vm == HS_ANDROID_VM_ART ? HS_RUNTIME_ART : HS_RUNTIME_DALVIK;
+  heap->runtime = version->vm == HS_ANDROID_VM_ART ? &hs_art_runtime : &hs_dalvik_runtime;
   heap->version = hs_heap_keep_name (heap, release != NULL ? release : "");
   heap->traits = hs_heap_keep_printf (heap, _ ("%s · 8-byte header · 4-byte references"), platform);
   add_facts (dump, version);

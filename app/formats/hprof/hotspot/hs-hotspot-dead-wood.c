@@ -6,7 +6,7 @@
  * that has just been compacted, where none of the program's garbage can be left. */
 
 #include "base/hs-cursor.h"
-#include "formats/hprof/hotspot/hs-hotspot-fillers.h"
+#include "formats/hprof/hotspot/hs-filler-search.h"
 
 #define BLOCK_OBJECTS 2048U
 

@@ -76,9 +76,9 @@ describe_vm (HsHeap *heap, const HsHotspot *hotspot, const char *version)
 {
   const HsShape *shape = &hotspot->vm.shape;
 
-  heap->runtime = HS_RUNTIME_HOTSPOT;
+  heap->runtime = &hs_hotspot_runtime;
   heap->version = hs_heap_keep_name (heap, version != NULL ? version : "");
-  heap->shape = *shape;
+  heap->alignment = shape->alignment;
   heap->traits =
       hs_heap_keep_printf (heap, _ ("%u-byte header · %u-byte references · %u-byte alignment"),
                            shape->header_size, shape->reference_size, shape->alignment);

@@ -6,7 +6,7 @@
  * array crosses into a second region, and some tail ends exactly where the next region starts. */
 
 #include "base/hs-cursor.h"
-#include "formats/hprof/hotspot/hs-hotspot-fillers.h"
+#include "formats/hprof/hotspot/hs-filler-search.h"
 #include "formats/hprof/hs-id-map.h"
 
 #define MIN_REGION_SIZE (1ULL << 20)

@@ -1,4 +1,5 @@
 formats_sources += files(
+  'hs-filler-search.c',
   'hs-hotspot-classes.c',
   'hs-hotspot-confidence.c',
   'hs-hotspot-dead-wood.c',

@@ -132,7 +132,7 @@ measure (HsHprof *dump, const HsOpenOptions *options, HsProgress *progress, GErr
 
   for (HsTypeId type = 0; type < dump->n_classes; type++)
     dump->classes[type].size_rule = make_size_rule (dump, shape, type);
-  heap->runtime = HS_RUNTIME_NATIVE_IMAGE;
+  heap->runtime = &hs_native_image_runtime;
   heap->version = hs_heap_keep_name (heap, version != NULL ? version : "");
   heap->traits = hs_heap_keep_printf (heap, _ ("%u-byte array header · %u-byte references"),
                                       shape.header_size, shape.reference_size);

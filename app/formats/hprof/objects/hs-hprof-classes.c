@@ -26,18 +26,6 @@ clear_reader (Reader *reader)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Reader, clear_reader)
 
-HsTypeId
-hs_hprof_class_with_id (const HsHprof *dump, uint64_t id)
-{
-  return (HsTypeId) (hs_id_map_get (&dump->tables->classes_by_id, id) - 1);
-}
-
-HsTypeId
-hs_hprof_find_class (const HsHprof *dump, const char *name)
-{
-  return GPOINTER_TO_UINT (g_hash_table_lookup (dump->tables->classes_by_name, name)) - 1;
-}
-
 /* Sets @text to NULL if the dump has no such string. */
 static bool
 read_name (const HsHprof *dump, uint64_t id, char **text, GError **error)

@@ -31,18 +31,6 @@ hs_hprof_mark_synthetic (HsHprof *dump, HsObject record, HsObject owner, GError 
   return true;
 }
 
-HsObject
-hs_hprof_find_record (const HsHprof *dump, uint64_t id)
-{
-  const HsObject object = hs_hprof_find (dump, id);
-
-  if (object != HS_NO_OBJECT)
-    return object;
-
-  const HsObject number = hs_address_index_find (&dump->tables->synthetic_index, id);
-  return number != HS_NO_OBJECT ? dump->heap->n_objects + number : HS_NO_OBJECT;
-}
-
 /* Moves the marked cells of a column behind the others. Both keep their order. */
 static void
 partition (const HsHprof *dump, void *column, size_t cell_size, void *spare)

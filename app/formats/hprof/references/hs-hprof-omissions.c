@@ -287,7 +287,7 @@ compare_restored (const void *left, const void *right)
 bool
 hs_hprof_restore_omissions (HsHprof *dump, HsProgress *progress, GError **error)
 {
-  if (dump->heap->runtime != HS_RUNTIME_HOTSPOT)
+  if (dump->heap->runtime != &hs_hotspot_runtime)
     return true;
 
   Restorer restorer = {

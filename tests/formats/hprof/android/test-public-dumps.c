@@ -51,7 +51,8 @@ assert_objects_fill_their_room (const HsHeap *heap)
     }
   g_test_message ("%.2f%% of objects end where the next starts",
                   100.0 * (double) n_exact / heap->n_objects);
-  g_assert_cmpuint (n_exact * 100 / heap->n_objects, >=, heap->runtime == HS_RUNTIME_ART ? 99 : 93);
+  g_assert_cmpuint (n_exact * 100 / heap->n_objects, >=,
+                    g_str_equal (heap->runtime->id, "art") ? 99 : 93);
 }
 
 static void
@@ -61,8 +62,7 @@ test_sizes (const void *name)
 
   if (heap == NULL)
     return;
-  g_assert_cmpint (heap->runtime, ==,
-                   strstr (name, "art_") != NULL ? HS_RUNTIME_ART : HS_RUNTIME_DALVIK);
+  g_assert_cmpstr (heap->runtime->id, ==, strstr (name, "art_") != NULL ? "art" : "dalvik");
   g_assert_true (heap->complete);
   g_assert_cmpuint (heap->warnings->len, ==, 0);
   assert_stated_sizes_are_computed (heap);
@@ -279,7 +279,7 @@ test_converted (const void *name)
     return;
 
   g_autoptr (HsHeap) heap = hs_test_open_public (name);
-  g_assert_cmpint (converted->runtime, ==, heap->runtime);
+  g_assert_cmpstr (converted->runtime->id, ==, heap->runtime->id);
   g_assert_nonnull (hs_test_fact (converted, "converted"));
   g_assert_cmpuint (converted->n_objects, ==, heap->n_objects);
   for (HsObject object = 0; object < heap->n_objects; object++)
@@ -293,7 +293,7 @@ test_converted_without_zygote (void)
 
   if (heap == NULL)
     return;
-  g_assert_cmpint (heap->runtime, ==, HS_RUNTIME_DALVIK);
+  g_assert_cmpstr (heap->runtime->id, ==, "dalvik");
   assert_stated_sizes_are_computed (heap);
   hs_test_assert_layouts_cover (heap);
 }

@@ -85,7 +85,7 @@ typedef struct
 {
   uint32_t api_level;
   HsAndroidDumpFlags flags;
-  HsRuntime runtime;
+  const char *runtime;
   uint32_t parent_size, size;
   const char *spans; /* After a parent with one boolean. */
 } Era;
@@ -94,14 +94,14 @@ typedef struct
 #define OF_7 "9 gap, 10 b, 11 gap, 12 s, 14 gap, 16 j, 24"
 
 static const Era eras[] = {
-  { 19, 0, HS_RUNTIME_DALVIK, 12, 28, IN_DUMP_ORDER "28 allocator’s word, 32" },
-  { 19, HS_DUMP_EARLY_ART, HS_RUNTIME_ART, 12, 28, IN_DUMP_ORDER "28 alignment padding, 32" },
-  { 21, 0, HS_RUNTIME_ART, 12, 28, IN_DUMP_ORDER "28 alignment padding, 32" },
-  { 22, 0, HS_RUNTIME_ART, 12, 28, "12 s, 16 j, 24 b, 28 alignment padding, 32" },
-  { 23, 0, HS_RUNTIME_ART, 9, 26, "9 b, 10 gap, 16 j, 24 s, 26 alignment padding, 32" },
-  { 24, 0, HS_RUNTIME_ART, 9, 24, OF_7 },
-  { 30, 0, HS_RUNTIME_ART, 9, 24, OF_7 },
-  { 31, 0, HS_RUNTIME_ART, 9, 24, "9 b, 10 s, 12 gap, 16 j, 24" },
+  { 19, 0, "dalvik", 12, 28, IN_DUMP_ORDER "28 allocator’s word, 32" },
+  { 19, HS_DUMP_EARLY_ART, "art", 12, 28, IN_DUMP_ORDER "28 alignment padding, 32" },
+  { 21, 0, "art", 12, 28, IN_DUMP_ORDER "28 alignment padding, 32" },
+  { 22, 0, "art", 12, 28, "12 s, 16 j, 24 b, 28 alignment padding, 32" },
+  { 23, 0, "art", 9, 26, "9 b, 10 gap, 16 j, 24 s, 26 alignment padding, 32" },
+  { 24, 0, "art", 9, 24, OF_7 },
+  { 30, 0, "art", 9, 24, OF_7 },
+  { 31, 0, "art", 9, 24, "9 b, 10 s, 12 gap, 16 j, 24" },
 };
 
 static HsHeap *
@@ -122,7 +122,7 @@ check_era (const Era *era, HsAndroidDumpFlags flags)
   g_autoptr (HsHeap) heap = open_era (era, flags);
   g_autofree char *spans = g_strconcat (HEADER "8 z, ", era->spans, NULL);
 
-  g_assert_cmpint (heap->runtime, ==, era->runtime);
+  g_assert_cmpstr (heap->runtime->id, ==, era->runtime);
   assert_class (heap, "Child", era->size, HS_CONFIDENCE_CONFIRMED, spans);
   hs_test_assert_layouts_cover (heap);
 }
@@ -385,7 +385,7 @@ test_android_classes_do_not_make_a_jvm_android (void)
   hs_android_dump_class_with (&dump, version, 0);
 
   g_autoptr (HsHeap) heap = hs_android_dump_open (&dump, NULL);
-  g_assert_cmpint (heap->runtime, ==, HS_RUNTIME_HOTSPOT);
+  g_assert_cmpstr (heap->runtime->id, ==, "hotspot");
 }
 
 void

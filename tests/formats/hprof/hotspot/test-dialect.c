@@ -36,7 +36,7 @@ layout_at (const HsHeap *heap, uint64_t address)
 static void
 assert_shape (const HsHeap *heap, HsShape shape)
 {
-  g_assert_cmpmem (&heap->shape, sizeof shape, &shape, sizeof shape);
+  g_assert_cmpmem (hs_heap_shape (heap), sizeof shape, &shape, sizeof shape);
 }
 
 static void
@@ -142,7 +142,7 @@ test_prediction_starts_from_the_override (void)
 {
   const HsOpenOptions options = { .shape.version = 21 };
   g_autoptr (HsHeap) heap = open_sample (options.shape);
-  g_autoptr (HsHeap) same = hs_what_if_open (heap, &options, &heap->shape, NULL, NULL);
+  g_autoptr (HsHeap) same = hs_what_if_open (heap, &options, hs_heap_shape (heap), NULL, NULL);
 
   g_assert_cmpuint (same->total.shallow, ==, heap->total.shallow);
 }
@@ -243,8 +243,8 @@ test_addresses_give_the_shape (void)
       g_autoptr (HsHeap) heap = finish_dump (&builder);
       g_assert_cmpuint (hs_test_tally (heap, "Crowd0").shallow, ==, 2ULL * cases[i].pair_size);
       g_assert_cmpuint (hs_test_tally (heap, "Crowd1").shallow, ==, 2ULL * cases[i].triple_size);
-      g_assert_cmpuint (heap->shape.reference_size, ==, cases[i].shape.reference_size);
-      g_assert_cmpuint (heap->shape.alignment, ==, cases[i].shape.alignment);
+      g_assert_cmpuint (hs_heap_shape (heap)->reference_size, ==, cases[i].shape.reference_size);
+      g_assert_cmpuint (hs_heap_shape (heap)->alignment, ==, cases[i].shape.alignment);
       hs_test_assert_holds (hs_test_fact (heap, "shape_source"), "inferred");
       if (cases[i].id_size == 4)
         assert_alternatives (heap, "64-bit:17,12,4,8");

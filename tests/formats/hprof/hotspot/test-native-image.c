@@ -71,7 +71,7 @@ check_edition (const Edition *edition)
   g_autoptr (HsLayout) order = hs_type_layout (heap, hs_test_type (heap, "shop.Order"));
   HsUseTotals uses;
 
-  g_assert_cmpint (heap->runtime, ==, HS_RUNTIME_NATIVE_IMAGE);
+  g_assert_cmpstr (heap->runtime->id, ==, "native-image");
   g_assert_cmpuint (heap->warnings->len, ==, 0);
   g_assert_cmpuint (heap->total.shallow, ==, total);
   g_assert_cmpuint (hs_test_tally (heap, "java.lang.Class").shallow, ==, N_CLASSES * HUB_SIZE);

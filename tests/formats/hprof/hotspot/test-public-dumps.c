@@ -130,7 +130,7 @@ test_shape_layouts_and_collections (const void *data)
   if (heap == NULL)
     return;
   g_assert_cmpstr (heap->version, ==, dump->version);
-  g_assert_cmpmem (&heap->shape, sizeof (HsShape), &dump->shape, sizeof (HsShape));
+  g_assert_cmpmem (hs_heap_shape (heap), sizeof (HsShape), &dump->shape, sizeof (HsShape));
   g_assert_cmpuint (heap->warnings->len, ==, 0);
   g_assert_cmpuint (check_cached_offsets (heap), >=, dump->n_offsets);
   hs_test_assert_layouts_cover (heap);

@@ -21,7 +21,7 @@ hs_filler_search_is_int_array (const HsFillerSearch *search, HsObject object)
   return hs_heap_type_id (search->dump->heap, object) == search->int_array;
 }
 
-/* hs-hotspot-fillers.c */
+/* hs-filler-search.c */
 
 /* 0 for anything but an array. */
 uint64_t hs_filler_search_array_size (const HsFillerSearch *search, HsObject object);
