@@ -42,6 +42,13 @@ void hs_vector_clear (HsVector *vector);
 /* What a comparison function returns for two numbers. */
 #define HS_COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
+/* Defines @name as a GCompareFunc that orders items of @Type by one @member. */
+#define HS_DEFINE_COMPARE(name, Type, member)                                   \
+  static int name (const void *a, const void *b)                                \
+  {                                                                             \
+    return HS_COMPARE (((const Type *) a)->member, ((const Type *) b)->member); \
+  }
+
 /* Returns the new last item, or NULL when there is no room. */
 static inline void *
 hs_vector_grow (HsVector *vector, size_t item_size, GError **error)

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "base/hs-error.h"
+#include "base/hs-units.h"
+
 /* Each limit is above anything that a real runtime writes. docs/limits.md lists them. */
 #define HS_MAX_OBJECTS 2000000000U
 #define HS_MAX_REFERENCES 4000000000U
@@ -17,3 +20,12 @@
 #define HS_MAX_UNPACKED_BASE (16ULL << 30)
 #define HS_MAX_UNPACKED_RATIO 10000ULL
 #define HS_MAX_UNPACKED_BYTES (1ULL << 40)
+
+/* Whether @count is within @limit. If not, sets @error to @format, whose one argument is the limit
+ * as text. It is a macro so that the compiler can check the format. */
+#define hs_check_limit(count, limit, error, format)                     \
+  ((count) <= (limit) || ({                                             \
+     g_autofree char *limit_text = hs_format_count (limit);             \
+     g_set_error (error, HS_ERROR, HS_ERROR_LIMIT, format, limit_text); \
+     false;                                                             \
+   }))

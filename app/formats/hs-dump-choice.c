@@ -101,13 +101,7 @@ add_entry (Choice *choice, HsMappedFile *file, const char *name, uint32_t entry,
       choose (choice, file, name, entry);
       choice->origin->first_index = first_index;
     }
-  if (names->len <= HS_MAX_DUMPS)
-    return true;
-
-  g_autofree char *limit = hs_format_count (HS_MAX_DUMPS);
-  g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
-               _ ("The file holds more dumps than the limit of %s"), limit);
-  return false;
+  return hs_heap_check_dump_count (names->len, error);
 }
 
 static bool
@@ -188,7 +182,9 @@ HsMappedFile *
 hs_dump_choice_unpack (HsMappedFile *packed, uint32_t dump_index, HsProgress *progress,
                        GError **error)
 {
-  static const HsUnpackVisitor visitor = { wants_cb, found_cb, damaged_cb, encrypted_cb };
+  static const HsUnpackVisitor visitor = {
+    .wants = wants_cb, .found = found_cb, .damaged = damaged_cb, .encrypted = encrypted_cb
+  };
   g_autoptr (HsProgress) quiet = hs_progress_new_silent (progress);
   g_auto (Choice) choice = { .wanted = dump_index,
                              .progress = quiet,

@@ -83,7 +83,7 @@ static const char *const messages[] = {
 };
 /* clang-format on */
 
-#define MARK(bytes) (bytes), sizeof (bytes) - 1
+#define MARK(bytes) .mark = (bytes), .size = sizeof (bytes) - 1
 
 static const struct
 {
@@ -92,31 +92,31 @@ static const struct
   const char *mark;
   size_t size;
 } marks[] = {
-  { AT_START, KIND_OPENJ9_DUMP, MARK ("\0\x12portable heap dump") },
-  { AT_START, KIND_OPENJ9_DUMP, MARK ("// Version: ") },
-  { AT_START, KIND_FLIGHT_RECORDING, MARK ("FLR\0") },
-  { AT_START, KIND_TEXT_HPROF, MARK ("JAVA PROFILE 1.0.1, created") },
-  { AT_START, KIND_TEXT_HPROF, MARK ("JAVA PROFILE 1.0.2, created") },
-  { AT_START, KIND_LFS_POINTER, MARK ("version https://git-lfs.") },
-  { AT_START, KIND_DOTNET_TRACE, MARK ("Nettrace") },
-  { AT_START, KIND_WINDOWS_DUMP, MARK ("MDMP\x93\xa7") },
-  { AT_START, KIND_GO_DUMP, MARK ("go1.7 heap dump") },
-  { AT_START, KIND_ENCRYPTED, MARK ("Salted__") },
-  { AT_START, KIND_ENCRYPTED, MARK ("age-encryption.org/") },
-  { AT_START, KIND_ENCRYPTED, MARK ("-----BEGIN PGP MESSAGE") },
-  { AT_START, KIND_RAR, MARK ("Rar!\x1a\x07") },
-  { AT_START_OF_TEXT, KIND_WEB_PAGE, MARK ("<!doctype html") },
-  { AT_START_OF_TEXT, KIND_WEB_PAGE, MARK ("<html") },
-  { IN_TEXT, KIND_WEB_PAGE, MARK ("<html") },
-  { IN_TEXT, KIND_V8_SNAPSHOT, MARK ("\"node_fields\"") },
-  { AT_START_OF_TEXT, KIND_V8_SNAPSHOT, MARK ("{\"snapshot\":") },
-  { IN_TEXT, KIND_CRASH_LOG, MARK ("the Java Runtime Environment") },
-  { IN_TEXT, KIND_THREAD_DUMP, MARK ("Full thread dump") },
-  { IN_TEXT, KIND_THREAD_DUMP, MARK ("java.lang.Thread.State:") },
-  { IN_TEXT, KIND_THREAD_DUMP, MARK ("\"threadDump\"") },
-  { IN_TEXT, KIND_THREAD_DUMP, MARK ("DALVIK THREADS") },
-  { IN_TEXT, KIND_THREAD_DUMP, MARK ("1TISIGINFO") },
-  { IN_TEXT, KIND_HISTOGRAM, MARK ("#instances") },
+  { .where = AT_START, .kind = KIND_OPENJ9_DUMP, MARK ("\0\x12portable heap dump") },
+  { .where = AT_START, .kind = KIND_OPENJ9_DUMP, MARK ("// Version: ") },
+  { .where = AT_START, .kind = KIND_FLIGHT_RECORDING, MARK ("FLR\0") },
+  { .where = AT_START, .kind = KIND_TEXT_HPROF, MARK ("JAVA PROFILE 1.0.1, created") },
+  { .where = AT_START, .kind = KIND_TEXT_HPROF, MARK ("JAVA PROFILE 1.0.2, created") },
+  { .where = AT_START, .kind = KIND_LFS_POINTER, MARK ("version https://git-lfs.") },
+  { .where = AT_START, .kind = KIND_DOTNET_TRACE, MARK ("Nettrace") },
+  { .where = AT_START, .kind = KIND_WINDOWS_DUMP, MARK ("MDMP\x93\xa7") },
+  { .where = AT_START, .kind = KIND_GO_DUMP, MARK ("go1.7 heap dump") },
+  { .where = AT_START, .kind = KIND_ENCRYPTED, MARK ("Salted__") },
+  { .where = AT_START, .kind = KIND_ENCRYPTED, MARK ("age-encryption.org/") },
+  { .where = AT_START, .kind = KIND_ENCRYPTED, MARK ("-----BEGIN PGP MESSAGE") },
+  { .where = AT_START, .kind = KIND_RAR, MARK ("Rar!\x1a\x07") },
+  { .where = AT_START_OF_TEXT, .kind = KIND_WEB_PAGE, MARK ("<!doctype html") },
+  { .where = AT_START_OF_TEXT, .kind = KIND_WEB_PAGE, MARK ("<html") },
+  { .where = IN_TEXT, .kind = KIND_WEB_PAGE, MARK ("<html") },
+  { .where = IN_TEXT, .kind = KIND_V8_SNAPSHOT, MARK ("\"node_fields\"") },
+  { .where = AT_START_OF_TEXT, .kind = KIND_V8_SNAPSHOT, MARK ("{\"snapshot\":") },
+  { .where = IN_TEXT, .kind = KIND_CRASH_LOG, MARK ("the Java Runtime Environment") },
+  { .where = IN_TEXT, .kind = KIND_THREAD_DUMP, MARK ("Full thread dump") },
+  { .where = IN_TEXT, .kind = KIND_THREAD_DUMP, MARK ("java.lang.Thread.State:") },
+  { .where = IN_TEXT, .kind = KIND_THREAD_DUMP, MARK ("\"threadDump\"") },
+  { .where = IN_TEXT, .kind = KIND_THREAD_DUMP, MARK ("DALVIK THREADS") },
+  { .where = IN_TEXT, .kind = KIND_THREAD_DUMP, MARK ("1TISIGINFO") },
+  { .where = IN_TEXT, .kind = KIND_HISTOGRAM, MARK ("#instances") },
 };
 
 static size_t

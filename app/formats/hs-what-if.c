@@ -68,39 +68,15 @@ offer_class_pointers (GArray *list, HsShape shape)
 }
 
 static void
-offer_alignments (GArray *list, HsShape shape)
+offer_alignment (GArray *list, HsShape shape, uint32_t alignment, HsWhatIf what_if)
 {
-  const HsWhatIf choices[] = {
-    { "alignment-8",
-      _ ("8-byte alignment"),
-      "-XX:ObjectAlignmentInBytes=8",
-      NULL,
-      { .alignment = 8 } },
-    { "alignment-16",
-      _ ("16-byte alignment"),
-      "-XX:ObjectAlignmentInBytes=16",
-      NULL,
-      { .alignment = 16 } },
-    { "alignment-32",
-      _ ("32-byte alignment"),
-      "-XX:ObjectAlignmentInBytes=32",
-      NULL,
-      { .alignment = 32 } },
-  };
-
-  for (size_t i = 0; i < G_N_ELEMENTS (choices); i++)
-    {
-      HsWhatIf choice = choices[i];
-      const uint32_t alignment = choice.shape.alignment;
-
-      choice.shape = shape;
-      choice.shape.alignment = alignment;
-      if (alignment < shape.alignment && shape.reference_size == 4)
-        choice.assumption = _ ("References stay compressed only while the maximum heap size is "
-                               "under 4 GiB for each byte of alignment.");
-      if (alignment != shape.alignment)
-        offer (list, choice);
-    }
+  what_if.shape = shape;
+  what_if.shape.alignment = alignment;
+  if (alignment < shape.alignment && shape.reference_size == 4)
+    what_if.assumption = _ ("References stay compressed only while the maximum heap size is "
+                            "under 4 GiB for each byte of alignment.");
+  if (alignment != shape.alignment)
+    offer (list, what_if);
 }
 
 /* A 32-bit JVM has none of the flags. */
@@ -116,20 +92,32 @@ GArray *
 hs_what_if_list (const HsHeap *heap)
 {
   GArray *list = g_array_new (FALSE, FALSE, sizeof (HsWhatIf));
+  const HsShape shape = *hs_heap_shape (heap);
 
   if (heap->runtime != &hs_hotspot_runtime)
     return list;
   if (hs_hotspot_of (hs_hprof_of (heap))->vm.word_size == 4)
     {
-      offer_64_bits (list, *hs_heap_shape (heap));
+      offer_64_bits (list, shape);
       return list;
     }
-  offer_headers (list, *hs_heap_shape (heap));
-  if (hs_heap_shape (heap)->version == HS_JDK_OLDEST)
+  offer_headers (list, shape);
+  if (shape.version == HS_JDK_OLDEST)
     return list; /* It had neither compression nor a choice of alignment. */
-  offer_class_pointers (list, *hs_heap_shape (heap));
-  offer_references (list, *hs_heap_shape (heap));
-  offer_alignments (list, *hs_heap_shape (heap));
+  offer_class_pointers (list, shape);
+  offer_references (list, shape);
+  offer_alignment (list, shape, 8,
+                   (HsWhatIf){ .id = "alignment-8",
+                               .label = _ ("8-byte alignment"),
+                               .flag = "-XX:ObjectAlignmentInBytes=8" });
+  offer_alignment (list, shape, 16,
+                   (HsWhatIf){ .id = "alignment-16",
+                               .label = _ ("16-byte alignment"),
+                               .flag = "-XX:ObjectAlignmentInBytes=16" });
+  offer_alignment (list, shape, 32,
+                   (HsWhatIf){ .id = "alignment-32",
+                               .label = _ ("32-byte alignment"),
+                               .flag = "-XX:ObjectAlignmentInBytes=32" });
   return list;
 }
 

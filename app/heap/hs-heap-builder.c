@@ -3,7 +3,6 @@
 #include "base/hs-error.h"
 #include "base/hs-limits.h"
 #include "base/hs-parallel.h"
-#include "base/hs-units.h"
 #include "heap/hs-object.h"
 #include "heap/hs-type-name.h"
 
@@ -69,13 +68,8 @@ hs_heap_keep_printf (HsHeap *heap, const char *format, ...)
 bool
 hs_heap_check_type_count (uint64_t n_types, GError **error)
 {
-  if (n_types <= HS_MAX_TYPES)
-    return true;
-
-  g_autofree char *limit = hs_format_count (HS_MAX_TYPES);
-  g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
-               _ ("The dump has more classes than the limit of %s"), limit);
-  return false;
+  return hs_check_limit (n_types, HS_MAX_TYPES, error,
+                         _ ("The dump has more classes than the limit of %s"));
 }
 
 HsTypeId
@@ -131,13 +125,15 @@ hs_heap_add_space (HsHeap *heap, const char *id, const char *label)
 bool
 hs_heap_check_object_count (uint64_t n_objects, GError **error)
 {
-  if (n_objects <= HS_MAX_OBJECTS)
-    return true;
+  return hs_check_limit (n_objects, HS_MAX_OBJECTS, error,
+                         _ ("The dump has more objects than the limit of %s"));
+}
 
-  g_autofree char *limit = hs_format_count (HS_MAX_OBJECTS);
-  g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
-               _ ("The dump has more objects than the limit of %s"), limit);
-  return false;
+bool
+hs_heap_check_dump_count (uint64_t n_dumps, GError **error)
+{
+  return hs_check_limit (n_dumps, HS_MAX_DUMPS, error,
+                         _ ("The file holds more dumps than the limit of %s"));
 }
 
 bool
@@ -185,11 +181,9 @@ hs_heap_add_ranked_root (HsHeap *heap, HsRoot root, GError **error)
 bool
 hs_heap_add_native (HsHeap *heap, HsObject object, uint64_t bytes, GError **error)
 {
-  HsNativeSize *size = hs_vector_push (&heap->native, HsNativeSize, error);
+  const HsNativeSize size = { object, bytes };
 
-  if (size != NULL)
-    *size = (HsNativeSize){ object, bytes };
-  return size != NULL;
+  return hs_vector_append (&heap->native, &size, 1, sizeof size, error);
 }
 
 void
@@ -237,11 +231,29 @@ count_tallies (const HsHeap *heap)
   return hs_heap_tally_index (heap, hs_heap_n_types (heap), 0);
 }
 
-bool
-hs_heap_make_tallies (HsHeap *heap, GError **error)
+HsTally *
+hs_heap_new_worker_tallies (const HsHeap *heap, GError **error)
 {
-  heap->tallies = hs_big_new (HsTally, count_tallies (heap), error);
-  return heap->tallies != NULL;
+  return hs_big_new (HsTally, count_tallies (heap) * hs_parallel_get_threads (), error);
+}
+
+HsTally *
+hs_heap_tallies_of_worker (const HsHeap *heap, HsTally *all, uint32_t worker)
+{
+  return all + worker * count_tallies (heap);
+}
+
+bool
+hs_heap_sum_tallies (HsHeap *heap, const HsTally *all, GError **error)
+{
+  const uint64_t n_tallies = count_tallies (heap);
+
+  if ((heap->tallies = hs_big_new (HsTally, n_tallies, error)) == NULL)
+    return false;
+  for (uint32_t worker = 0; worker < hs_parallel_get_threads (); worker++)
+    for (uint64_t i = 0; i < n_tallies; i++)
+      hs_tally_add (&heap->tallies[i], all[worker * n_tallies + i]);
+  return true;
 }
 
 typedef struct
@@ -255,7 +267,7 @@ tally_slice (const HsSlice *slice, void *data, GError **error)
 {
   const TallyJob *job = data;
   const HsHeap *heap = job->heap;
-  HsTally *tallies = job->by_worker + slice->worker * count_tallies (heap);
+  HsTally *tallies = hs_heap_tallies_of_worker (heap, job->by_worker, slice->worker);
 
   for (HsObject object = (HsObject) slice->first; object < slice->end; object++)
     {
@@ -271,19 +283,13 @@ tally_slice (const HsSlice *slice, void *data, GError **error)
 static bool
 tally_objects (HsHeap *heap, HsProgress *progress, GError **error)
 {
-  const uint64_t n_tallies = count_tallies (heap);
-  const uint32_t n_workers = hs_parallel_get_threads ();
-  hs_autobig HsTally *by_worker = hs_big_new (HsTally, n_tallies * n_workers, error);
+  hs_autobig HsTally *by_worker = hs_heap_new_worker_tallies (heap, error);
   TallyJob job = { heap, by_worker };
 
   hs_progress_begin (progress, _ ("Adding up classes"), heap->n_objects);
-  if (by_worker == NULL || !hs_heap_make_tallies (heap, error) ||
-      !hs_parallel_for (heap->n_objects, HS_SLICE_OBJECTS, tally_slice, &job, progress, error))
-    return false;
-  for (uint32_t worker = 0; worker < n_workers; worker++)
-    for (uint64_t i = 0; i < n_tallies; i++)
-      hs_tally_add (&heap->tallies[i], by_worker[worker * n_tallies + i]);
-  return true;
+  return by_worker != NULL &&
+         hs_parallel_for (heap->n_objects, HS_SLICE_OBJECTS, tally_slice, &job, progress, error) &&
+         hs_heap_sum_tallies (heap, by_worker, error);
 }
 
 /* Each type is entered once: a walk stops at a type that an earlier walk has marked, and meeting
@@ -306,14 +312,7 @@ end_superclass_cycles (HsHeap *heap)
       }
 }
 
-static int
-compare_native (const void *left, const void *right)
-{
-  const HsNativeSize *a = left;
-  const HsNativeSize *b = right;
-
-  return HS_COMPARE (a->object, b->object);
-}
+HS_DEFINE_COMPARE (compare_native, HsNativeSize, object)
 
 bool
 hs_heap_finish (HsHeap *heap, HsProgress *progress, GError **error)

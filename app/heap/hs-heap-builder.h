@@ -54,6 +54,7 @@ uint32_t hs_heap_raw_columns (const HsHeap *heap, HsRawColumn columns[HS_MAX_RAW
 /* These fail, with the message for it, if a dump with so many is past the limit. */
 bool hs_heap_check_object_count (uint64_t n_objects, GError **error);
 bool hs_heap_check_type_count (uint64_t n_types, GError **error);
+bool hs_heap_check_dump_count (uint64_t n_dumps, GError **error);
 
 /* @label must live as long as the heap. A root without an object is ignored. */
 bool hs_heap_add_root (HsHeap *heap, HsObject object, HsStrength strength, const char *label,
@@ -71,9 +72,11 @@ void hs_heap_add_fact (HsHeap *heap, const char *id, const char *label, const ch
 void hs_heap_warn (HsHeap *heap, const char *format, ...) G_GNUC_PRINTF (2, 3);
 void hs_heap_report_damage (HsHeap *heap, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
-/* Makes @tallies, zeroed, for a reader that can fill them as it goes. Needs all types and spaces.
- */
-bool hs_heap_make_tallies (HsHeap *heap, GError **error);
+/* For a reader that tallies the objects as it goes, once it has all types and spaces. It makes a
+ * big array with zeroed tallies for each worker, and at the end sums them into the heap's. */
+HsTally *hs_heap_new_worker_tallies (const HsHeap *heap, GError **error);
+HsTally *hs_heap_tallies_of_worker (const HsHeap *heap, HsTally *all, uint32_t worker);
+bool hs_heap_sum_tallies (HsHeap *heap, const HsTally *all, GError **error);
 
 static inline uint64_t
 hs_heap_tally_index (const HsHeap *heap, HsTypeId type, HsSpaceId space)

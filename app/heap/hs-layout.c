@@ -16,19 +16,20 @@ static const char *const span_kinds[] = {
 };
 
 static const Term uses[HS_N_USES] = {
-  [HS_USE_HEADER] = { "header", N_ ("Header") },
-  [HS_USE_VALUES] = { "values", N_ ("Values") },
-  [HS_USE_REFERENCES] = { "references", N_ ("References") },
-  [HS_USE_HIDDEN] = { "hidden", N_ ("Hidden") },
-  [HS_USE_ELEMENTS] = { "elements", N_ ("Elements") },
-  [HS_USE_GAPS] = { "gaps", N_ ("Gaps") },
-  [HS_USE_PADDING] = { "padding", N_ ("Padding") },
+  [HS_USE_HEADER] = { .id = "header", .label = N_ ("Header") },
+  [HS_USE_VALUES] = { .id = "values", .label = N_ ("Values") },
+  [HS_USE_REFERENCES] = { .id = "references", .label = N_ ("References") },
+  [HS_USE_HIDDEN] = { .id = "hidden", .label = N_ ("Hidden") },
+  [HS_USE_ELEMENTS] = { .id = "elements", .label = N_ ("Elements") },
+  [HS_USE_GAPS] = { .id = "gaps", .label = N_ ("Gaps") },
+  [HS_USE_PADDING] = { .id = "padding", .label = N_ ("Padding") },
 };
 
 static const Term confidences[] = {
-  [HS_CONFIDENCE_READ] = { "read", N_ ("offsets read from the dump") },
-  [HS_CONFIDENCE_CONFIRMED] = { "confirmed", N_ ("size confirmed, offsets computed") },
-  [HS_CONFIDENCE_ESTIMATED] = { "estimated", N_ ("estimated") },
+  [HS_CONFIDENCE_READ] = { .id = "read", .label = N_ ("offsets read from the dump") },
+  [HS_CONFIDENCE_CONFIRMED] = { .id = "confirmed",
+                                .label = N_ ("size confirmed, offsets computed") },
+  [HS_CONFIDENCE_ESTIMATED] = { .id = "estimated", .label = N_ ("estimated") },
 };
 
 static void
@@ -99,14 +100,7 @@ end_of (const HsSpan *span)
   return span->offset + (int64_t) span->size;
 }
 
-static int
-compare_offsets (const void *left, const void *right)
-{
-  const HsSpan *a = left;
-  const HsSpan *b = right;
-
-  return HS_COMPARE (a->offset, b->offset);
-}
+HS_DEFINE_COMPARE (compare_offsets, HsSpan, offset)
 
 static void
 append_unused (GArray *spans, int64_t start, int64_t end, HsSpanKind kind)

@@ -7,13 +7,13 @@ static const struct
   const char *id;
   const char *label;
 } strengths[HS_N_STRENGTHS] = {
-  [HS_STRENGTH_STRONG] = { "strong", NC_ ("strength", "strong") },
-  [HS_STRENGTH_GUESSED] = { "guessed", NC_ ("strength", "guessed") },
-  [HS_STRENGTH_SOFT] = { "soft", NC_ ("strength", "soft") },
-  [HS_STRENGTH_WEAK] = { "weak", NC_ ("strength", "weak") },
-  [HS_STRENGTH_FINALIZER] = { "finalizer", NC_ ("strength", "finalizer") },
-  [HS_STRENGTH_PHANTOM] = { "phantom", NC_ ("strength", "phantom") },
-  [HS_STRENGTH_UNREACHABLE] = { "unreachable", NC_ ("strength", "unreachable") },
+  [HS_STRENGTH_STRONG] = { .id = "strong", .label = NC_ ("strength", "strong") },
+  [HS_STRENGTH_GUESSED] = { .id = "guessed", .label = NC_ ("strength", "guessed") },
+  [HS_STRENGTH_SOFT] = { .id = "soft", .label = NC_ ("strength", "soft") },
+  [HS_STRENGTH_WEAK] = { .id = "weak", .label = NC_ ("strength", "weak") },
+  [HS_STRENGTH_FINALIZER] = { .id = "finalizer", .label = NC_ ("strength", "finalizer") },
+  [HS_STRENGTH_PHANTOM] = { .id = "phantom", .label = NC_ ("strength", "phantom") },
+  [HS_STRENGTH_UNREACHABLE] = { .id = "unreachable", .label = NC_ ("strength", "unreachable") },
 };
 
 const char *

@@ -16,12 +16,12 @@ static const struct
   const char *id;
   const char *label;
 } spaces[] = {
-  [HS_CLR_GEN0] = { "gen0", N_ ("Generation 0") },
-  [HS_CLR_GEN1] = { "gen1", N_ ("Generation 1") },
-  [HS_CLR_GEN2] = { "gen2", N_ ("Generation 2") },
-  [HS_CLR_LARGE] = { "large", N_ ("Large object heap") },
-  [HS_CLR_PINNED] = { "pinned", N_ ("Pinned object heap") },
-  [HS_CLR_FROZEN] = { "frozen", N_ ("Frozen object heap") },
+  [HS_CLR_GEN0] = { .id = "gen0", .label = N_ ("Generation 0") },
+  [HS_CLR_GEN1] = { .id = "gen1", .label = N_ ("Generation 1") },
+  [HS_CLR_GEN2] = { .id = "gen2", .label = N_ ("Generation 2") },
+  [HS_CLR_LARGE] = { .id = "large", .label = N_ ("Large object heap") },
+  [HS_CLR_PINNED] = { .id = "pinned", .label = N_ ("Pinned object heap") },
+  [HS_CLR_FROZEN] = { .id = "frozen", .label = N_ ("Frozen object heap") },
 };
 
 static void

@@ -3,7 +3,6 @@
 #include "base/hs-error.h"
 #include "base/hs-limits.h"
 #include "base/hs-text.h"
-#include "base/hs-units.h"
 #include "formats/gcdump/hs-gcdump-names.h"
 #include "heap/hs-heap-builder.h"
 
@@ -136,18 +135,6 @@ skip_region (HsCursor *cursor, const HsMappedFile *mapped)
 }
 
 static bool
-check_name_size (uint64_t size, GError **error)
-{
-  if (size <= HS_MAX_NAME_BYTES)
-    return true;
-
-  g_autofree char *limit = hs_format_count (HS_MAX_NAME_BYTES);
-  g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
-               _ ("The dump has a name longer than the limit of %s bytes"), limit);
-  return false;
-}
-
-static bool
 read_types (HsGcdumpFile *file, HsCursor *cursor, GError **error)
 {
   const uint32_t n_types = hs_cursor_le32 (cursor);
@@ -163,7 +150,8 @@ read_types (HsGcdumpFile *file, HsCursor *cursor, GError **error)
       type->name = read_text (cursor);
       type->size = (int32_t) hs_cursor_le32 (cursor);
       type->module = read_text (cursor);
-      if (!check_name_size (MAX (type->name.size, type->module.size), error))
+      if (!hs_check_limit (MAX (type->name.size, type->module.size), HS_MAX_NAME_BYTES, error,
+                           _ ("The dump has a name longer than the limit of %s bytes")))
         return false;
     }
   return true;

@@ -196,14 +196,7 @@ settle_runtime (Reader *reader)
   reader->heap->alignment = is_mono ? 8 : dump->pointer_size;
 }
 
-static int
-compare_segments (const void *left, const void *right)
-{
-  const HsGcdumpSegment *a = left;
-  const HsGcdumpSegment *b = right;
-
-  return HS_COMPARE (a->start, b->start);
-}
+HS_DEFINE_COMPARE (compare_segments, HsGcdumpSegment, start)
 
 /* In the order of HsGcdumpSegment's generations. */
 static void

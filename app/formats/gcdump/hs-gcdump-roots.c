@@ -11,25 +11,26 @@ static const struct
   const char *words;
   HsRoot kind;
 } kinds[] = {
-  { "weak", { .name = N_ ("weak handle"), .strength = HS_STRENGTH_WEAK } },
+  { .words = "weak", .kind = { .name = N_ ("weak handle"), .strength = HS_STRENGTH_WEAK } },
 
   /* The file keeps the values and drops the keys, so these count only where nothing else holds.
    */
-  { "dependent",
-    { .name = N_ ("dependent handle (its key is not recorded)"),
-      .strength = HS_STRENGTH_GUESSED,
-      .rank = HS_RANK_INCIDENTAL } },
-  { "pinned local", { .name = N_ ("pinned local variable"), .rank = HS_RANK_LOCAL } },
-  { "local var", { .name = N_ ("local variable"), .rank = HS_RANK_LOCAL } },
-  { "static var", { .name = N_ ("unnamed static field") } },
-  { "finaliz",
-    { .name = N_ ("finalizer queue"),
-      .strength = HS_STRENGTH_FINALIZER,
-      .rank = HS_RANK_INTERNAL } },
-  { "pinn", { .name = N_ ("pinned handle") } },
-  { "strong", { .name = N_ ("strong handle") } },
-  { "com/winrt", { .name = N_ ("COM wrapper") } },
-  { "other handles", { .name = N_ ("runtime handle"), .rank = HS_RANK_INTERNAL } },
+  { .words = "dependent",
+    .kind = { .name = N_ ("dependent handle (its key is not recorded)"),
+              .strength = HS_STRENGTH_GUESSED,
+              .rank = HS_RANK_INCIDENTAL } },
+  { .words = "pinned local",
+    .kind = { .name = N_ ("pinned local variable"), .rank = HS_RANK_LOCAL } },
+  { .words = "local var", .kind = { .name = N_ ("local variable"), .rank = HS_RANK_LOCAL } },
+  { .words = "static var", .kind = { .name = N_ ("unnamed static field") } },
+  { .words = "finaliz",
+    .kind = { .name = N_ ("finalizer queue"),
+              .strength = HS_STRENGTH_FINALIZER,
+              .rank = HS_RANK_INTERNAL } },
+  { .words = "pinn", .kind = { .name = N_ ("pinned handle") } },
+  { .words = "strong", .kind = { .name = N_ ("strong handle") } },
+  { .words = "com/winrt", .kind = { .name = N_ ("COM wrapper") } },
+  { .words = "other handles", .kind = { .name = N_ ("runtime handle"), .rank = HS_RANK_INTERNAL } },
 };
 
 typedef struct
@@ -110,13 +111,8 @@ enter_group (Walk *walk, Group group, GError **error)
 {
   if (hs_gcdump_node_object (walk->dump, group.node) != HS_GCDUMP_GROUP)
     return true;
-
-  Group *entered = hs_vector_push (&walk->groups, Group, error);
-  if (entered == NULL)
-    return false;
-  *entered = group;
   walk->dump->node_objects[group.node] = HS_NO_OBJECT;
-  return true;
+  return hs_vector_append (&walk->groups, &group, 1, sizeof group, error);
 }
 
 /* Enters the groups in @group, and adds its roots if it is of the kind that is wanted now. */

@@ -1,5 +1,6 @@
 #include "formats/hprof/hs-hprof-spans.h"
 
+#include "base/hs-cursor.h"
 #include "base/hs-units.h"
 
 #include <glib/gi18n.h>
@@ -94,4 +95,29 @@ hs_hprof_set_formula (const HsHprofElements *elements, uint32_t alignment, HsLay
   g_autofree char *formula = make_formula (elements, alignment, layout);
 
   layout->formula = hs_layout_keep (layout, formula);
+}
+
+HsLayout *
+hs_hprof_begin_layout (const HsHprof *dump, HsTypeId type, HsObject object)
+{
+  const HsHprofClass *klass = &dump->classes[type];
+  const HsHprofSizeRule *rule = &klass->size_rule;
+  const bool is_array = rule->kind == HS_HPROF_SIZE_ARRAY;
+  const uint64_t empty_size = is_array ? hs_align (rule->base, rule->alignment) : rule->base;
+  HsLayout *layout =
+      hs_layout_new (hs_heap_type (dump->heap, type)->name, object, 0,
+                     object != HS_NO_OBJECT ? hs_heap_shallow (dump->heap, object) : empty_size);
+
+  if (is_array)
+    {
+      const HsHprofElements elements = { .offset = rule->base,
+                                         .length = hs_hprof_record (dump, object).length,
+                                         .width = rule->element_size,
+                                         .basic = klass->element,
+                                         .record = object };
+
+      hs_hprof_add_elements (dump, type, &elements, layout);
+      hs_hprof_set_formula (&elements, rule->alignment, layout);
+    }
+  return layout;
 }

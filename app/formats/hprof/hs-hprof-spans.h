@@ -23,3 +23,6 @@ void hs_hprof_add_length (uint64_t offset, uint32_t length, HsLayout *layout);
 
 /* Says how the size of @layout follows from the number of elements. */
 void hs_hprof_set_formula (const HsHprofElements *elements, uint32_t alignment, HsLayout *layout);
+
+/* Returns a layout as large as the size rule of @type says. An array's has its elements. */
+HsLayout *hs_hprof_begin_layout (const HsHprof *dump, HsTypeId type, HsObject object);

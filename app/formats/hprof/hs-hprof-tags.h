@@ -1,6 +1,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 /* The numbers of the HPROF format, with Android's additions. Everything in it is big-endian. */
@@ -83,7 +84,10 @@ typedef enum
 static inline uint32_t
 hs_hprof_basic_size (uint32_t basic, uint32_t reference_size)
 {
-  static const uint8_t sizes[HS_HPROF_N_BASICS] = { 0, 0, 0, 0, 1, 2, 4, 8, 1, 2, 4, 8 };
+  static const uint8_t sizes[HS_HPROF_N_BASICS] = {
+    [HS_HPROF_BOOLEAN] = 1, [HS_HPROF_CHAR] = 2,  [HS_HPROF_FLOAT] = 4, [HS_HPROF_DOUBLE] = 8,
+    [HS_HPROF_BYTE] = 1,    [HS_HPROF_SHORT] = 2, [HS_HPROF_INT] = 4,   [HS_HPROF_LONG] = 8,
+  };
 
   if (basic == HS_HPROF_OBJECT)
     return reference_size;
@@ -95,8 +99,10 @@ static inline const char *
 hs_hprof_basic_name (HsHprofBasic basic)
 {
   static const char *const names[HS_HPROF_N_BASICS] = {
-    "", "", "Object", "", "boolean", "char", "float", "double", "byte", "short", "int", "long",
+    [HS_HPROF_OBJECT] = "Object", [HS_HPROF_BOOLEAN] = "boolean", [HS_HPROF_CHAR] = "char",
+    [HS_HPROF_FLOAT] = "float",   [HS_HPROF_DOUBLE] = "double",   [HS_HPROF_BYTE] = "byte",
+    [HS_HPROF_SHORT] = "short",   [HS_HPROF_INT] = "int",         [HS_HPROF_LONG] = "long",
   };
 
-  return names[basic];
+  return names[basic] != NULL ? names[basic] : "";
 }

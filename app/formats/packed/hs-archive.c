@@ -199,7 +199,7 @@ read_entry (HsStream *stream, uint8_t *buffer, size_t size)
 static HsStream *
 open_entry (HsArchive *archive)
 {
-  static const HsStreamSource source = { read_entry, g_free };
+  static const HsStreamSource source = { .read = read_entry, .free = g_free };
   EntryState *entry = g_new0 (EntryState, 1);
 
   entry->archive = archive;

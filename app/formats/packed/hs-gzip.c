@@ -81,7 +81,7 @@ free_gzip (void *state)
 HsStream *
 hs_gzip_stream_new (HsStream *packed)
 {
-  static const HsStreamSource source = { read_gzip, free_gzip };
+  static const HsStreamSource source = { .read = read_gzip, .free = free_gzip };
   Gzip *gzip = g_new0 (Gzip, 1);
 
   /* Should this fail, so does the first inflate (). */

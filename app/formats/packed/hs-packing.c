@@ -6,7 +6,7 @@
 #define TAR_CHECKSUM 148U
 #define TAR_CHECKSUM_SIZE 8U
 
-#define MAGIC(bytes) (bytes), sizeof (bytes) - 1
+#define MAGIC(bytes) .magic = (bytes), .size = sizeof (bytes) - 1
 
 static const struct
 {
@@ -14,15 +14,15 @@ static const struct
   size_t size;
   HsPacking packing;
 } signatures[] = {
-  { MAGIC ("\x1f\x8b\x08"), HS_PACKING_GZIP },
-  { MAGIC ("BZh"), HS_PACKING_BZIP2 },
-  { MAGIC ("\3757zXZ\0"), HS_PACKING_XZ },
-  { MAGIC ("\x28\xb5\x2f\xfd"), HS_PACKING_ZSTD },
-  { MAGIC ("\x50\x2a\x4d\x18"), HS_PACKING_ZSTD }, /* The frame that pzstd puts first. */
-  { MAGIC ("\x04\x22\x4d\x18"), HS_PACKING_LZ4 },
-  { MAGIC ("PK\x03\x04"), HS_PACKING_ZIP },
-  { MAGIC ("PK\x05\x06"), HS_PACKING_ZIP },
-  { MAGIC ("7z\xbc\xaf\x27\x1c"), HS_PACKING_7ZIP },
+  { MAGIC ("\x1f\x8b\x08"), .packing = HS_PACKING_GZIP },
+  { MAGIC ("BZh"), .packing = HS_PACKING_BZIP2 },
+  { MAGIC ("\3757zXZ\0"), .packing = HS_PACKING_XZ },
+  { MAGIC ("\x28\xb5\x2f\xfd"), .packing = HS_PACKING_ZSTD },
+  { MAGIC ("\x50\x2a\x4d\x18"), .packing = HS_PACKING_ZSTD }, /* The frame that pzstd puts first. */
+  { MAGIC ("\x04\x22\x4d\x18"), .packing = HS_PACKING_LZ4 },
+  { MAGIC ("PK\x03\x04"), .packing = HS_PACKING_ZIP },
+  { MAGIC ("PK\x05\x06"), .packing = HS_PACKING_ZIP },
+  { MAGIC ("7z\xbc\xaf\x27\x1c"), .packing = HS_PACKING_7ZIP },
 };
 
 /* The oldest kind of tar has no signature, but every kind sums its header. */

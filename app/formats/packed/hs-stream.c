@@ -56,7 +56,7 @@ read_file (HsStream *stream, uint8_t *buffer, size_t size)
 HsStream *
 hs_stream_new_for_file (HsStreamContext *context, HsMappedFile *file, bool reports_progress)
 {
-  static const HsStreamSource source = { read_file, g_free };
+  static const HsStreamSource source = { .read = read_file, .free = g_free };
   FileState *state = g_new0 (FileState, 1);
   HsStream *stream = hs_stream_new (context, &source, state);
 
@@ -88,7 +88,7 @@ read_fd (HsStream *stream, uint8_t *buffer, size_t size)
 HsStream *
 hs_stream_new_for_fd (HsStreamContext *context, int fd)
 {
-  static const HsStreamSource source = { read_fd, g_free };
+  static const HsStreamSource source = { .read = read_fd, .free = g_free };
 
   return hs_stream_new (context, &source, g_memdup2 (&fd, sizeof fd));
 }

@@ -40,17 +40,14 @@ hs_elf_core_probe (const uint8_t *start, size_t size)
 static char *
 name_architecture (uint16_t machine)
 {
-  static const struct
-  {
-    uint16_t machine;
-    const char *name;
-  } names[] = { { EM_386, "x86" },    { EM_ARM, "Arm32" },          { EM_AARCH64, "Arm64" },
-                { EM_S390, "s390x" }, { EM_PPC64, "PowerPC" },      { EM_RISCV, "RISC-V" },
-                { EM_X86_64, "x32" }, { EM_LOONGARCH, "LoongArch" } };
+  static const char *const names[] = {
+    [EM_386] = "x86",    [EM_ARM] = "Arm32",           [EM_AARCH64] = "Arm64",
+    [EM_S390] = "s390x", [EM_PPC64] = "PowerPC",       [EM_RISCV] = "RISC-V",
+    [EM_X86_64] = "x32", [EM_LOONGARCH] = "LoongArch",
+  };
 
-  for (size_t i = 0; i < G_N_ELEMENTS (names); i++)
-    if (names[i].machine == machine)
-      return g_strdup (names[i].name);
+  if (machine < G_N_ELEMENTS (names) && names[machine] != NULL)
+    return g_strdup (names[machine]);
   /* Translators: as in "a process on processor type 8". */
   return g_strdup_printf (_ ("processor type %u"), machine);
 }

@@ -1,22 +1,8 @@
 #include "formats/process/hs-process.h"
 
-static int
-compare_ranges (const void *a, const void *b)
-{
-  return HS_COMPARE (((const HsMemoryRange *) a)->address, ((const HsMemoryRange *) b)->address);
-}
-
-static int
-compare_mappings (const void *a, const void *b)
-{
-  return HS_COMPARE (((const HsProcessMapping *) a)->start, ((const HsProcessMapping *) b)->start);
-}
-
-static int
-compare_threads (const void *a, const void *b)
-{
-  return HS_COMPARE (((const HsProcessThread *) a)->id, ((const HsProcessThread *) b)->id);
-}
+HS_DEFINE_COMPARE (compare_ranges, HsMemoryRange, address)
+HS_DEFINE_COMPARE (compare_mappings, HsProcessMapping, start)
+HS_DEFINE_COMPARE (compare_threads, HsProcessThread, id)
 
 /* Joins neighbours that follow each other in the file too, since objects lie across them. */
 static HsMemory

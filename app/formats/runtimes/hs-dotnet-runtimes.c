@@ -1,12 +1,24 @@
 #include "formats/runtimes/hs-runtimes.h"
 
 static const HsKeyword keywords[] = {
-  { "bool", "System.Boolean" },    { "char", "System.Char" },     { "byte", "System.Byte" },
-  { "sbyte", "System.SByte" },     { "short", "System.Int16" },   { "ushort", "System.UInt16" },
-  { "int", "System.Int32" },       { "uint", "System.UInt32" },   { "long", "System.Int64" },
-  { "ulong", "System.UInt64" },    { "float", "System.Single" },  { "double", "System.Double" },
-  { "decimal", "System.Decimal" }, { "nint", "System.IntPtr" },   { "nuint", "System.UIntPtr" },
-  { "string", "System.String" },   { "object", "System.Object" }, { NULL, NULL },
+  { .keyword = "bool", .name = "System.Boolean" },
+  { .keyword = "char", .name = "System.Char" },
+  { .keyword = "byte", .name = "System.Byte" },
+  { .keyword = "sbyte", .name = "System.SByte" },
+  { .keyword = "short", .name = "System.Int16" },
+  { .keyword = "ushort", .name = "System.UInt16" },
+  { .keyword = "int", .name = "System.Int32" },
+  { .keyword = "uint", .name = "System.UInt32" },
+  { .keyword = "long", .name = "System.Int64" },
+  { .keyword = "ulong", .name = "System.UInt64" },
+  { .keyword = "float", .name = "System.Single" },
+  { .keyword = "double", .name = "System.Double" },
+  { .keyword = "decimal", .name = "System.Decimal" },
+  { .keyword = "nint", .name = "System.IntPtr" },
+  { .keyword = "nuint", .name = "System.UIntPtr" },
+  { .keyword = "string", .name = "System.String" },
+  { .keyword = "object", .name = "System.Object" },
+  { 0 },
 };
 
 /* In both patterns, what follows \K is the part that moves. */

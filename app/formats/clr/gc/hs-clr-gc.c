@@ -190,11 +190,7 @@ list_generation (Listing *listing, const Heap *heap, HsClrGeneration generation,
   while (address != 0);
 }
 
-static int
-compare_extents (const void *a, const void *b)
-{
-  return HS_COMPARE (((const HsClrExtent *) a)->start, ((const HsClrExtent *) b)->start);
-}
+HS_DEFINE_COMPARE (compare_extents, HsClrExtent, start)
 
 static void
 drop_overlaps (Listing *listing)

@@ -405,20 +405,15 @@ record_objects (Walk *walk, GError **error)
 {
   HsHeap *heap = walk->dump->heap;
   const uint32_t n_regions = walk->dump->objects.n_regions;
-  const uint32_t n_busy = MIN (walk->n_workers, n_regions);
-  const uint64_t n_tallies = hs_heap_tally_index (heap, hs_heap_n_types (heap), 0);
+  hs_autobig HsTally *tallies = hs_heap_new_worker_tallies (heap, error);
 
-  for (uint32_t i = 0; i < n_busy; i++)
-    if ((walk->workers[i].tallies = hs_big_new (HsTally, n_tallies, error)) == NULL)
-      return false;
-  hs_progress_begin (walk->progress, _ ("Adding up classes"), n_regions);
-  if (!hs_heap_make_tallies (heap, error) ||
-      !hs_parallel_for (n_regions, 1, record_region, walk, walk->progress, error))
+  if (tallies == NULL)
     return false;
-  for (uint32_t i = 0; i < n_busy; i++)
-    for (uint64_t tally = 0; tally < n_tallies; tally++)
-      hs_tally_add (&heap->tallies[tally], walk->workers[i].tallies[tally]);
-  return true;
+  for (uint32_t i = 0; i < walk->n_workers; i++)
+    walk->workers[i].tallies = hs_heap_tallies_of_worker (heap, tallies, i);
+  hs_progress_begin (walk->progress, _ ("Adding up classes"), n_regions);
+  return hs_parallel_for (n_regions, 1, record_region, walk, walk->progress, error) &&
+         hs_heap_sum_tallies (heap, tallies, error);
 }
 
 static void
@@ -448,10 +443,7 @@ static void
 clear_walk (Walk *walk)
 {
   for (uint32_t i = 0; i < walk->n_workers; i++)
-    {
-      g_hash_table_unref (walk->workers[i].used);
-      hs_big_free (walk->workers[i].tallies);
-    }
+    g_hash_table_unref (walk->workers[i].used);
   g_free (walk->workers);
 }
 

@@ -44,19 +44,20 @@ static const struct
   uint8_t tag_bits;
   uint8_t tables[23];
 } coded_indices[N_COLUMN_KINDS] = {
-  [TYPE_DEF_OR_REF] = { 2, { 0x02, 0x01, 0x1b, END } },
-  [HAS_CONSTANT] = { 2, { 0x04, 0x08, 0x17, END } },
-  [HAS_ATTRIBUTE] = { 5, { 0x06, 0x04, 0x01, 0x02, 0x08, 0x09, 0x0a, 0x00, 0x0e, 0x17, 0x14, 0x11,
-                           0x1a, 0x1b, 0x20, 0x23, 0x26, 0x27, 0x28, 0x2a, 0x2c, 0x2b, END } },
-  [HAS_MARSHAL] = { 1, { 0x04, 0x08, END } },
-  [HAS_SECURITY] = { 2, { 0x02, 0x06, 0x20, END } },
-  [MEMBER_PARENT] = { 3, { 0x02, 0x01, 0x1a, 0x06, 0x1b, END } },
-  [HAS_SEMANTICS] = { 1, { 0x14, 0x17, END } },
-  [METHOD_DEF_OR_REF] = { 1, { 0x06, 0x0a, END } },
-  [MEMBER_FORWARDED] = { 1, { 0x04, 0x06, END } },
-  [IMPLEMENTATION] = { 2, { 0x26, 0x23, 0x27, END } },
-  [ATTRIBUTE_TYPE] = { 3, { 0x06, 0x0a, END } },
-  [SCOPE] = { 2, { 0x00, 0x1a, 0x23, 0x01, END } },
+  [TYPE_DEF_OR_REF] = { .tag_bits = 2, .tables = { 0x02, 0x01, 0x1b, END } },
+  [HAS_CONSTANT] = { .tag_bits = 2, .tables = { 0x04, 0x08, 0x17, END } },
+  [HAS_ATTRIBUTE] = { .tag_bits = 5, .tables = { 0x06, 0x04, 0x01, 0x02, 0x08, 0x09, 0x0a, 0x00,
+                                                 0x0e, 0x17, 0x14, 0x11, 0x1a, 0x1b, 0x20, 0x23,
+                                                 0x26, 0x27, 0x28, 0x2a, 0x2c, 0x2b, END } },
+  [HAS_MARSHAL] = { .tag_bits = 1, .tables = { 0x04, 0x08, END } },
+  [HAS_SECURITY] = { .tag_bits = 2, .tables = { 0x02, 0x06, 0x20, END } },
+  [MEMBER_PARENT] = { .tag_bits = 3, .tables = { 0x02, 0x01, 0x1a, 0x06, 0x1b, END } },
+  [HAS_SEMANTICS] = { .tag_bits = 1, .tables = { 0x14, 0x17, END } },
+  [METHOD_DEF_OR_REF] = { .tag_bits = 1, .tables = { 0x06, 0x0a, END } },
+  [MEMBER_FORWARDED] = { .tag_bits = 1, .tables = { 0x04, 0x06, END } },
+  [IMPLEMENTATION] = { .tag_bits = 2, .tables = { 0x26, 0x23, 0x27, END } },
+  [ATTRIBUTE_TYPE] = { .tag_bits = 3, .tables = { 0x06, 0x0a, END } },
+  [SCOPE] = { .tag_bits = 2, .tables = { 0x00, 0x1a, 0x23, 0x01, END } },
 };
 
 /* Tables follow each other without offsets, so finding one takes the columns of all before it. */

@@ -24,16 +24,16 @@ static const struct
   HsStrength strength;
   const char *label;
 } handle_types[] = {
-  [0] = { HS_STRENGTH_WEAK, N_ ("weak handle") },
-  [1] = { HS_STRENGTH_WEAK, N_ ("long weak handle") },
-  [2] = { HS_STRENGTH_STRONG, N_ ("strong handle") },
-  [3] = { HS_STRENGTH_STRONG, N_ ("pinned handle") },
+  [0] = { .strength = HS_STRENGTH_WEAK, .label = N_ ("weak handle") },
+  [1] = { .strength = HS_STRENGTH_WEAK, .label = N_ ("long weak handle") },
+  [2] = { .strength = HS_STRENGTH_STRONG, .label = N_ ("strong handle") },
+  [3] = { .strength = HS_STRENGTH_STRONG, .label = N_ ("pinned handle") },
   /* A root only while native code holds a count, which the dump does not show. */
-  [5] = { HS_STRENGTH_GUESSED, N_ ("reference-counted handle") },
-  [7] = { HS_STRENGTH_STRONG, N_ ("asynchronous pinned handle") },
-  [8] = { HS_STRENGTH_STRONG, N_ ("sized reference handle") },
-  [9] = { HS_STRENGTH_WEAK, N_ ("weak handle") },
-  [10] = { HS_STRENGTH_WEAK, N_ ("weak handle") },
+  [5] = { .strength = HS_STRENGTH_GUESSED, .label = N_ ("reference-counted handle") },
+  [7] = { .strength = HS_STRENGTH_STRONG, .label = N_ ("asynchronous pinned handle") },
+  [8] = { .strength = HS_STRENGTH_STRONG, .label = N_ ("sized reference handle") },
+  [9] = { .strength = HS_STRENGTH_WEAK, .label = N_ ("weak handle") },
+  [10] = { .strength = HS_STRENGTH_WEAK, .label = N_ ("weak handle") },
   /* Up to .NET 9, type 11 marks a block of user data. Later it is used only on Android. */
 };
 

@@ -12,19 +12,19 @@ static const struct
   const char *field;
   const char *member; /* Of that field, if it is a struct. */
 } incidental_fields[] = {
-  { COLLECTIONS "Concurrent.ConcurrentDictionary`2+Node", .field = "_key" },
-  { COLLECTIONS "Generic.Dictionary`2+Entry", .field = "key" },
-  { COLLECTIONS "Generic.OrderedDictionary`2+Entry", .field = "Key" },
-  { COLLECTIONS "Generic.SortedList`2", .field = "keys" },
-  { COLLECTIONS "Generic.SortedSet`1+Node", .field = "Item", .member = "key" },
-  { COLLECTIONS "Hashtable+Bucket", .field = "key" },
-  { COLLECTIONS "Immutable.ImmutableSortedDictionary`2+Node", .field = "_key" },
-  { COLLECTIONS "ListDictionaryInternal+DictionaryNode", .field = "key" },
-  { COLLECTIONS "SortedList", .field = "keys" },
-  { COLLECTIONS "Specialized.ListDictionary+DictionaryNode", .field = "key" },
-  { TIMER, .field = "_executionContext" },
-  { TIMER, .field = "_state" },
-  { TIMER, .field = "_timerCallback" },
+  { .definition = COLLECTIONS "Concurrent.ConcurrentDictionary`2+Node", .field = "_key" },
+  { .definition = COLLECTIONS "Generic.Dictionary`2+Entry", .field = "key" },
+  { .definition = COLLECTIONS "Generic.OrderedDictionary`2+Entry", .field = "Key" },
+  { .definition = COLLECTIONS "Generic.SortedList`2", .field = "keys" },
+  { .definition = COLLECTIONS "Generic.SortedSet`1+Node", .field = "Item", .member = "key" },
+  { .definition = COLLECTIONS "Hashtable+Bucket", .field = "key" },
+  { .definition = COLLECTIONS "Immutable.ImmutableSortedDictionary`2+Node", .field = "_key" },
+  { .definition = COLLECTIONS "ListDictionaryInternal+DictionaryNode", .field = "key" },
+  { .definition = COLLECTIONS "SortedList", .field = "keys" },
+  { .definition = COLLECTIONS "Specialized.ListDictionary+DictionaryNode", .field = "key" },
+  { .definition = TIMER, .field = "_executionContext" },
+  { .definition = TIMER, .field = "_state" },
+  { .definition = TIMER, .field = "_timerCallback" },
 };
 
 static uint64_t

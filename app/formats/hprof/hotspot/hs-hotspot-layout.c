@@ -26,23 +26,6 @@ add_header (const HsHotspotVm *vm, HsLayout *layout)
             _ ("class pointer"));
 }
 
-static void
-add_array (const HsHprof *dump, HsTypeId type, HsLayout *layout)
-{
-  const HsHprofClass *klass = &dump->classes[type];
-  const HsHprofElements elements = {
-    .offset = klass->size_rule.base,
-    .length = hs_hprof_record (dump, layout->object).length,
-    .width = klass->size_rule.element_size,
-    .basic = klass->element,
-    .record = layout->object,
-  };
-
-  hs_hprof_add_length (hs_hotspot_of (dump)->vm.shape.header_size, elements.length, layout);
-  hs_hprof_add_elements (dump, type, &elements, layout);
-  hs_hprof_set_formula (&elements, klass->size_rule.alignment, layout);
-}
-
 static HsSpan
 make_field_span (const HsHprof *dump, HsTypeId owner, const HsHotspotField *field)
 {
@@ -155,16 +138,11 @@ hs_hotspot_layout (const HsHeap *heap, HsTypeId type, HsObject object)
 {
   const HsHprof *dump = hs_hprof_of (heap);
   const HsHotspotVm *vm = &hs_hotspot_of (dump)->vm;
-  const HsHprofSizeRule *rule = &dump->classes[type].size_rule;
-  const bool is_array = rule->kind == HS_HPROF_SIZE_ARRAY;
-  const uint64_t empty_size = is_array ? hs_align (rule->base, rule->alignment) : rule->base;
-  HsLayout *layout =
-      hs_layout_new (hs_heap_type (heap, type)->name, object, 0,
-                     object != HS_NO_OBJECT ? hs_heap_shallow (heap, object) : empty_size);
+  HsLayout *layout = hs_hprof_begin_layout (dump, type, object);
 
   add_header (vm, layout);
-  if (is_array)
-    add_array (dump, type, layout);
+  if (dump->classes[type].size_rule.kind == HS_HPROF_SIZE_ARRAY)
+    hs_hprof_add_length (vm->shape.header_size, hs_hprof_record (dump, object).length, layout);
   else
     add_instance (dump, type, layout);
   hs_layout_finish (layout);

@@ -7,9 +7,11 @@
 /* A size that overlaps the next object is impossible, while one that falls short is only odd. */
 #define OVERLAP_PENALTY 4
 
-/* Header and reference sizes of a 64-bit JVM, the most usual first. */
-static const uint32_t candidates[][2] = {
-  { 12, 4 }, { 16, 8 }, { 12, 8 }, { 16, 4 }, { 8, 4 }, { 8, 8 },
+/* The shapes of a 64-bit JVM, the most usual first. */
+static const HsShape candidates[] = {
+  { .header_size = 12, .reference_size = 4 }, { .header_size = 16, .reference_size = 8 },
+  { .header_size = 12, .reference_size = 8 }, { .header_size = 16, .reference_size = 4 },
+  { .header_size = 8, .reference_size = 4 },  { .header_size = 8, .reference_size = 8 },
 };
 
 /* Returns 0 if the dump does not hold it, as up to JDK 6. */
@@ -67,8 +69,8 @@ infer_shape_from_addresses (const HsHprof *dump, HsHotspot *hotspot, HsProgress 
         return false;
       if (hotspot->vm.word_size == 8)
         {
-          hotspot->vm.shape.header_size = candidates[i][0];
-          hotspot->vm.shape.reference_size = candidates[i][1];
+          hotspot->vm.shape.header_size = candidates[i].header_size;
+          hotspot->vm.shape.reference_size = candidates[i].reference_size;
         }
 
       const HsHotspotFit fit = hs_hotspot_place_classes (dump, hotspot);

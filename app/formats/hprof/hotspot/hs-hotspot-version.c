@@ -9,29 +9,26 @@ typedef struct
 {
   const char *class_name;
   const char *field;
+  uint32_t release; /* Of a landmark. */
 } Member;
 
 static const Member version_statics[] = {
-  { "java.lang.VersionProps", "VERSION_NUMBER" },
-  { "java.lang.VersionProps", "java_version" },
-  { "sun.misc.Version", "java_version" },
+  { .class_name = "java.lang.VersionProps", .field = "VERSION_NUMBER" },
+  { .class_name = "java.lang.VersionProps", .field = "java_version" },
+  { .class_name = "sun.misc.Version", .field = "java_version" },
 };
 
 /* Fields of classes that are in every dump, newest first, and a release that has them. */
-static const struct
-{
-  Member member;
-  uint32_t release;
-} landmarks[] = {
-  { { "java.lang.Class", "modifiers" }, 25 },
-  { { "java.lang.Thread", "holder" }, 21 },
-  { { "java.lang.Class", "classData" }, 17 },
-  { { "java.lang.String", "coder" }, 11 },
-  { { "java.lang.Thread", "threadLocalRandomSeed" }, 8 },
-  { { "java.lang.Class", "classValueMap" }, 7 },
-  { { "java.lang.Thread", "nativeParkEventPointer" }, 6 },
-  { { "java.lang.Thread", "parkBlocker" }, 6 },
-  { { "java.lang.Thread", "threadQ" }, 5 },
+static const Member landmarks[] = {
+  { .class_name = "java.lang.Class", .field = "modifiers", .release = 25 },
+  { .class_name = "java.lang.Thread", .field = "holder", .release = 21 },
+  { .class_name = "java.lang.Class", .field = "classData", .release = 17 },
+  { .class_name = "java.lang.String", .field = "coder", .release = 11 },
+  { .class_name = "java.lang.Thread", .field = "threadLocalRandomSeed", .release = 8 },
+  { .class_name = "java.lang.Class", .field = "classValueMap", .release = 7 },
+  { .class_name = "java.lang.Thread", .field = "nativeParkEventPointer", .release = 6 },
+  { .class_name = "java.lang.Thread", .field = "parkBlocker", .release = 6 },
+  { .class_name = "java.lang.Thread", .field = "threadQ", .release = 5 },
 };
 
 /* Returns 0 for anything that is not a version. Up to JDK 8 the release follows "1.". */
@@ -60,19 +57,14 @@ hs_hotspot_read_version (const HsHprof *dump)
   return NULL;
 }
 
-static const HsHprofField *
-find_member (const HsHprof *dump, Member member)
-{
-  return hs_hprof_find_field (dump, hs_hprof_find_class (dump, member.class_name), member.field);
-}
-
 uint32_t
 hs_hotspot_find_release (const HsHprof *dump, const char *version)
 {
   if (version != NULL)
     return parse_release (version);
   for (size_t i = 0; i < G_N_ELEMENTS (landmarks); i++)
-    if (find_member (dump, landmarks[i].member) != NULL)
+    if (hs_hprof_find_field (dump, hs_hprof_find_class (dump, landmarks[i].class_name),
+                             landmarks[i].field) != NULL)
       return landmarks[i].release;
   return USUAL_RELEASE;
 }

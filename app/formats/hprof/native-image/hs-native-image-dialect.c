@@ -25,7 +25,9 @@ typedef struct
 
 /* The first is assumed where the addresses favour none. */
 static const ArrayShape array_shapes[] = {
-  { 16, 8 }, { 16, 4 }, { 12, 8 }, { 12, 4 }, { 8, 4 }, { 8, 8 },
+  { .header_size = 16, .reference_size = 8 }, { .header_size = 16, .reference_size = 4 },
+  { .header_size = 12, .reference_size = 8 }, { .header_size = 12, .reference_size = 4 },
+  { .header_size = 8, .reference_size = 4 },  { .header_size = 8, .reference_size = 8 },
 };
 
 static bool
@@ -163,17 +165,10 @@ size_of_hybrid (const HsHprof *dump, HsObject object)
 }
 
 static void
-add_array (const HsHprof *dump, HsTypeId type, HsLayout *layout)
+add_array_header (const HsHprof *dump, HsTypeId type, HsLayout *layout)
 {
   const HsHprofClass *klass = &dump->classes[type];
   const HsHprofSizeRule *rule = &klass->size_rule;
-  const HsHprofElements elements = {
-    .offset = rule->base,
-    .length = hs_hprof_record (dump, layout->object).length,
-    .width = rule->element_size,
-    .basic = klass->element,
-    .record = layout->object,
-  };
   const HsSpan header = { .size = rule->base - rule->unused,
                           .kind = HS_SPAN_HEADER,
                           .name = _ ("header and length") };
@@ -182,8 +177,6 @@ add_array (const HsHprof *dump, HsTypeId type, HsLayout *layout)
                         : klass->fit.n_exact > klass->fit.n_objects / 2;
 
   hs_layout_add (layout, NULL, &header);
-  hs_hprof_add_elements (dump, type, &elements, layout);
-  hs_hprof_set_formula (&elements, ALIGNMENT, layout);
   layout->confidence = fits ? HS_CONFIDENCE_CONFIRMED : HS_CONFIDENCE_ESTIMATED;
   layout->reason =
       fits ? NULL : _ ("The dump does not state the size of an array, nor confirm this one.");
@@ -208,13 +201,10 @@ static HsLayout *
 layout_of (const HsHeap *heap, HsTypeId type, HsObject object)
 {
   const HsHprof *dump = hs_hprof_of (heap);
-  const HsHprofSizeRule *rule = &dump->classes[type].size_rule;
-  HsLayout *layout = hs_layout_new (hs_heap_type (heap, type)->name, object, 0,
-                                    object != HS_NO_OBJECT ? hs_heap_shallow (heap, object)
-                                                           : hs_align (rule->base, ALIGNMENT));
+  HsLayout *layout = hs_hprof_begin_layout (dump, type, object);
 
-  if (rule->kind == HS_HPROF_SIZE_ARRAY)
-    add_array (dump, type, layout);
+  if (dump->classes[type].size_rule.kind == HS_HPROF_SIZE_ARRAY)
+    add_array_header (dump, type, layout);
   else
     {
       const HsSpan all = { .size = layout->size,

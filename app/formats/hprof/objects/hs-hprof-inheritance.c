@@ -1,5 +1,4 @@
 #include "base/hs-limits.h"
-#include "base/hs-units.h"
 #include "formats/hprof/hs-hprof-model.h"
 
 #include <glib/gi18n.h>
@@ -67,13 +66,8 @@ inherit (HsHprof *dump, HsTypeId type, GError **error)
     }
   shown->super = klass->super;
   shown->flags = type_flags (dump, type);
-  if (klass->depth <= HS_MAX_INHERITANCE_DEPTH)
-    return true;
-
-  g_autofree char *limit = hs_format_count (HS_MAX_INHERITANCE_DEPTH);
-  g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
-               _ ("A class has more superclasses than the limit of %s"), limit);
-  return false;
+  return hs_check_limit (klass->depth, HS_MAX_INHERITANCE_DEPTH, error,
+                         _ ("A class has more superclasses than the limit of %s"));
 }
 
 bool

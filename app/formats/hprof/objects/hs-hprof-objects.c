@@ -56,10 +56,10 @@ static HsSpaceId
 ensure_space (HsHeap *heap, const char *name)
 {
   static const HsSpace known[] = {
-    { "app", N_ ("App heap") },
-    { "zygote", N_ ("Zygote heap") },
-    { "image", N_ ("Image heap") },
-    { "default", N_ ("Default heap") },
+    { .id = "app", .label = N_ ("App heap") },
+    { .id = "zygote", .label = N_ ("Zygote heap") },
+    { .id = "image", .label = N_ ("Image heap") },
+    { .id = "default", .label = N_ ("Default heap") },
   };
   g_autofree char *id = hs_text_escape (name != NULL ? name : "default");
   const char *label = id;

@@ -18,7 +18,6 @@ struct Job
   BlockFunc func;
   HsHprofFit *fits; /* By worker, then class. */
   HsTally *tallies; /* By worker, then as in the heap. */
-  uint64_t n_tallies;
 };
 
 static bool
@@ -91,7 +90,7 @@ size_block (const Job *job, uint32_t worker, HsObject first, uint32_t count,
   const HsHprof *dump = job->dump;
   HsHeap *heap = dump->heap;
   HsHprofFit *fits = fits_of (job, worker);
-  HsTally *tallies = job->tallies + worker * job->n_tallies;
+  HsTally *tallies = hs_heap_tallies_of_worker (heap, job->tallies, worker);
   const uint64_t n_spaces = hs_heap_tally_index (heap, 1, 0);
 
   for (uint32_t i = 0; i < count; i++)
@@ -161,20 +160,14 @@ static bool
 tally_objects (Job *job, HsProgress *progress, GError **error)
 {
   HsHeap *heap = job->dump->heap;
-  const uint64_t n_tallies = hs_heap_tally_index (heap, job->dump->n_classes, 0);
-  hs_autobig HsTally *tallies = hs_big_new (HsTally, n_tallies * hs_parallel_get_threads (), error);
+  hs_autobig HsTally *tallies = hs_heap_new_worker_tallies (heap, error);
 
   job->tallies = tallies;
-  job->n_tallies = n_tallies;
   hs_progress_begin (progress, _ ("Sizing objects"), heap->n_objects);
-  if (tallies == NULL || !hs_heap_make_tallies (heap, error) ||
-      !visit_objects (job, size_block, progress, error))
+  if (tallies == NULL || !visit_objects (job, size_block, progress, error))
     return false;
-  for (uint32_t worker = 0; worker < hs_parallel_get_threads (); worker++)
-    for (uint64_t i = 0; i < n_tallies; i++)
-      hs_tally_add (&heap->tallies[i], tallies[worker * n_tallies + i]);
   gather_fits (job);
-  return true;
+  return hs_heap_sum_tallies (heap, tallies, error);
 }
 
 bool

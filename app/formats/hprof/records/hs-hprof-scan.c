@@ -136,11 +136,7 @@ add_kind (HsHprofScanner *scanner, HsHprofTag tag, uint64_t class_id, uint32_t i
 static bool
 push_pair (HsVector *pairs, uint64_t id, uint64_t value, GError **error)
 {
-  HsIdPair *pair = hs_vector_push (pairs, HsIdPair, error);
-
-  if (pair != NULL)
-    *pair = (HsIdPair){ id, value };
-  return pair != NULL;
+  return hs_vector_append (pairs, &(HsIdPair){ id, value }, 1, sizeof (HsIdPair), error);
 }
 
 static bool
@@ -153,10 +149,8 @@ note_other (HsHprofScanner *scanner, HsHprofParsed parsed, uint64_t position, GE
   if (parsed.tag == HS_HPROF_UNREACHABLE)
     return true;
 
-  HsHprofRoot *root = hs_vector_push (&scanner->roots, HsHprofRoot, error);
-  if (root != NULL)
-    *root = (HsHprofRoot){ parsed.id, HS_NO_OBJECT, parsed.tag, parsed.thread, parsed.detail };
-  return root != NULL;
+  const HsHprofRoot root = { parsed.id, HS_NO_OBJECT, parsed.tag, parsed.thread, parsed.detail };
+  return hs_vector_append (&scanner->roots, &root, 1, sizeof root, error);
 }
 
 HS_HPROF_INLINE bool
@@ -323,11 +317,7 @@ move_items (HsVector *to, HsVector *from, size_t item_size, GError **error)
   return true;
 }
 
-static int
-compare_runs (const void *left, const void *right)
-{
-  return HS_COMPARE (((const HsHprofRun *) left)->position, ((const HsHprofRun *) right)->position);
-}
+HS_DEFINE_COMPARE (compare_runs, HsHprofRun, position)
 
 static int
 compare_pairs (const void *left, const void *right)

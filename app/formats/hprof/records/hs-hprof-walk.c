@@ -5,9 +5,7 @@
 #include "formats/hprof/records/hs-hprof-walk.h"
 
 #include "base/hs-error.h"
-#include "base/hs-limits.h"
 #include "base/hs-parallel.h"
-#include "base/hs-units.h"
 #include "formats/hprof/records/hs-hprof-parse.h"
 #include "formats/hprof/records/hs-hprof-resync.h"
 
@@ -68,14 +66,8 @@ begin_dump (Walk *walk, GError **error)
 {
   g_autofree char *offset = hs_hprof_format_offset (walk->position);
 
-  if (walk->n_dumps == HS_MAX_DUMPS)
-    {
-      g_autofree char *limit = hs_format_count (HS_MAX_DUMPS);
-
-      g_set_error (error, HS_ERROR, HS_ERROR_LIMIT,
-                   _ ("The file holds more dumps than the limit of %s"), limit);
-      return false;
-    }
+  if (!hs_heap_check_dump_count (walk->n_dumps + 1ULL, error))
+    return false;
   walk->in_dump = true;
   walk->n_dumps++;
   g_ptr_array_add (walk->dump->heap->dump_names,

@@ -10,11 +10,11 @@ hs_hprof_referent_strength (const char *class_name)
     const char *name;
     HsStrength strength;
   } classes[] = {
-    { "java.lang.ref.SoftReference", HS_STRENGTH_SOFT },
-    { "java.lang.ref.WeakReference", HS_STRENGTH_WEAK },
-    { "java.lang.ref.FinalReference", HS_STRENGTH_FINALIZER },
-    { "java.lang.ref.FinalizerReference", HS_STRENGTH_FINALIZER },
-    { "java.lang.ref.PhantomReference", HS_STRENGTH_PHANTOM },
+    { .name = "java.lang.ref.SoftReference", .strength = HS_STRENGTH_SOFT },
+    { .name = "java.lang.ref.WeakReference", .strength = HS_STRENGTH_WEAK },
+    { .name = "java.lang.ref.FinalReference", .strength = HS_STRENGTH_FINALIZER },
+    { .name = "java.lang.ref.FinalizerReference", .strength = HS_STRENGTH_FINALIZER },
+    { .name = "java.lang.ref.PhantomReference", .strength = HS_STRENGTH_PHANTOM },
   };
 
   for (size_t i = 0; i < G_N_ELEMENTS (classes); i++)
@@ -42,24 +42,25 @@ hs_hprof_field_rank (const char *class_name, const char *field_name)
     const char *field;
   } incidental_fields[] = {
     /* A map notes something about its keys, and a weak map's value lasts only as its key does. */
-    { "java.util.", "key" },
-    { "java.util.Collections$SingletonMap", "k" },
-    { "java.util.ImmutableCollections$Map1", "k0" },
-    { "java.util.WeakHashMap$Entry", "value" },
-    { "java.lang.ThreadLocal$ThreadLocalMap$Entry", "value" },
+    { .class_prefix = "java.util.", .field = "key" },
+    { .class_prefix = "java.util.Collections$SingletonMap", .field = "k" },
+    { .class_prefix = "java.util.ImmutableCollections$Map1", .field = "k0" },
+    { .class_prefix = "java.util.WeakHashMap$Entry", .field = "value" },
+    { .class_prefix = "java.lang.ThreadLocal$ThreadLocalMap$Entry", .field = "value" },
 
     /* Work that waits for its time. */
-    { "java.util.TaskQueue", "queue" },
-    { "java.util.concurrent.ScheduledThreadPoolExecutor$DelayedWorkQueue", "queue" },
-    { "java.util.concurrent.DelayQueue", "q" },
-    { "android.os.MessageQueue", "mMessages" },
-    { "io.netty.util.HashedWheelTimer$HashedWheelTimeout", "task" },
+    { .class_prefix = "java.util.TaskQueue", .field = "queue" },
+    { .class_prefix = "java.util.concurrent.ScheduledThreadPoolExecutor$DelayedWorkQueue",
+      .field = "queue" },
+    { .class_prefix = "java.util.concurrent.DelayQueue", .field = "q" },
+    { .class_prefix = "android.os.MessageQueue", .field = "mMessages" },
+    { .class_prefix = "io.netty.util.HashedWheelTimer$HashedWheelTimeout", .field = "task" },
 
     /* What a thread happens to have inherited, and the collector's own lists. */
-    { "java.lang.Thread", "contextClassLoader" },
-    { "java.lang.Thread", "inheritedAccessControlContext" },
-    { "java.lang.ref.Reference", "discovered" },
-    { "java.lang.ref.Reference", "pendingNext" },
+    { .class_prefix = "java.lang.Thread", .field = "contextClassLoader" },
+    { .class_prefix = "java.lang.Thread", .field = "inheritedAccessControlContext" },
+    { .class_prefix = "java.lang.ref.Reference", .field = "discovered" },
+    { .class_prefix = "java.lang.ref.Reference", .field = "pendingNext" },
   };
 
   for (size_t i = 0; i < G_N_ELEMENTS (incidental_fields); i++)

@@ -2,42 +2,35 @@
 
 #include <glib/gi18n.h>
 
-static const char *
-root_label (HsHprofTag tag)
+typedef struct
 {
-  switch (tag)
-    {
-    case HS_HPROF_ROOT_JNI_GLOBAL:
-      return _ ("JNI global");
-    case HS_HPROF_ROOT_JNI_LOCAL:
-      return _ ("JNI local");
-    case HS_HPROF_ROOT_JAVA_FRAME:
-      return _ ("local variable");
-    case HS_HPROF_ROOT_NATIVE_STACK:
-      return _ ("native stack");
-    case HS_HPROF_ROOT_STICKY_CLASS:
-      return _ ("system class");
-    case HS_HPROF_ROOT_THREAD_BLOCK:
-      return _ ("thread block");
-    case HS_HPROF_ROOT_MONITOR:
-      return _ ("busy monitor");
-    case HS_HPROF_ROOT_THREAD:
-      return _ ("thread");
-    case HS_HPROF_ROOT_INTERNED_STRING:
-      return _ ("interned string");
-    case HS_HPROF_ROOT_FINALIZING:
-      return _ ("awaiting finalization");
-    case HS_HPROF_ROOT_DEBUGGER:
-      return _ ("debugger");
-    case HS_HPROF_ROOT_REFERENCE_CLEANUP:
-      return _ ("reference cleanup");
-    case HS_HPROF_ROOT_VM_INTERNAL:
-      return _ ("VM internal");
-    case HS_HPROF_ROOT_JNI_MONITOR:
-      return _ ("JNI monitor");
-    default:
-      return _ ("unknown root");
-    }
+  const char *label;
+  HsRank rank;
+} Kind;
+
+static const Kind kinds[UINT8_MAX + 1] = {
+  [HS_HPROF_ROOT_JNI_GLOBAL] = { .label = N_ ("JNI global"), .rank = HS_RANK_LASTING },
+  [HS_HPROF_ROOT_JNI_LOCAL] = { .label = N_ ("JNI local"), .rank = HS_RANK_LOCAL },
+  [HS_HPROF_ROOT_JAVA_FRAME] = { .label = N_ ("local variable"), .rank = HS_RANK_LOCAL },
+  [HS_HPROF_ROOT_NATIVE_STACK] = { .label = N_ ("native stack"), .rank = HS_RANK_LOCAL },
+  [HS_HPROF_ROOT_STICKY_CLASS] = { .label = N_ ("system class"), .rank = HS_RANK_LASTING },
+  [HS_HPROF_ROOT_THREAD_BLOCK] = { .label = N_ ("thread block"), .rank = HS_RANK_LOCAL },
+  [HS_HPROF_ROOT_MONITOR] = { .label = N_ ("busy monitor"), .rank = HS_RANK_LOCAL },
+  [HS_HPROF_ROOT_THREAD] = { .label = N_ ("thread"), .rank = HS_RANK_LASTING },
+  [HS_HPROF_ROOT_INTERNED_STRING] = { .label = N_ ("interned string"), .rank = HS_RANK_INTERNAL },
+  [HS_HPROF_ROOT_FINALIZING] = { .label = N_ ("awaiting finalization"), .rank = HS_RANK_INTERNAL },
+  [HS_HPROF_ROOT_DEBUGGER] = { .label = N_ ("debugger"), .rank = HS_RANK_INTERNAL },
+  [HS_HPROF_ROOT_REFERENCE_CLEANUP] = { .label = N_ ("reference cleanup"),
+                                        .rank = HS_RANK_INTERNAL },
+  [HS_HPROF_ROOT_VM_INTERNAL] = { .label = N_ ("VM internal"), .rank = HS_RANK_INTERNAL },
+  [HS_HPROF_ROOT_JNI_MONITOR] = { .label = N_ ("JNI monitor"), .rank = HS_RANK_LOCAL },
+  [HS_HPROF_ROOT_UNKNOWN] = { .label = N_ ("unknown root"), .rank = HS_RANK_INTERNAL },
+};
+
+static const Kind *
+kind_of (const HsHprofRoot *root)
+{
+  return &kinds[kinds[root->tag].label != NULL ? root->tag : HS_HPROF_ROOT_UNKNOWN];
 }
 
 /* From Android 8 on, all that the zygote made is a "VM internal" root. Its classes stay lasting,
@@ -45,25 +38,11 @@ root_label (HsHprofTag tag)
 static HsRank
 root_rank (const HsHprof *dump, const HsHprofRoot *root)
 {
-  switch (root->tag)
-    {
-    case HS_HPROF_ROOT_JNI_GLOBAL:
-    case HS_HPROF_ROOT_STICKY_CLASS:
-    case HS_HPROF_ROOT_THREAD:
-      return HS_RANK_LASTING;
-    case HS_HPROF_ROOT_JNI_LOCAL:
-    case HS_HPROF_ROOT_JAVA_FRAME:
-    case HS_HPROF_ROOT_NATIVE_STACK:
-    case HS_HPROF_ROOT_THREAD_BLOCK:
-    case HS_HPROF_ROOT_MONITOR:
-    case HS_HPROF_ROOT_JNI_MONITOR:
-      return HS_RANK_LOCAL;
-    default:
-      return root->object != HS_NO_OBJECT &&
-                     hs_hprof_represented_class (dump, root->object) != HS_NO_TYPE
-                 ? HS_RANK_LASTING
-                 : HS_RANK_INTERNAL;
-    }
+  const HsRank rank = kind_of (root)->rank;
+
+  return rank == HS_RANK_INTERNAL && hs_hprof_represented_class (dump, root->object) != HS_NO_TYPE
+             ? HS_RANK_LASTING
+             : rank;
 }
 
 static int
@@ -166,7 +145,7 @@ hs_hprof_add_roots (HsHprof *dump, HsProgress *progress, GError **error)
       bool added = true;
 
       if (labels[root->tag] == NULL)
-        labels[root->tag] = root_label (root->tag);
+        labels[root->tag] = gettext (kind_of (root)->label);
       if (thread == 0)
         added = hs_heap_add_ranked_root (dump->heap,
                                          (HsRoot){ .object = root->object,
