@@ -1,3 +1,8 @@
+/* Allocates the arrays that grow with a dump. A small one comes from malloc. A large one is mapped
+ * memory while the memory budget lasts, and after that a mapped temporary file, so a dump that
+ * outgrows the machine gets slower instead of being killed. Mapped memory grows without being
+ * copied. */
+
 #include "base/hs-big-array.h"
 
 #include "base/hs-cache-folder.h"

@@ -1,3 +1,7 @@
+/* Reading a mapped file beyond its end raises SIGBUS, which happens if the file is cut while it is
+ * open. The handler here maps zeroes over the lost part and notes that it did. A read costs nothing
+ * extra. */
+
 #include "base/hs-fault-guard.h"
 
 #include <errno.h>

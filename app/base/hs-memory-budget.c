@@ -1,3 +1,6 @@
+/* Counts the memory that big arrays take. The budget is the least of the available memory, the
+ * control group's limit, the data limit and HEAPSIZER_MEMORY_LIMIT, less a reserve. */
+
 #include "base/hs-memory-budget.h"
 
 #include "base/hs-units.h"

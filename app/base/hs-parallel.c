@@ -1,3 +1,7 @@
+/* Runs a loop on several threads, which take slices of it from one atomic counter. Threads are
+ * started for each call, so a call should be worth far more than that. If several slices fail, the
+ * earliest one's error is reported. */
+
 #include "base/hs-parallel.h"
 
 #include <stdatomic.h>

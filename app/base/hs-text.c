@@ -1,3 +1,7 @@
+/* Decodes a dump's text into valid UTF-8 and escapes it for display, each in one pass. The decoder
+ * is our own because it has to accept Java's modified UTF-8, unpaired surrogates and any other
+ * bytes. */
+
 #include "base/hs-text.h"
 
 #define REPLACEMENT 0xfffdU

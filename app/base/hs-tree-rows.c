@@ -1,3 +1,6 @@
+/* Flattens a tree into rows, depth first and without recursion. To keep only the heaviest rows it
+ * sorts their weights once and drops the rows below the cut-off. */
+
 #include "base/hs-tree-rows.h"
 
 #include "base/hs-big-array.h"

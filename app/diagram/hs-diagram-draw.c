@@ -1,3 +1,7 @@
+/* Turns a diagram into a scene. hs-grid.c decides where each cell goes; this file adds the boxes
+ * and labels, the offsets on the left and the declaring classes on the right. An export also lists
+ * in full whatever a label had to cut. */
+
 #include "base/hs-units.h"
 #include "diagram/hs-diagram.h"
 #include "diagram/hs-grid.h"

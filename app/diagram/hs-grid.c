@@ -1,3 +1,7 @@
+/* Cuts the parts of an object into pieces on rows of eight bytes. Long runs fold into one row, so
+ * the number of rows follows the number of parts and not the object's size. The cost is rows times
+ * parts, and hs-parts.c limits the parts. */
+
 #include "diagram/hs-grid.h"
 
 #define CELL_HEIGHT 50

@@ -1,3 +1,6 @@
+/* Flattens a layout's tree of spans into the parts that a diagram shows, each with its text. An
+ * array shows its first elements and then one part for the rest. */
+
 #include "diagram/hs-parts.h"
 
 #include "base/hs-units.h"

@@ -1,3 +1,6 @@
+/* Writes a scene as SVG. cairo's SVG surface would turn the labels into outlines, and here they
+ * stay text that can be searched and copied. */
+
 #include "diagram/hs-scene-output.h"
 
 #include <math.h>

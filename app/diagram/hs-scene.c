@@ -1,3 +1,6 @@
+/* A scene is a list of boxes and labels in their final positions. Text is measured, cut and wrapped
+ * here with Pango, so the screen, PNG and SVG all show the same picture. */
+
 #include "diagram/hs-scene.h"
 
 #include <math.h>

@@ -1,3 +1,7 @@
+/* Draws the top of the dominator tree as nested tiles whose areas are retained sizes. It uses the
+ * squarified layout, which adds tiles to a row for as long as that brings them closer to squares.
+ * The layout is linear in the number of tiles. */
+
 #include "diagram/hs-treemap.h"
 
 #include "base/hs-units.h"

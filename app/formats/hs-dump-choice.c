@@ -1,3 +1,7 @@
+/* Picks one dump from a packed file. Dumps are numbered across all the entries, and one entry can
+ * hold several. The whole file is unpacked once; if more than one entry is a dump, each HPROF entry
+ * is also read to count its dumps. */
+
 #include "formats/hs-dump-choice.h"
 
 #include "base/hs-error.h"

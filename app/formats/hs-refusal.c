@@ -1,3 +1,6 @@
+/* Recognizes files that people mistake for a heap dump, and dumps that cannot be read, so that the
+ * error can say what to do instead. It looks only at the first few kilobytes. */
+
 #include "formats/hs-refusal.h"
 
 #include "base/hs-cursor.h"

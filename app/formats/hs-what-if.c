@@ -1,3 +1,6 @@
+/* Predicts sizes under other JVM settings. A prediction reads the dump again with other layout
+ * rules, so it costs as much as opening the dump. */
+
 #include "formats/hs-what-if.h"
 
 #include "base/hs-error.h"

@@ -1,3 +1,7 @@
+/* A reader adds the spans that it knows, in any order. Finishing a layout sorts them, clips them to
+ * the object and fills the bytes between them with gaps and padding, so every byte is accounted
+ * for. */
+
 #include "heap/hs-layout.h"
 
 #include "base/hs-big-array.h"

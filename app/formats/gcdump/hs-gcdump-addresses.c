@@ -1,3 +1,6 @@
+/* Finds an object by its address, in an open hash table of 4-byte slots. The addresses themselves
+ * stay in the file. */
+
 #include "formats/gcdump/hs-gcdump-private.h"
 
 #include <glib/gi18n.h>

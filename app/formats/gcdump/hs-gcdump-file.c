@@ -1,3 +1,7 @@
+/* Parses the FastSerialization stream of a .gcdump file. It reads the types and notes where the
+ * arrays of nodes and addresses are. A node is decoded from the file each time that it is
+ * needed. */
+
 #include "formats/gcdump/hs-gcdump-file.h"
 
 #include "base/hs-error.h"

@@ -1,3 +1,7 @@
+/* Turns the file's nodes into objects, in two passes. The first sets aside groups of roots and free
+ * space, makes the classes, and gathers what tells Mono from CoreCLR. The second fills the columns
+ * with sizes rounded as that runtime rounds them. */
+
 #include "formats/gcdump/hs-gcdump-names.h"
 #include "formats/gcdump/hs-gcdump-private.h"
 

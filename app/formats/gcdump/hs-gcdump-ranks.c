@@ -1,8 +1,9 @@
-#include "formats/gcdump/hs-gcdump-private.h"
+/* Finds the references that seldom own their targets. The file does not say which field a reference
+ * is in, so an incidental one is told by the classes at its two ends: from a timer to anything but
+ * its neighbours, and from a dictionary's entries to an object of exactly the class of its keys. It
+ * takes one pass over the classes. */
 
-/* The file does not say which field a reference is in, so an incidental one is told by the classes
- * at its two ends: from a timer to anything but its neighbours, and from a dictionary's entries to
- * an object of exactly the class of its keys. It takes one pass over the classes. */
+#include "formats/gcdump/hs-gcdump-private.h"
 
 #define TIMER_QUEUE "System.Threading.TimerQueue"
 

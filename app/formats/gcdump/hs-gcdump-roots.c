@@ -1,3 +1,7 @@
+/* A .gcdump file keeps its roots under nodes that are no objects, such as "[static vars]". This
+ * file walks those groups breadth first and tells the kind of each root from its group's name. It
+ * walks twice, so that static fields come first. */
+
 #include "formats/gcdump/hs-gcdump-names.h"
 #include "formats/gcdump/hs-gcdump-private.h"
 

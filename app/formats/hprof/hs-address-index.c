@@ -1,3 +1,8 @@
+/* Numbers the objects in the order of their ids, and finds the number for an id. Ids that are
+ * addresses lie close together, so the index is usually a bitmap with a running count for each
+ * word, and a lookup takes constant time. Where that would be larger than the ids themselves, they
+ * are radix-sorted and a lookup searches one small bucket. */
+
 #include "formats/hprof/hs-address-index.h"
 
 #include "base/hs-parallel.h"

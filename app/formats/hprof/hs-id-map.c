@@ -1,3 +1,6 @@
+/* A hash table from 64-bit ids to values, with open addressing, about half full at most. Its seed
+ * is random, so a dump cannot choose ids that collide. */
+
 #include "formats/hprof/hs-id-map.h"
 
 #define FIRST_CAPACITY 64U

@@ -1,3 +1,6 @@
+/* Presents libarchive's decompressors and the entries of its archives as streams. Each use undoes
+ * just one layer, so that hs-unpack.c can count the layers and limit their output. */
+
 #include "formats/packed/hs-archive.h"
 
 #include "base/hs-error.h"

@@ -1,3 +1,6 @@
+/* Decompresses gzip with zlib. A file may have many members, as those that the JVM writes do, so
+ * after damage the search goes on for the start of the next member. */
+
 #include "formats/packed/hs-gzip.h"
 
 #include "formats/packed/hs-packing.h"

@@ -1,3 +1,6 @@
+/* Copies a stream into an unnamed file in the cache folder and maps it, because readers need random
+ * access. Blocks of zeroes become holes in the file and take no room. */
+
 #include "formats/packed/hs-spool.h"
 
 #include "base/hs-cache-folder.h"

@@ -1,3 +1,6 @@
+/* A stream is a small buffer that its source refills on demand, and may be the source of another.
+ * All the streams of one file share a context with the error and the limit on unpacked bytes. */
+
 #include "formats/packed/hs-stream.h"
 
 #include "base/hs-error.h"

@@ -1,3 +1,7 @@
+/* Finds the dumps in a compressed file or an archive. It recognizes each layer by its first bytes
+ * and descends into it, in one pass. Only a dump, or an inner archive that needs seeking, is
+ * written to disk. */
+
 #include "formats/packed/hs-unpack.h"
 
 #include "base/hs-error.h"

@@ -1,3 +1,7 @@
+/* Reads an x86-64 ELF core into an HsProcess. Loadable segments become its memory, and notes give
+ * its threads and mapped files. Only the headers and notes are read; the memory stays in the
+ * file. */
+
 #include "formats/process/hs-elf-core.h"
 
 #include "base/hs-error.h"

@@ -1,3 +1,6 @@
+/* Reads a dumped process's memory by address. Every read is a binary search among the ranges, so a
+ * hot loop should fetch a range once and read from its bytes. */
+
 #include "formats/process/hs-memory.h"
 
 HsMemoryRange

@@ -1,3 +1,7 @@
+/* Places fields as Dalvik and ART do. Before Android 6 every field takes a slot of at least 4
+ * bytes. From then on fields are packed, references first and then the widest, and a small field
+ * may fill a gap left by alignment. The versions differ in which gap they try. */
+
 #include "layout/android/hs-android-placement.h"
 
 #include "base/hs-cursor.h"

@@ -1,8 +1,9 @@
-#include "layout/hotspot/hs-hotspot-core-classes.h"
+/* Lists what no dump shows of the JDK's own classes: the fields that the JVM injects, and those
+ * that are @Contended. The rows for JDK 8, 11, 17, 21 and 25 are what their latest updates report,
+ * and tests/runtimes/jvm holds them to it. The other releases' bounds rest on the addresses in
+ * their dumps, or on their source. */
 
-/* The rows for JDK 8, 11, 17, 21 and 25 are what their latest updates report, and
- * tests/runtimes/jvm holds them to it. The other releases' bounds rest on the addresses in their
- * dumps, or on their source. */
+#include "layout/hotspot/hs-hotspot-core-classes.h"
 
 #define LATEST UINT32_MAX
 

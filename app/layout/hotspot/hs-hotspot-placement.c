@@ -1,3 +1,7 @@
+/* Places fields as HotSpot does. As a rule primitives go first, from the widest down, and
+ * references follow. Each field takes the smallest hole that fits, or else goes at the end. From
+ * JDK 15 on that includes the holes in superclasses. */
+
 #include "layout/hotspot/hs-hotspot-placement.h"
 
 #include "base/hs-cursor.h"

@@ -1,3 +1,7 @@
+/* Lists the regions of the heap and the objects that wait for their finalizer, by following the
+ * collector's own structures. It covers the workstation and server collectors, with regions or with
+ * segments, and reads one header for each region. */
+
 #include "formats/clr/gc/hs-clr-gc.h"
 
 #include "base/hs-big-array.h"

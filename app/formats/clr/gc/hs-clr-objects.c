@@ -1,3 +1,7 @@
+/* Finds the object at an address. A binary search gives the region, whose cards have a bit for each
+ * word where an object starts. A pointer into the middle of an object takes a second binary
+ * search. */
+
 #include "formats/clr/gc/hs-clr-objects.h"
 
 void

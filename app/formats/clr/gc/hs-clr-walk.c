@@ -1,3 +1,8 @@
+/* Finds the objects by walking the heap as the collector does: an object's MethodTable gives its
+ * size, and so the start of the next. Regions are walked in parallel, twice. The first pass marks
+ * where objects start and learns their types; the second fills the columns. After damage the walk
+ * resumes at two plausible objects in a row. */
+
 #include "formats/clr/gc/hs-clr-walk.h"
 
 #include "base/hs-error.h"
@@ -6,9 +11,6 @@
 #include "formats/clr/types/hs-clr-type-loader.h"
 
 #include <glib/gi18n.h>
-
-/* Regions are walked side by side, twice: first to mark where objects start and to learn which
- * types they have, then, with both numbered, to fill the columns. */
 
 #define CACHE_SIZE 2048U
 

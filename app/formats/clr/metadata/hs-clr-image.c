@@ -1,3 +1,6 @@
+/* Finds the metadata in an assembly's PE image. The sections may lie as they do in the file or as a
+ * loader maps them, and nothing says which, so both are tried. */
+
 #include "formats/clr/metadata/hs-clr-image.h"
 
 enum

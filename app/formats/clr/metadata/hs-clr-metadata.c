@@ -1,3 +1,7 @@
+/* Reads names, signatures and constants from an assembly's ECMA-335 metadata. A column's width
+ * depends on the number of rows in other tables, so opening works out all the widths once. After
+ * that a cell is read from the dump in constant time. */
+
 #include "formats/clr/metadata/hs-clr-metadata.h"
 
 #include "base/hs-limits.h"

@@ -1,3 +1,6 @@
+/* Turns GC handles into roots, and dependent handles into references from key to value. It reads
+ * each segment of the handle tables once. */
+
 #include "formats/clr/roots/hs-clr-handles.h"
 
 #include <glib/gi18n.h>

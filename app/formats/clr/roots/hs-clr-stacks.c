@@ -1,12 +1,13 @@
-#include "formats/clr/roots/hs-clr-stacks.h"
-
-/* Telling which slots are live would take the JIT's own tables, so any word that points into an
- * object counts, but for two sorts that are known to be stale:
+/* Finds the objects that a thread's stack may hold, with one lookup for each word. Telling which
+ * slots are live would take the JIT's own tables, so any word that points into an object counts,
+ * but for two sorts that are known to be stale:
  *
  * - Those in the native calls that a thread is waiting in. Before it leaves managed code, a thread
  *   puts its references on the stack and links a Frame beside them, and the collector looks no
  *   deeper. Native frames have large buffers that they never fill, so most stale slots are there.
  * - Those that point at an object in the finalizer's queue, which the collector has found dead. */
+
+#include "formats/clr/roots/hs-clr-stacks.h"
 
 #define FRAME_AFTER_MODE 4U
 #define NO_FRAME UINT64_MAX

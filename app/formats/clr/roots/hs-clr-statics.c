@@ -1,3 +1,7 @@
+/* Finds where the runtime keeps the static fields of each type, and makes a named root of each one
+ * that holds an object. .NET 8 keeps them by module and later versions by type. Thread statics cost
+ * one lookup for each thread and each type that has any. */
+
 #include "formats/clr/roots/hs-clr-statics.h"
 
 #include "formats/clr/values/hs-clr-members.h"

@@ -1,3 +1,7 @@
+/* Finds the managed threads and their roots. No symbol leads to the runtime's list of threads, so
+ * each of its global variables is tried as a pointer to that list, within a fixed number of
+ * steps. */
+
 #include "formats/clr/roots/hs-clr-threads.h"
 
 #include "formats/clr/roots/hs-clr-stacks.h"

@@ -1,3 +1,7 @@
+/* Decodes a MethodTable, which every object points at, and the EEClass behind it. Any word may be
+ * offered as one, so a table is accepted only if its sizes are plausible and its class points back
+ * at it. */
+
 #include "formats/clr/runtime/hs-clr-method-table.h"
 
 enum

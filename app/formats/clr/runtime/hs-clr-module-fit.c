@@ -1,10 +1,11 @@
+/* Checks that a file is the assembly that the process had loaded. gcore and the kernel leave out
+ * the pages of a file that the process has not written to, and so the header that identifies an
+ * assembly's build. What the runtime made of the metadata is there, though, and a file must agree
+ * with all of that. It takes one pass over the loaded fields. */
+
 #include "formats/clr/runtime/hs-clr-module-fit.h"
 
 #include "formats/clr/runtime/hs-clr-method-table.h"
-
-/* gcore and the kernel leave out the pages of a file that the process has not written to, and so
- * the header that identifies an assembly's build. What the runtime made of the metadata is there,
- * though, and a file must agree with all of that. It takes one pass over the loaded fields. */
 
 /* The name lies after all the tables and, as a rule, the code, so nearly any change moves it. */
 static bool

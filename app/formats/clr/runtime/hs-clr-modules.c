@@ -1,3 +1,7 @@
+/* Finds the metadata of each loaded assembly. It comes from the dump if it is there. Otherwise it
+ * comes from the user's folder or the path that the process had mapped, and only if that file is
+ * the same build. */
+
 #include "formats/clr/runtime/hs-clr-modules.h"
 
 #include "base/hs-units.h"

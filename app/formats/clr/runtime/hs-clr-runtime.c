@@ -1,3 +1,7 @@
+/* Finds the runtime in a process without any symbols. It scans the runtime's global variables, at
+ * most 4 MiB of them, for the collector's table and for the list of assemblies. The version is the
+ * one whose offsets make sense of the first assembly. */
+
 #include "formats/clr/runtime/hs-clr-runtime.h"
 
 #include "formats/clr/gc/hs-clr-gc.h"

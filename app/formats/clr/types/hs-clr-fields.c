@@ -1,3 +1,7 @@
+/* Reads the fields of a type, once. The runtime's FieldDescs give offsets and kinds, and the
+ * metadata gives names and declared types. A field of a struct type links to that type's own
+ * fields, down to a fixed depth. */
+
 #include "formats/clr/types/hs-clr-fields.h"
 
 #include "base/hs-bisect.h"

@@ -1,3 +1,6 @@
+/* Decodes a type's GCDesc, which tells the collector where an instance holds references. The graph
+ * is built from it, so references are exact even where the metadata is missing. */
+
 #include "formats/clr/types/hs-clr-gc-desc.h"
 
 /* Below the MethodTable: a count and, going down, a start and a length for each series. The length

@@ -1,3 +1,7 @@
+/* Parses the type in a field's signature (ECMA-335 II.23.2) by recursive descent. A struct is then
+ * matched to a loaded type by its name, because the runtime does not record which struct a field
+ * is. */
+
 #include "formats/clr/types/hs-clr-signature.h"
 
 #include "base/hs-limits.h"

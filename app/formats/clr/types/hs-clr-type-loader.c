@@ -1,3 +1,7 @@
+/* Loads the types that the heap's objects use, then all others that the modules list, and adds them
+ * to the heap. Every step draws on an allowance in proportion to the dump's size, so damaged tables
+ * cannot make it run without end. */
+
 #include "formats/clr/types/hs-clr-type-loader.h"
 
 #include "base/hs-error.h"

@@ -1,3 +1,7 @@
+/* Lists the references of an object by reading the words that its type's GCDesc marks. Dependent
+ * handles and a thread's locals are kept in sorted lists and added after them. Field names are
+ * worked out only when they are asked for. */
+
 #include "formats/clr/values/hs-clr-references.h"
 
 #include "base/hs-bisect.h"

@@ -1,3 +1,7 @@
+/* Works out the size of each Class object and where its statics lie. The size is the sum of the
+ * fields and arrays that the dumper makes up for it. ART puts the statics last, so their start is
+ * found by counting back from the end. */
+
 #include "formats/hprof/android/hs-android.h"
 
 /* A static of Dalvik's is a description of the field that ends with 8 bytes for the value. */

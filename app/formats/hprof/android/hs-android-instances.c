@@ -1,3 +1,7 @@
+/* Places the fields of each class by the rules of the dump's Android version, and compares the
+ * result with the size that the class record states. If they differ, a plausible stated size wins
+ * and the layout is marked as an estimate. */
+
 #include "formats/hprof/android/hs-android.h"
 
 /* A runtime adds a few native words to some classes. Far more than that is damage. */

@@ -1,9 +1,11 @@
+/* Finds the native memory that objects own, in one pass over the objects. From Android 7, whoever
+ * owns native memory tells a NativeAllocationRegistry, which makes a Cleaner for the owner. The
+ * Cleaner's thunk leads back to the registry, and that has the size. */
+
 #include "formats/hprof/android/hs-android.h"
 
 #include <glib/gi18n.h>
 
-/* From Android 7, whoever owns native memory tells a NativeAllocationRegistry, which makes a
- * Cleaner for the owner. The Cleaner's thunk leads back to the registry, and that has the size. */
 typedef struct
 {
   HsTypeId cleaner_type, thunk_type, registry_type;

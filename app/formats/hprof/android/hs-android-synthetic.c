@@ -1,9 +1,11 @@
+/* Marks the records that are no objects, in one pass over all of them. To fit into HPROF, Android's
+ * dumpers make up fields that point to made-up arrays. Such an array has an id inside its owner,
+ * where no real object can start. */
+
 #include "formats/hprof/android/hs-android.h"
 
 #include <glib/gi18n.h>
 
-/* To fit into HPROF, Android's dumpers make up fields that point to made-up arrays. Such an array
- * has an id inside its owner, where no real object can start. */
 #define OVERHEAD_ID_OFFSET 1U
 #define INTERNAL_OBJECTS_ID_OFFSET 4U
 

@@ -1,3 +1,7 @@
+/* Tells which Android runtime wrote a dump, and so which layout rules hold. It uses Build.VERSION
+ * if the dump has it, and otherwise the fields that each version's dumper makes up. Only for Dalvik
+ * does it pass over the objects, to tell the processor from the sizes of arrays. */
+
 #include "formats/hprof/android/hs-android.h"
 
 #include <glib/gi18n.h>

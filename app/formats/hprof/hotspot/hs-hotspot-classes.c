@@ -1,3 +1,8 @@
+/* Works out the size of each class, superclasses first. HotSpot's rules give a size, which is then
+ * compared with the smallest distance from an instance to the next object. That distance corrects a
+ * class only if nearly all other classes agree with theirs. The cost follows the number of fields,
+ * not of objects. */
+
 #include "base/hs-cursor.h"
 #include "formats/hprof/hotspot/hs-hotspot.h"
 #include "layout/hotspot/hs-hotspot-core-classes.h"

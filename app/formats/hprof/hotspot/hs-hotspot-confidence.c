@@ -1,3 +1,6 @@
+/* Says whether the dump's addresses confirm a computed size, and if not, why. It relies on the
+ * counts that hs-hprof-sizes.c made for each class, and takes no pass over the objects. */
+
 #include "base/hs-units.h"
 #include "formats/hprof/hotspot/hs-hotspot.h"
 

@@ -1,3 +1,7 @@
+/* Finds the JVM's header size, reference size and alignment, which HPROF does not state. The sizes
+ * come from the constants in Unsafe if the dump has them. Otherwise all classes are laid out in
+ * each of six possible shapes, and the one that best fits the addresses wins. */
+
 #include "formats/hprof/hotspot/hs-hotspot.h"
 
 /* Fewer than these say nothing: a real dump has thousands of objects in hundreds of classes. */

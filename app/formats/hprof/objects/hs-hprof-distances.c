@@ -1,6 +1,6 @@
-/* The distances between objects, and the records that are none. When one is dropped, each later
- * object moves down in the columns and in the index: one pass over memory and none over the file.
- * The object before it keeps its distance. */
+/* Gives the distance from each object to the next, and drops records that are not objects. Dropping
+ * moves the later objects down in the columns and the index, in one pass over memory. The object
+ * before a dropped record keeps its old distance. */
 
 #include "base/hs-bisect.h"
 #include "formats/hprof/hs-hprof-model.h"

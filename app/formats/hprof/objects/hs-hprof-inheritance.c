@@ -1,3 +1,6 @@
+/* Orders the classes so that each follows its superclass, cuts any cycle among them, and works out
+ * where each field's value is in a record. Each class is visited once. */
+
 #include "base/hs-limits.h"
 #include "formats/hprof/hs-hprof-model.h"
 

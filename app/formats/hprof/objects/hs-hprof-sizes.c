@@ -1,4 +1,6 @@
-/* Gives every object the size that the dialect's rule says, and holds it against the addresses. */
+/* Sizes the objects, in two parallel passes over the columns. The first finds the smallest distance
+ * after each class's instances, from which the dialect makes its rules. The second applies the
+ * rules and counts how often they agree with the addresses. */
 
 #include "base/hs-parallel.h"
 #include "formats/hprof/hs-hprof-private.h"

@@ -1,4 +1,6 @@
-/* Arrays that a dumper makes up to show what is really inside another object. */
+/* Sets apart the arrays that a dumper makes up to show what is really inside another object. They
+ * move behind the objects in every column and get an index of their own, so they can still be read
+ * but are never counted. It takes one pass over each column. */
 
 #include "formats/hprof/hs-hprof-model.h"
 

@@ -1,3 +1,7 @@
+/* Finds where records start again after damage. HPROF has no markers, so a position is accepted
+ * only if several records in a row parse from it. Each try looks a fixed distance ahead, which
+ * keeps the search linear. */
+
 #include "formats/hprof/records/hs-hprof-resync.h"
 
 #include "base/hs-limits.h"

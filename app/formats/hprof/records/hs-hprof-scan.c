@@ -1,3 +1,7 @@
+/* Makes the one pass over the heap records, on any number of threads. It notes 16 bytes for each
+ * record: its id, its length and its kind, which stands for a tag and a class. The index and the
+ * columns are made from those notes without reading the file again. */
+
 #include "formats/hprof/records/hs-hprof-scan.h"
 
 #include "base/hs-parallel.h"

@@ -4,9 +4,6 @@
 #include "formats/hprof/hs-hprof.h"
 #include "formats/hprof/hs-id-map.h"
 
-/* The one pass over the heap records. It notes 16 bytes for each, from which the address index and
- * the columns are made without touching the file again. */
-
 /* What the records of one tag and class have in common. */
 typedef struct
 {

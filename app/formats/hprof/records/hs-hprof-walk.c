@@ -1,6 +1,7 @@
-/* The walk is first made in haste: it believes every length, and leaves the segments to be scanned
- * side by side. At the first thing that does not add up it starts again with care, on one thread,
- * finding the end of each segment from its contents and stepping over what cannot be read. */
+/* Walks the file's top-level records and has the chosen dump's segments scanned. The first walk
+ * trusts every length, so that the segments can be scanned in parallel. If anything does not add
+ * up, a careful walk starts again on one thread. It finds the end of each segment from its contents
+ * and steps over what cannot be read. A file that ends in zeroes may need a third walk. */
 
 #include "formats/hprof/records/hs-hprof-walk.h"
 
@@ -31,7 +32,7 @@ typedef struct
 
   bool careful;
   atomic_bool must_restart;
-  HsVector segments; /* Those that a hasty walk has put off. */
+  HsVector segments; /* Those that the first walk has left for later. */
 
   HsHprofBytes bytes;
   uint64_t zero_tail; /* Known only to a careful walk. */

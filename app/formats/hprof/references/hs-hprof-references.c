@@ -1,3 +1,7 @@
+/* Lists the references of one object. The plan of its class (hs-hprof-plans.c) says where the ids
+ * are in its record, and each id costs one lookup in the address index. A thread's locals and the
+ * references that the dump omits come from sorted lists. */
+
 #include "base/hs-bisect.h"
 #include "formats/hprof/hs-hprof-private.h"
 #include "formats/hprof/records/hs-hprof-parse.h"

@@ -1,3 +1,6 @@
+/* Turns root records into the heap's roots. A local variable whose thread is known becomes a
+ * reference from that thread instead, so that the thread retains what only its stack holds. */
+
 #include "formats/hprof/hs-hprof-private.h"
 
 #include <glib/gi18n.h>
