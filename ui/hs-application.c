@@ -53,17 +53,23 @@ about_action (GSimpleAction *action, GVariant *parameter, void *application)
                          "destroy-with-parent", true, NULL);
 }
 
-static bool
-clear_cache (void *usage, HsProgress *progress, GError **error)
+typedef struct
 {
-  *(HsCacheUsage *) usage = hs_index_cache_usage ();
+  HsKept *kept;
+  HsCacheUsage usage;
+} Request;
+
+static bool
+clear_cache (void *request, HsProgress *progress, GError **error)
+{
+  ((Request *) request)->usage = hs_index_cache_usage ();
   return hs_index_cache_clear (error);
 }
 
 static void
 cache_cleared (void *application, void *data, const GError *error)
 {
-  const HsCacheUsage *usage = data;
+  const HsCacheUsage *usage = &((Request *) data)->usage;
   g_autofree char *size = hs_format_size (usage->bytes);
   g_autofree char *text = usage->count == 0 ? g_strdup (_ ("The cache is already empty"))
                                             : g_strdup_printf (_ ("Cleared %s of cache"), size);
@@ -76,10 +82,9 @@ cache_cleared (void *application, void *data, const GError *error)
 static void
 clear_cache_action (GSimpleAction *action, GVariant *parameter, void *data)
 {
-  static const HsJobFuncs funcs = { .work = clear_cache, .done = cache_cleared, .free = g_free };
   HsApplication *self = data;
 
-  hs_job_start (&self->cache_job, &funcs, g_new0 (HsCacheUsage, 1), self);
+  hs_job_start (&self->cache_job, clear_cache, cache_cleared, g_new0 (Request, 1), self);
 }
 
 static void

@@ -10,49 +10,27 @@
 #define MAX_NAME_CHARS 60
 #define PENDING_KEY "hs-pending-picture"
 
+/* It holds its own job, so the picture is delivered even if its owner is gone by then. */
 typedef struct
 {
+  HsKept *kept;
   HsPicture picture;
-  char *path; /* NULL for the clipboard. */
+  const char *path; /* NULL for the clipboard. */
   GBytes *png;
+  GWeakRef owner;
+  HsJob job;
 } Request;
 
-/* Lives until the picture is delivered, even if its owner does not. */
-typedef struct
+static Request *
+request_new (HsPicture picture, GtkWidget *owner)
 {
-  GWeakRef owner;
-  Request *request; /* Until the job has it. */
-  HsJob job;
-} Delivery;
+  Request *request = g_new0 (Request, 1);
 
-static void
-request_free (void *data)
-{
-  Request *request = data;
-
-  request->picture.free_data (request->picture.data);
-  g_clear_pointer (&request->png, g_bytes_unref);
-  g_free (request->path);
-  g_free (request);
-}
-
-static Delivery *
-delivery_new (HsPicture picture, GtkWidget *owner)
-{
-  Delivery *delivery = g_new0 (Delivery, 1);
-
-  g_weak_ref_init (&delivery->owner, owner);
-  delivery->request = g_new0 (Request, 1);
-  delivery->request->picture = picture;
-  return delivery;
-}
-
-static void
-delivery_free (Delivery *delivery)
-{
-  hs_clear_later (&delivery->request, request_free);
-  g_weak_ref_clear (&delivery->owner);
-  g_free (delivery);
+  request->picture = picture;
+  HS_KEEP (request, picture.data, picture.free_data);
+  g_weak_ref_init (&request->owner, owner);
+  HS_KEEP (request, &request->owner, g_weak_ref_clear);
+  return request;
 }
 
 /* A name without an extension gets ".png". The chooser keeps the suggested ".png" when a name is
@@ -69,31 +47,21 @@ guess_intended_path (const char *path)
   return g_strdup (path);
 }
 
-/* Never so that it replaces a file that the chooser has not asked about. */
-static void
-complete_path (char **path)
-{
-  g_autofree char *intended = guess_intended_path (*path);
-
-  if (g_file_test (intended, G_FILE_TEST_EXISTS))
-    return;
-  g_free (*path);
-  *path = g_steal_pointer (&intended);
-}
-
 static bool
 render (void *data, HsProgress *progress, GError **error)
 {
   Request *request = data;
   g_autoptr (HsScene) scene = hs_scene_for_export (request->picture.draw, request->picture.data);
 
-  if (request->path != NULL)
-    {
-      complete_path (&request->path);
-      return hs_scene_save (scene, request->path, error);
-    }
-  request->png = hs_scene_to_png (scene, error);
-  return request->png != NULL;
+  if (request->path == NULL)
+    return (request->png = HS_KEEP (request, hs_scene_to_png (scene, error), g_bytes_unref)) !=
+           NULL;
+
+  /* A guess never replaces a file that the chooser has not asked about. */
+  const char *intended = HS_KEEP (request, guess_intended_path (request->path), g_free);
+  if (!g_file_test (intended, G_FILE_TEST_EXISTS))
+    request->path = intended;
+  return hs_scene_save (scene, request->path, error);
 }
 
 static void
@@ -114,33 +82,24 @@ hand_over (GtkWidget *widget, const Request *request)
 }
 
 static void
-rendered (void *owner, void *request, const GError *error)
+rendered (void *owner, void *data, const GError *error)
 {
-  Delivery *delivery = owner;
-  g_autoptr (GtkWidget) widget = g_weak_ref_get (&delivery->owner);
+  Request *request = data;
+  g_autoptr (GtkWidget) widget = g_weak_ref_get (&request->owner);
 
   if (widget != NULL && error != NULL)
     hs_toast (widget, "%s", error->message);
   else if (widget != NULL)
     hand_over (widget, request);
-  delivery_free (delivery);
-}
-
-static void
-deliver (Delivery *delivery)
-{
-  static const HsJobFuncs funcs = { .work = render, .done = rendered, .free = request_free };
-
-  hs_job_start (&delivery->job, &funcs, g_steal_pointer (&delivery->request), delivery);
 }
 
 static void
 chosen_cb (GtkWidget *owner, const char *path)
 {
-  Delivery *delivery = g_object_steal_data (G_OBJECT (owner), PENDING_KEY);
+  Request *request = g_object_steal_data (G_OBJECT (owner), PENDING_KEY);
 
-  delivery->request->path = g_strdup (path);
-  deliver (delivery);
+  request->path = HS_KEEP (request, g_strdup (path), g_free);
+  hs_job_start (&request->job, render, rendered, request, NULL);
 }
 
 /* A class's name may hold slashes, brackets and anything else. */
@@ -165,13 +124,15 @@ hs_picture_export (HsPicture picture, const char *name, GtkWidget *owner)
 {
   g_autofree char *file_name = suggest_file_name (name);
 
-  g_object_set_data_full (G_OBJECT (owner), PENDING_KEY, delivery_new (picture, owner),
-                          (GDestroyNotify) delivery_free);
+  g_object_set_data_full (G_OBJECT (owner), PENDING_KEY, request_new (picture, owner),
+                          hs_job_discard_request);
   hs_choose_destination (owner, _ ("Export as PNG or SVG"), file_name, chosen_cb);
 }
 
 void
 hs_picture_copy (HsPicture picture, GtkWidget *owner)
 {
-  deliver (delivery_new (picture, owner));
+  Request *request = request_new (picture, owner);
+
+  hs_job_start (&request->job, render, rendered, request, NULL);
 }

@@ -9,6 +9,7 @@
 
 typedef struct
 {
+  HsKept *kept;
   HsDump *dump;
   HsDump *earlier;       /* The same dump as it is open now, or NULL. */
   HsSelection selection; /* In @earlier; then the same thing in @dump. */
@@ -80,22 +81,12 @@ loaded (void *owner, void *data, const GError *error)
   hs_recent_add (request->dump->path);
 }
 
-static void
-free_load_request (void *data)
-{
-  LoadRequest *request = data;
-
-  g_clear_pointer (&request->earlier, hs_dump_unref);
-  hs_dump_unref (request->dump);
-  g_free (request);
-}
-
 static LoadRequest *
 new_load_request (const char *path, const HsOpenOptions *options)
 {
   LoadRequest *request = g_new0 (LoadRequest, 1);
 
-  request->dump = hs_dump_new (path, options);
+  request->dump = HS_KEEP (request, hs_dump_new (path, options), hs_dump_unref);
   request->selection = HS_NO_SELECTION;
   return request;
 }
@@ -103,12 +94,11 @@ new_load_request (const char *path, const HsOpenOptions *options)
 static void
 start_load (HsWindow *self, LoadRequest *request)
 {
-  static const HsJobFuncs funcs = { .work = load, .done = loaded, .free = free_load_request };
   g_autofree char *name = g_filename_display_basename (request->dump->path);
   g_autofree char *heading = g_strdup_printf (_ ("Opening “%s”"), name);
 
   gtk_label_set_text (self->loading_label, heading);
-  hs_job_start (&self->load_job, &funcs, request, self);
+  hs_job_start (&self->load_job, load, loaded, request, self);
   hs_window_update (self);
 }
 
@@ -142,7 +132,7 @@ hs_window_reopen (HsWindow *self, const HsOpenOptions *options)
   HsDump *dump = hs_session_get_dump (self->session);
   LoadRequest *request = new_load_request (dump->path, options);
 
-  request->earlier = hs_dump_ref (dump);
+  request->earlier = HS_KEEP (request, hs_dump_ref (dump), hs_dump_unref);
   if (options->dump_index == dump->options.dump_index && !hs_session_is_untouched (self->session))
     request->selection = hs_session_get_selection (self->session);
   start_load (self, request);

@@ -1,7 +1,6 @@
 base_sources = files(
   'hs-big-array.c',
   'hs-cache-folder.c',
-  'hs-csv.c',
   'hs-data-files.c',
   'hs-error.c',
   'hs-fault-guard.c',

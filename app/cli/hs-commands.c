@@ -205,221 +205,128 @@ static const char *const class_groupings[] = { "package", "inheritance", "loader
 static const char *const change_groupings[] = { "class", "package", NULL };
 static const char *const object_groupings[] = { "class", NULL };
 
+/* clang-format off */
 const HsCommand hs_commands[] = {
-  { .name = "summary",
-    OF_FILE,
-    .view = &hs_summary_view,
-    .analyses = true,
+  { .name = "summary", OF_FILE, .view = &hs_summary_view, .analyses = true,
     .summary = N_ ("What the dump is, and its totals"),
     .details = N_ ("Says which runtime wrote the dump and with what settings, whether all of it "
-                   "could be read, "
-                   "and how its bytes divide from strongly held to unreachable.") },
-  { .name = "suspects",
-    OF_FILE,
-    .view = &hs_suspects_view,
+      "could be read, and how its bytes divide from strongly held to unreachable.") },
+  { .name = "suspects", OF_FILE, .view = &hs_suspects_view,
     .summary = N_ ("Likely leaks, each with its path"),
-    .details = N_ (
-        "Names the places where memory accumulates, the classes whose instances add up, and "
-        "objects "
-        "such as destroyed activities that should be gone. Each comes with the path that keeps it "
-        "alive. Large is not always leaked: “diff” on two dumps shows what grows.") },
-  { .name = "waste",
-    OF_FILE,
-    .options = HS_OPTION (KIND),
-    .view = &hs_waste_view,
-    .run = run_waste,
+    .details = N_ ("Names the places where memory accumulates, the classes whose instances add "
+      "up, and objects such as destroyed activities that should be gone. Each comes with the "
+      "path that keeps it alive. Large is not always leaked: “diff” on two dumps shows what "
+      "grows.") },
+  { .name = "waste", OF_FILE, .options = HS_OPTION (KIND), .view = &hs_waste_view, .run = run_waste,
     .summary = N_ ("Bytes that could be saved"),
-    .details = N_ (
-        "Lists wasted bytes by cause, largest first, with the fields that hold the offenders. The "
-        "kinds are padding, duplicate-string, duplicate-array, empty-collection, spare-capacity, "
-        "boxed and large-array. No byte counts twice in the totals.") },
-  { .name = "diff",
-    .operands = "OLD NEW",
-    .n_files = 2,
+    .details = N_ ("Lists wasted bytes by cause, largest first, with the fields that hold the "
+      "offenders. The kinds are padding, duplicate-string, duplicate-array, empty-collection, "
+      "spare-capacity, boxed and large-array. No byte counts twice in the totals.") },
+  { .name = "diff", .operands = "OLD NEW", .n_files = 2,
     .options = ARRANGING | HS_OPTION (FAIL_OVER) | HS_OPTION (OLD_DUMP) | HS_OPTION (OLD_MAPPING),
-    .groupings = change_groupings,
-    .sorts_by_shallow = true,
-    .refused_sort_keys = KEY (NATIVE),
-    .view = &hs_changes_view,
-    .run = run_diff,
+    .groupings = change_groupings, .sorts_by_shallow = true, .refused_sort_keys = KEY (NATIVE),
+    .view = &hs_changes_view, .run = run_diff,
     .summary = N_ ("What grew between two dumps"),
-    .details = N_ (
-        "Lists the classes that changed from one dump to another, largest growth in shallow size "
-        "first. Classes are matched by name. The rows can be grouped by package.") },
-  { .name = "histogram",
-    OF_FILE,
-    .options = ARRANGING | HS_OPTION (SPACE),
-    .groupings = class_groupings,
-    .sorts_by_shallow = true,
-    .refused_sort_keys = KEY (RETAINED) | KEY (PADDING),
-    .view = &hs_histogram_view,
+    .details = N_ ("Lists the classes that changed from one dump to another, largest growth in "
+      "shallow size first. Classes are matched by name. The rows can be grouped by package.") },
+  { .name = "histogram", OF_FILE, .options = ARRANGING | HS_OPTION (SPACE),
+    .groupings = class_groupings, .sorts_by_shallow = true,
+    .refused_sort_keys = KEY (RETAINED) | KEY (PADDING), .view = &hs_histogram_view,
     .summary = N_ ("Classes by their own size, quickly"),
-    .details = N_ (
-        "Lists each class with the number and the shallow size of its instances, largest first. It "
-        "follows no references, which makes it the quickest look at a dump. The rows can be "
-        "grouped "
-        "by package, inheritance or loader.") },
-  { .name = "classes",
-    OF_FILE,
-    .options = ARRANGING | HS_OPTION (SPACE),
-    .groupings = class_groupings,
-    .view = &hs_classes_view,
+    .details = N_ ("Lists each class with the number and the shallow size of its instances, "
+      "largest first. It follows no references, which makes it the quickest look at a dump. The "
+      "rows can be grouped by package, inheritance or loader.") },
+  { .name = "classes", OF_FILE, .options = ARRANGING | HS_OPTION (SPACE),
+    .groupings = class_groupings, .view = &hs_classes_view,
     .summary = N_ ("Classes by the memory they keep alive"),
-    .details = N_ (
-        "Lists each class, largest retained size first. Shallow is the room that its instances "
-        "take "
-        "themselves, padding is the unused part of that, and retained adds all that only they keep "
-        "alive. The rows can be grouped by package, inheritance or loader.") },
-  { .name = "instances",
-    OF_CLASSES,
-    .options = SORTING | HS_OPTION (SPACE),
-    .view = &hs_instances_view,
-    .analyses = true,
+    .details = N_ ("Lists each class, largest retained size first. Shallow is the room that its "
+      "instances take themselves, padding is the unused part of that, and retained adds all "
+      "that only they keep alive. The rows can be grouped by package, inheritance or loader.") },
+  { .name = "instances", OF_CLASSES, .options = SORTING | HS_OPTION (SPACE),
+    .view = &hs_instances_view, .analyses = true,
     .summary = N_ ("The instances of a class"),
-    .details = N_ (
-        "Lists the instances of a class, largest retained size first. CLASS is a full name such as "
-        "java.util.HashMap, or a simple one if no other class has it.") },
-  { .name = "dominators",
-    .operands = "FILE [ADDRESS]",
-    .n_files = 1,
-    .read_operand = read_node,
-    .operand_is_optional = true,
-    .options = SORTING | FOLDING | HS_OPTION (GROUP),
-    .groupings = object_groupings,
-    .view = &hs_dominators_view,
+    .details = N_ ("Lists the instances of a class, largest retained size first. CLASS is a "
+      "full name such as java.util.HashMap, or a simple one if no other class has it.") },
+  { .name = "dominators", .operands = "FILE [ADDRESS]", .n_files = 1, .read_operand = read_node,
+    .operand_is_optional = true, .options = SORTING | FOLDING | HS_OPTION (GROUP),
+    .groupings = object_groupings, .view = &hs_dominators_view,
     .summary = N_ ("One level of the tree of owners"),
-    .details = N_ (
-        "Lists the top level of the dominator tree, which adds up to the whole heap, or the "
-        "objects "
-        "that only the one at ADDRESS keeps alive. The word “unreachable” in place of an address "
-        "lists the garbage. The rows can be grouped by class. Unless told, text folds a linked "
-        "list, so that its links are listed side by side.") },
-  { .name = "object",
-    OF_OBJECT,
-    .options = HS_OPTION (SKIP),
-    .view = &hs_object_view,
+    .details = N_ ("Lists the top level of the dominator tree, which adds up to the whole heap, "
+      "or the objects that only the one at ADDRESS keeps alive. The word “unreachable” in place "
+      "of an address lists the garbage. The rows can be grouped by class. Unless told, text "
+      "folds a linked list, so that its links are listed side by side.") },
+  { .name = "object", OF_OBJECT, .options = HS_OPTION (SKIP), .view = &hs_object_view,
     .run = run_object,
     .summary = N_ ("One object and its fields"),
-    .details = N_ ("Shows the sizes of the object at ADDRESS, the object that keeps it alive, and "
-                   "its fields or "
-                   "elements with their values.") },
-  { .name = "statics",
-    .operands = "FILE CLASS",
-    .n_files = 1,
-    .read_operand = hs_cli_find_class,
+    .details = N_ ("Shows the sizes of the object at ADDRESS, the object that keeps it alive, "
+      "and its fields or elements with their values.") },
+  { .name = "statics", .operands = "FILE CLASS", .n_files = 1, .read_operand = hs_cli_find_class,
     .view = &hs_fields_view,
     .summary = N_ ("The static fields of a class"),
     .details = N_ ("Lists the static fields of a class with their values.") },
-  { .name = "entries",
-    OF_OBJECT,
-    .options = HS_OPTION (SKIP),
-    .view = &hs_entries_view,
+  { .name = "entries", OF_OBJECT, .options = HS_OPTION (SKIP), .view = &hs_entries_view,
     .summary = N_ ("What a list, set or map holds"),
     .details = N_ ("Lists the entries of the standard collection at ADDRESS in its own order, "
-                   "without its nodes "
-                   "and tables.") },
-  { .name = "referrers",
-    OF_OBJECT,
-    .options = SORTING | HS_OPTION (GROUP),
-    .groupings = object_groupings,
-    .view = &hs_referrers_view,
+      "without its nodes and tables.") },
+  { .name = "referrers", OF_OBJECT, .options = SORTING | HS_OPTION (GROUP),
+    .groupings = object_groupings, .view = &hs_referrers_view,
     .summary = N_ ("What refers to an object"),
-    .details = N_ (
-        "Lists the objects that refer to the one at ADDRESS, each with the field that does it. The "
-        "rows can be grouped by class.") },
-  { .name = "path",
-    OF_OBJECT,
-    .options = FOLDING | HS_OPTION (ALL),
-    .view = &hs_path_view,
+    .details = N_ ("Lists the objects that refer to the one at ADDRESS, each with the field "
+      "that does it. The rows can be grouped by class.") },
+  { .name = "path", OF_OBJECT, .options = FOLDING | HS_OPTION (ALL), .view = &hs_path_view,
     .run = run_path,
     .summary = N_ ("Why an object is alive"),
-    .details = N_ (
-        "Shows the best path from a root to the object at ADDRESS, root first: the shortest of the "
-        "strongest, through a lasting holder if there is one. --all adds a path for each other "
-        "holder. "
-        "Unless told, text is folded, so that a collection leads straight to its entry, while JSON "
-        "and CSV hold every step.") },
-  { .name = "merged-paths",
-    OF_CLASSES,
-    .view = &hs_merged_paths_view,
+    .details = N_ ("Shows the best path from a root to the object at ADDRESS, root first: the "
+      "shortest of the strongest, through a lasting holder if there is one. --all adds a path "
+      "for each other holder. Unless told, text is folded, so that a collection leads straight "
+      "to its entry, while JSON and CSV hold every step.") },
+  { .name = "merged-paths", OF_CLASSES, .view = &hs_merged_paths_view,
     .summary = N_ ("Why a class's instances are alive"),
-    .details = N_ ("Merges the paths to all instances of a class into one tree, roots first. Each "
-                   "row says how "
-                   "many instances lie behind it, and through how many objects.") },
-  { .name = "freed",
-    OF_CLASSES,
-    .view = &hs_freed_view,
+    .details = N_ ("Merges the paths to all instances of a class into one tree, roots first. "
+      "Each row says how many instances lie behind it, and through how many objects.") },
+  { .name = "freed", OF_CLASSES, .view = &hs_freed_view,
     .summary = N_ ("What dropping all instances would free"),
-    .details = N_ (
-        "Works out exactly what would be freed if every instance of a class went. That can be more "
-        "than the class's retained size, which leaves out what its instances share.") },
-  { .name = "layout",
-    .operands = "FILE CLASS|ADDRESS",
-    .n_files = 1,
-    .read_operand = read_class_or_object,
-    .operand_is_optional = true,
-    .options = HS_OPTION (ALL) | HS_OPTION (OUTPUT),
-    .view = &hs_layout_view,
-    .run = run_layout,
+    .details = N_ ("Works out exactly what would be freed if every instance of a class went. "
+      "That can be more than the class's retained size, which leaves out what its instances "
+      "share.") },
+  { .name = "layout", .operands = "FILE CLASS|ADDRESS", .n_files = 1,
+    .read_operand = read_class_or_object, .operand_is_optional = true,
+    .options = HS_OPTION (ALL) | HS_OPTION (OUTPUT), .view = &hs_layout_view, .run = run_layout,
     .summary = N_ ("A class or an object, byte by byte"),
-    .details = N_ (
-        "Shows where each byte of an instance goes: header, fields, gaps and padding. An address, "
-        "which starts with 0x, adds that object's values. With --all, give neither.") },
-  { .name = "breakdown",
-    OF_FILE,
-    .options = HS_OPTION (BY),
-    .view = &hs_breakdown_view,
+    .details = N_ ("Shows where each byte of an instance goes: header, fields, gaps and "
+      "padding. An address, which starts with 0x, adds that object's values. With --all, give "
+      "neither.") },
+  { .name = "breakdown", OF_FILE, .options = HS_OPTION (BY), .view = &hs_breakdown_view,
     .run = run_breakdown,
     .summary = N_ ("How the heap's bytes divide"),
-    .details = N_ ("Splits the whole heap by use (headers, values, references, elements, gaps and "
-                   "padding), by "
-                   "how strongly it is held, or by space (.NET generation or Android heap).") },
-  { .name = "what-if",
-    .operands = "FILE [CLASS]",
-    .n_files = 1,
-    .read_operand = hs_cli_find_class,
-    .operand_is_optional = true,
-    .options = ARRANGING | HS_OPTION (SETTING) | HS_OPTION (OUTPUT),
-    .groupings = change_groupings,
-    .sorts_by_shallow = true,
-    .refused_sort_keys = KEY (NATIVE),
-    .view = &hs_settings_view,
-    .run = run_what_if,
+    .details = N_ ("Splits the whole heap by use (headers, values, references, elements, gaps "
+      "and padding), by how strongly it is held, or by space (.NET generation or Android heap).") },
+  { .name = "what-if", .operands = "FILE [CLASS]", .n_files = 1, .read_operand = hs_cli_find_class,
+    .operand_is_optional = true, .options = ARRANGING | HS_OPTION (SETTING) | HS_OPTION (OUTPUT),
+    .groupings = change_groupings, .sorts_by_shallow = true, .refused_sort_keys = KEY (NATIVE),
+    .view = &hs_settings_view, .run = run_what_if,
     .summary = N_ ("The size under other JVM settings"),
-    .details = N_ (
-        "Predicts the size of the heap, or of a class's instances, with compact headers, other "
-        "references or another alignment. With --setting it lists the change in each class, which "
-        "can be grouped by package, or shows the layout that CLASS would have.") },
-  { .name = "search",
-    .operands = "FILE TEXT",
-    .n_files = 1,
-    .read_operand = read_text,
-    .options = SORTING,
-    .view = &hs_search_view,
-    .analyses = true,
+    .details = N_ ("Predicts the size of the heap, or of a class's instances, with compact "
+      "headers, other references or another alignment. With --setting it lists the change in "
+      "each class, which can be grouped by package, or shows the layout that CLASS would have.") },
+  { .name = "search", .operands = "FILE TEXT", .n_files = 1, .read_operand = read_text,
+    .options = SORTING, .view = &hs_search_view, .analyses = true,
     .summary = N_ ("Strings by content, objects by address"),
     .details = N_ ("Lists the strings that hold TEXT in any letter case. If TEXT is an address "
-                   "with its 0x, it "
-                   "also finds the object that covers that address.") },
-  { .name = "threads",
-    OF_FILE,
-    .options = SORTING | HS_OPTION (FILTER),
-    .refused_sort_keys = KEY (SHALLOW) | KEY (PADDING) | KEY (NATIVE),
-    .view = &hs_threads_view,
+      "with its 0x, it also finds the object that covers that address.") },
+  { .name = "threads", OF_FILE, .options = SORTING | HS_OPTION (FILTER),
+    .refused_sort_keys = KEY (SHALLOW) | KEY (PADDING) | KEY (NATIVE), .view = &hs_threads_view,
     .summary = N_ ("Threads, their stacks and their locals"),
-    .details = N_ (
-        "Lists each thread with its stack frames, innermost first, and the objects that each frame "
-        "holds, as far as the dump records them. The thread that retains most comes first. The "
-        "filter matches names and frames, and a thread’s count is that of its frames.") },
-  { .name = "cache",
-    .operands = "[show|clear]",
-    .read_operand = read_cache_action,
-    .operand_is_optional = true,
-    .run = run_cache,
+    .details = N_ ("Lists each thread with its stack frames, innermost first, and the objects "
+      "that each frame holds, as far as the dump records them. The thread that retains most "
+      "comes first. The filter matches names and frames, and a thread’s count is that of its "
+      "frames.") },
+  { .name = "cache", .operands = "[show|clear]", .read_operand = read_cache_action,
+    .operand_is_optional = true, .run = run_cache,
     .summary = N_ ("Show or clear the saved indexes"),
-    .details =
-        N_ ("The analysis of a large dump is saved, so that the next command on it answers at "
-            "once. This "
-            "shows where the saved indexes are and how much room they take, or removes them.") },
+    .details = N_ ("The analysis of a large dump is saved, so that the next command on it "
+      "answers at once. This shows where the saved indexes are and how much room they take, or "
+      "removes them.") },
   { 0 },
 };
+/* clang-format on */

@@ -1,7 +1,6 @@
 /* A view as CSV. A file has room for one table, so if the view has a column for children, their
  * rows follow their parent's, at any depth and under the top level's columns. */
 
-#include "base/hs-csv.h"
 #include "export/hs-export-private.h"
 
 typedef struct Level Level;
@@ -14,13 +13,34 @@ struct Level
   const HsRow *parent;
 };
 
+/* Neither a spreadsheet nor a terminal will act on it: it is escaped as by hs_text_escape (), and
+ * what would start a formula follows an apostrophe. */
+static void
+append_text (GString *out, const char *text)
+{
+  g_autofree char *escaped = hs_text_is_plain (text) ? NULL : hs_text_escape (text);
+  const char *safe = escaped != NULL ? escaped : text;
+  const char first = safe[strspn (safe, " ")];
+
+  /* Spreadsheets in many countries split at semicolons. */
+  const bool needs_quotes = strpbrk (safe, "\",;") != NULL;
+
+  if (needs_quotes)
+    g_string_append_c (out, '"');
+  if (first != '\0' && strchr ("=+-@", first) != NULL)
+    g_string_append_c (out, '\'');
+  hs_export_append_escaping (out, safe, "\"", '"');
+  if (needs_quotes)
+    g_string_append_c (out, '"');
+}
+
 void
 hs_cell_append_csv (HsViewCell cell, GString *out)
 {
   g_autofree char *joined = cell.kind == HS_CELL_TEXTS ? hs_cell_to_text (cell) : NULL;
 
   if (cell.kind == HS_CELL_TEXT || joined != NULL)
-    hs_csv_append_text (out, joined != NULL ? joined : cell.text);
+    append_text (out, joined != NULL ? joined : cell.text);
   else if (cell.kind != HS_CELL_NULL)
     hs_export_append_scalar (cell, out);
 }

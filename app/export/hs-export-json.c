@@ -33,12 +33,7 @@ append_string (const char *text, GString *out)
       return;
     }
   g_string_append_c (out, '"');
-  for (const char *at = text; *at != '\0'; at++)
-    {
-      if (*at == '"' || *at == '\\')
-        g_string_append_c (out, '\\');
-      g_string_append_c (out, *at);
-    }
+  hs_export_append_escaping (out, text, "\"\\", '\\');
   g_string_append_c (out, '"');
 }
 

@@ -44,6 +44,9 @@ uint64_t hs_export_child_limit (const HsExportLevel *level);
 /* What JSON and CSV spell alike: a number, a boolean, or an address without its quotes. */
 void hs_export_append_scalar (HsViewCell cell, GString *out);
 
+/* Appends @text, with @escape before each of the characters in @special. */
+void hs_export_append_escaping (GString *out, const char *text, const char *special, char escape);
+
 void hs_export_text (HsExport *export, HsView *view, uint64_t limit);
 void hs_export_json (HsExport *export, HsView *view, uint64_t limit);
 void hs_export_csv (HsExport *export, HsView *view, uint64_t limit);

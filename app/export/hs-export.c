@@ -110,6 +110,18 @@ hs_export_append_scalar (HsViewCell cell, GString *out)
     }
 }
 
+void
+hs_export_append_escaping (GString *out, const char *text, const char *special, char escape)
+{
+  for (const char *found; (found = strpbrk (text, special)) != NULL; text = found + 1)
+    {
+      g_string_append_len (out, text, found - text);
+      g_string_append_c (out, escape);
+      g_string_append_c (out, *found);
+    }
+  g_string_append (out, text);
+}
+
 bool
 hs_export (HsView *view, HsMedium medium, uint64_t limit, HsOutput *output, HsProgress *progress,
            GError **error)

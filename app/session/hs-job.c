@@ -9,26 +9,19 @@
 typedef struct
 {
   HsJob *job;
-  const HsJobFuncs *funcs;
+  HsWorkFunc work;
+  HsDoneFunc done;
   void *request;
   void *owner;
   HsProgress *progress;
 } Run;
 
-typedef struct
-{
-  void *data;
-  GDestroyNotify free_func;
-} Garbage;
-
 static int n_pending;
 
 static void
-free_in_thread (GTask *task, void *source, void *data, GCancellable *cancellable)
+free_in_thread (GTask *task, void *source, void *garbage, GCancellable *cancellable)
 {
-  const Garbage *garbage = data;
-
-  garbage->free_func (garbage->data);
+  hs_kept_free (garbage);
   g_task_return_boolean (task, true);
 }
 
@@ -45,10 +38,11 @@ hs_free_later (void *data, GDestroyNotify free_func)
     return;
 
   g_autoptr (GTask) task = g_task_new (NULL, NULL, freed_cb, NULL);
-  const Garbage garbage = { .data = data, .free_func = free_func };
+  HsKept *garbage = NULL;
 
   g_atomic_int_inc (&n_pending);
-  g_task_set_task_data (task, g_memdup2 (&garbage, sizeof garbage), g_free);
+  hs_kept_add (&garbage, data, free_func);
+  g_task_set_task_data (task, garbage, NULL);
   g_task_run_in_thread (task, free_in_thread);
 }
 
@@ -60,8 +54,7 @@ work_in_thread (GTask *task, void *source, void *data, GCancellable *cancellable
 
   /* On Linux this is for the one thread, and for those that it starts. */
   setpriority (PRIO_PROCESS, (id_t) gettid (), WORKER_NICENESS);
-  if (hs_progress_check (run->progress, &error) &&
-      run->funcs->work (run->request, run->progress, &error))
+  if (hs_progress_check (run->progress, &error) && run->work (run->request, run->progress, &error))
     g_task_return_boolean (task, true);
   else
     g_task_return_error (task, error);
@@ -72,6 +65,19 @@ forget_request (HsJob *job)
 {
   g_clear_object (&job->cancellable);
   job->progress = NULL;
+}
+
+static void
+free_request (void *request)
+{
+  hs_kept_free (*(HsKept **) request);
+  g_free (request);
+}
+
+void
+hs_job_discard_request (void *request)
+{
+  hs_free_later (request, free_request);
 }
 
 static void
@@ -86,25 +92,28 @@ worked_cb (GObject *source, GAsyncResult *result, void *data)
   if (hs_progress_check (run->progress, NULL))
     {
       forget_request (run->job);
-      if (run->funcs->done != NULL)
-        run->funcs->done (run->owner, run->request, error);
+      if (run->done != NULL)
+        run->done (run->owner, run->request, error);
     }
-  hs_free_later (run->request, run->funcs->free);
+  hs_job_discard_request (run->request);
   hs_progress_unref (run->progress);
   g_atomic_int_add (&n_pending, -1);
 }
 
 void
-hs_job_start (HsJob *job, const HsJobFuncs *funcs, void *request, void *owner)
+hs_job_start (HsJob *job, HsWorkFunc work, HsDoneFunc done, void *request, void *owner)
 {
   Run *run = g_new (Run, 1);
 
   hs_job_cancel (job);
   job->cancellable = g_cancellable_new ();
   job->progress = hs_progress_new (job->cancellable);
-  *run = (Run){
-    .job = job, .funcs = funcs, .request = request, .owner = owner, .progress = job->progress
-  };
+  *run = (Run){ .job = job,
+                .work = work,
+                .done = done,
+                .request = request,
+                .owner = owner,
+                .progress = job->progress };
 
   g_autoptr (GTask) task = g_task_new (NULL, NULL, worked_cb, run);
   g_atomic_int_inc (&n_pending);

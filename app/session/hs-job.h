@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/hs-progress.h"
+#include "views/hs-kept.h"
 
 /* Runs blocking work off the main thread, one request at a time: starting a request cancels the
  * one before, whose result is then never delivered. A job starts as all zeroes inside its owner,
@@ -11,23 +12,22 @@ typedef struct
   HsProgress *progress; /* Of the running request; NULL while there is none. */
 } HsJob;
 
-/* A request is the caller's own struct. It holds references to all that @work reads, and room for
- * the results. */
-typedef struct
-{
-  /* On a worker. */
-  bool (*work) (void *request, HsProgress *progress, GError **error);
+/* A request is the caller's own struct, from g_new0 (), with room for the results. It starts with
+ * `HsKept *kept`, which holds references to all that the work reads or makes. Both are freed on a
+ * worker, as freeing big arrays is slow, so a request must not keep widgets or sessions. */
 
-  /* On the main thread, unless cancelled. @error is NULL on success. May steal from @request,
-   * and may be NULL. */
-  void (*done) (void *owner, void *request, const GError *error);
+/* On a worker. */
+typedef bool (*HsWorkFunc) (void *request, HsProgress *progress, GError **error);
 
-  /* On a worker, as freeing big arrays is slow. So a request must not hold widgets or sessions. */
-  GDestroyNotify free;
-} HsJobFuncs;
+/* On the main thread, unless cancelled. @error is NULL on success. */
+typedef void (*HsDoneFunc) (void *owner, void *request, const GError *error);
 
-void hs_job_start (HsJob *job, const HsJobFuncs *funcs, void *request, void *owner);
+/* Takes over @request. @done may be NULL. */
+void hs_job_start (HsJob *job, HsWorkFunc work, HsDoneFunc done, void *request, void *owner);
 void hs_job_cancel (HsJob *job);
+
+/* For a request that is never started. */
+void hs_job_discard_request (void *request);
 
 static inline bool
 hs_job_is_running (const HsJob *job)

@@ -120,6 +120,7 @@ hs_row_batch_new (HsView *view, uint32_t n_wanted, const GArray *keys, HsRowBatc
 
 typedef struct
 {
+  HsKept *kept;
   HsListPage page;
   HsRowBatchFunc done;
   HsRowBatch *batch;
@@ -143,9 +144,11 @@ read_list (void *data, HsProgress *progress, GError **error)
   Request *request = data;
   HsListPage *page = &request->page;
 
-  if (page->view == NULL && (page->view = hs_view_open (page->params, progress, error)) == NULL)
+  if (page->view == NULL)
+    page->view = HS_KEEP (request, hs_view_open (page->params, progress, error), hs_view_unref);
+  if (page->view == NULL)
     return false;
-  request->batch = new_batch (page->view);
+  request->batch = HS_KEEP (request, new_batch (page->view), hs_row_batch_unref);
   add_sentence (request->batch, page->view->introduction);
   add_sentence (request->batch, page->view->length == 0 ? page->view->if_empty : NULL);
   if (!hs_view_collect (page->view, page->first, hs_list_page_length (page->view, page->n_rows),
@@ -163,26 +166,14 @@ list_read (void *owner, void *data, const GError *error)
   request->done (owner, error == NULL ? request->batch : NULL, error);
 }
 
-static void
-free_request (void *data)
-{
-  Request *request = data;
-
-  g_clear_pointer (&request->batch, hs_row_batch_unref);
-  g_clear_pointer (&request->page.view, hs_view_unref);
-  g_clear_pointer (&request->page.params, hs_view_params_unref);
-  g_free (request);
-}
-
 void
 hs_job_read_list (HsJob *job, const HsListPage *page, HsRowBatchFunc done, void *owner)
 {
-  static const HsJobFuncs funcs = { .work = read_list, .done = list_read, .free = free_request };
-  const Request request = { .page = *page, .done = done };
+  Request *request = g_memdup2 (&(Request){ .page = *page, .done = done }, sizeof (Request));
 
-  if (page->params != NULL)
-    hs_view_params_ref (page->params);
   if (page->view != NULL)
-    hs_view_ref (page->view);
-  hs_job_start (job, &funcs, g_memdup2 (&request, sizeof request), owner);
+    HS_KEEP (request, hs_view_ref (page->view), hs_view_unref);
+  else
+    HS_KEEP (request, hs_view_params_ref (page->params), hs_view_params_unref);
+  hs_job_start (job, read_list, list_read, request, owner);
 }

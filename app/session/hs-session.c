@@ -38,15 +38,16 @@ static guint signals[N_SIGNALS];
 
 typedef struct
 {
+  HsKept *kept;
   HsHeap *heap;
   HsAnalysis *analysis;
   HsTypeId largest_class;
 } AnalysisRequest;
 
 static bool
-save_index (void *analysis, HsProgress *progress, GError **error)
+save_index (void *request, HsProgress *progress, GError **error)
 {
-  hs_analysis_save_index (analysis, progress);
+  hs_analysis_save_index (((AnalysisRequest *) request)->analysis, progress);
   return true;
 }
 
@@ -55,7 +56,8 @@ analyse (void *data, HsProgress *progress, GError **error)
 {
   AnalysisRequest *request = data;
 
-  request->analysis = hs_analysis_new (request->heap, HS_INDEX_USE, progress, error);
+  request->analysis = HS_KEEP (
+      request, hs_analysis_new (request->heap, HS_INDEX_USE, progress, error), hs_analysis_unref);
   if (request->analysis == NULL)
     return false;
   request->largest_class = hs_largest_class (request->heap, request->analysis);
@@ -65,8 +67,7 @@ analyse (void *data, HsProgress *progress, GError **error)
 static void
 adopt_analysis (HsSession *self, AnalysisRequest *request)
 {
-  static const HsJobFuncs saving = { .work = save_index,
-                                     .free = (GDestroyNotify) hs_analysis_unref };
+  AnalysisRequest *saving = g_new0 (AnalysisRequest, 1);
 
   hs_dump_set_analysis (self->dump, hs_analysis_ref (request->analysis));
   if (!self->touched)
@@ -75,7 +76,8 @@ adopt_analysis (HsSession *self, AnalysisRequest *request)
   g_signal_emit (self, signals[ANALYSIS_READY], 0);
   if (!self->touched)
     g_signal_emit (self, signals[SELECTION_CHANGED], 0);
-  hs_job_start (&self->index_job, &saving, hs_analysis_ref (request->analysis), self);
+  saving->analysis = HS_KEEP (saving, hs_analysis_ref (request->analysis), hs_analysis_unref);
+  hs_job_start (&self->index_job, save_index, NULL, saving, self);
 }
 
 static void
@@ -90,30 +92,16 @@ analysed (void *owner, void *request, const GError *error)
   g_signal_emit (self, signals[ANALYSIS_CHANGED], 0);
 }
 
-static void
-free_analysis_request (void *data)
-{
-  AnalysisRequest *request = data;
-
-  g_clear_pointer (&request->analysis, hs_analysis_unref);
-  hs_heap_unref (request->heap);
-  g_free (request);
-}
-
 void
 hs_session_start_analysis (HsSession *self)
 {
-  static const HsJobFuncs funcs = { .work = analyse,
-                                    .done = analysed,
-                                    .free = free_analysis_request };
-
   if (hs_session_get_analysis (self) != NULL || hs_job_is_running (&self->analysis_job))
     return;
 
   AnalysisRequest *request = g_new0 (AnalysisRequest, 1);
-  request->heap = hs_heap_ref (self->dump->heap);
+  request->heap = HS_KEEP (request, hs_heap_ref (self->dump->heap), hs_heap_unref);
   g_clear_pointer (&self->analysis_failure, g_free);
-  hs_job_start (&self->analysis_job, &funcs, request, self);
+  hs_job_start (&self->analysis_job, analyse, analysed, request, self);
   g_signal_emit (self, signals[ANALYSIS_CHANGED], 0);
 }
 

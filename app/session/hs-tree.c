@@ -31,6 +31,7 @@ static guint state_changed_signal;
 
 typedef struct
 {
+  HsKept *kept;
   HsSnapshotPlan plan;
   HsSnapshot *snapshot;
 } Request;
@@ -40,20 +41,9 @@ build_snapshot (void *data, HsProgress *progress, GError **error)
 {
   Request *request = data;
 
-  request->snapshot = hs_snapshot_new (&request->plan, progress, error);
+  request->snapshot =
+      HS_KEEP (request, hs_snapshot_new (&request->plan, progress, error), hs_snapshot_unref);
   return request->snapshot != NULL;
-}
-
-static void
-free_request (void *data)
-{
-  Request *request = data;
-
-  g_clear_pointer (&request->snapshot, hs_snapshot_unref);
-  g_clear_pointer (&request->plan.earlier, hs_snapshot_unref);
-  g_hash_table_unref (request->plan.states);
-  hs_view_params_unref (request->plan.params);
-  g_free (request);
 }
 
 static uint32_t
@@ -100,7 +90,7 @@ snapshot_built (void *owner, void *data, const GError *error)
     {
       g_hash_table_unref (self->states);
       self->states = g_hash_table_ref (request->plan.states);
-      set_snapshot (self, g_steal_pointer (&request->snapshot));
+      set_snapshot (self, hs_snapshot_ref (request->snapshot));
     }
   g_signal_emit (self, state_changed_signal, 0);
 }
@@ -112,9 +102,10 @@ new_request (HsTree *self)
   Request *request = g_new0 (Request, 1);
   HsSnapshotPlan *plan = &request->plan;
 
-  plan->params = hs_view_params_ref (self->params);
-  plan->states = hs_row_states_copy (self->states);
-  plan->earlier = self->snapshot != NULL ? hs_snapshot_ref (self->snapshot) : NULL;
+  plan->params = HS_KEEP (request, hs_view_params_ref (self->params), hs_view_params_unref);
+  plan->states = HS_KEEP (request, hs_row_states_copy (self->states), g_hash_table_unref);
+  if (self->snapshot != NULL)
+    plan->earlier = HS_KEEP (request, hs_snapshot_ref (self->snapshot), hs_snapshot_unref);
   plan->reveal = self->reveal;
   plan->has_kept = selected != NULL && selected->row->style != HS_ROW_MORE;
   if (plan->has_kept)
@@ -128,17 +119,13 @@ new_request (HsTree *self)
 static void
 rebuild (HsTree *self)
 {
-  static const HsJobFuncs funcs = { .work = build_snapshot,
-                                    .done = snapshot_built,
-                                    .free = free_request };
-
   hs_job_cancel (&self->job);
   g_clear_error (&self->error);
   self->outdated = !self->active;
   if (self->params == NULL)
     set_snapshot (self, NULL);
   else if (self->active)
-    hs_job_start (&self->job, &funcs, new_request (self), self);
+    hs_job_start (&self->job, build_snapshot, snapshot_built, new_request (self), self);
   g_signal_emit (self, state_changed_signal, 0);
 }
 

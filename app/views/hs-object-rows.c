@@ -61,15 +61,16 @@ hs_row_measure_object (HsRow *row, const HsView *view, HsObject node)
   if (is_object && row->medium == HS_FOR_TABLE)
     hs_row_set (row, "padding", hs_cell_size (hs_object_padding (heap, node)));
   if (is_object || row->medium != HS_FOR_TABLE)
-    {
-      hs_row_set (row, "shallow", hs_cell_size (is_object ? hs_heap_shallow (heap, node) : 0));
-      hs_row_set (row, "native", hs_cell_size (is_object ? hs_heap_native (heap, node) : 0));
-    }
-  if (view->analysis == NULL)
+    hs_row_set (row, "shallow", hs_cell_size (is_object ? hs_heap_shallow (heap, node) : 0));
+  if (view->analysis != NULL)
+    hs_row_set (row, "retained", hs_cell_size (hs_analysis_retained (view->analysis, node)));
+  if (!(view->traits & HS_HAS_NATIVE))
     return;
-  hs_row_set (row, "retained", hs_cell_size (hs_analysis_retained (view->analysis, node)));
-  hs_row_set (row, "retained_native",
-              hs_cell_size (hs_analysis_retained_native (view->analysis, node)));
+  if (is_object || row->medium != HS_FOR_TABLE)
+    hs_row_set (row, "native", hs_cell_size (is_object ? hs_heap_native (heap, node) : 0));
+  if (view->analysis != NULL)
+    hs_row_set (row, "retained_native",
+                hs_cell_size (hs_analysis_retained_native (view->analysis, node)));
 }
 
 static void
@@ -90,7 +91,8 @@ label_for_table (HsRow *row, const HsHeap *heap, HsObject object, bool class_is_
   const bool is_array = (hs_heap_type_of (heap, object)->flags & HS_TYPE_ARRAY) != 0;
   row->title = hs_describe_kind (heap, object);
   if (hs_object_represented_type (heap, object) == HS_NO_TYPE)
-    row->detail = *preview != '\0' && !is_array ? g_steal_pointer (&preview) : g_steal_pointer (&address);
+    row->detail =
+        *preview != '\0' && !is_array ? g_steal_pointer (&preview) : g_steal_pointer (&address);
 }
 
 void

@@ -70,7 +70,7 @@ hs_row_get (const HsRow *row, const char *key)
     {
       const char *name = row->cells[i - 1].key;
 
-      if (name == key || (*name == *key && g_str_equal (name, key)))
+      if (name == key || (*name == *key && strcmp (name, key) == 0))
         return row->cells[i - 1].cell;
     }
   return HS_NULL_CELL;

@@ -111,7 +111,7 @@ open_fields (HsViewParams *params, HsProgress *progress, GError **error)
                                g_array_unref);
   if (is_object && params->is_interactive)
     self->text =
-        hs_view_keep (view, hs_object_text (view->heap, target.object, MAX_TEXT_CHARS), g_free);
+        HS_VIEW_KEEP (view, hs_object_text (view->heap, target.object, MAX_TEXT_CHARS), g_free);
   view->length = (uint64_t) self->fields->len + (self->text != NULL);
   view->if_empty = _ ("The dump lists no fields here.");
   if (!is_object || !(hs_heap_type (view->heap, target.type)->flags & HS_TYPE_ARRAY))

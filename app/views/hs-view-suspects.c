@@ -86,7 +86,7 @@ open_suspects (HsViewParams *params, HsProgress *progress, GError **error)
   view->is_outline = true;
   view->indent = "   ";
   view->if_empty = _ ("Nothing stands out: no one object or class holds much of the heap.");
-  view->introduction = hs_view_keep (view, hs_explain_left_out (view->analysis, suspects), g_free);
+  view->introduction = HS_VIEW_KEEP (view, hs_explain_left_out (view->analysis, suspects), g_free);
   return g_steal_pointer (&view);
 }
 

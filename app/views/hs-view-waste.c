@@ -151,7 +151,8 @@ describe_item (const HsView *view, uint64_t index, HsRow *row)
   char *preview = hs_waste_preview (waste, item);
   char *holders = row->medium != HS_FOR_JSON ? hs_waste_describe_holders (waste, item) : NULL;
 
-  row->note = hs_waste_advice (waste, item);
+  if (row->medium != HS_FOR_TEXT || item->kind == HS_WASTE_PADDING)
+    row->note = hs_waste_advice (waste, item);
   hs_row_set (row, "kind", hs_cell_text (hs_waste_kind_id (item->kind)));
   hs_row_set (row, "class", hs_cell_text (hs_heap_type (view->heap, item->type)->name));
   hs_row_set (row, "count", hs_cell_count (item->count));

@@ -4,12 +4,6 @@
 
 typedef struct
 {
-  void *data;
-  GDestroyNotify free_func;
-} Kept;
-
-typedef struct
-{
   HsView view;
   GArray *columns; /* HsColumn */
 } Record;
@@ -79,7 +73,6 @@ hs_view_new (const HsViewFuncs *funcs, HsViewParams *params, const HsColumn *col
   view->columns = columns;
   view->rows_per_item = 1;
   view->indent = "";
-  view->kept = g_array_new (false, false, sizeof (Kept));
   if ((view->dump = params->target.dump) == NULL)
     return view;
   view->heap = view->dump->heap;
@@ -103,10 +96,7 @@ clear_view (void *data)
 
   g_clear_pointer (&view->rows, g_ptr_array_unref);
   g_clear_pointer (&view->preface, hs_view_unref);
-  for (guint i = view->kept->len; i > 0; i--)
-    g_array_index (view->kept, Kept, i - 1)
-        .free_func (g_array_index (view->kept, Kept, i - 1).data);
-  g_array_unref (view->kept);
+  hs_kept_free (view->kept);
   hs_view_params_unref (view->params);
 }
 
@@ -114,14 +104,6 @@ void
 hs_view_unref (HsView *view)
 {
   g_atomic_rc_box_release_full (view, clear_view);
-}
-
-void *
-hs_view_keep (HsView *view, void *data, GDestroyNotify free_func)
-{
-  if (data != NULL)
-    g_array_append_vals (view->kept, &(Kept){ .data = data, .free_func = free_func }, 1);
-  return data;
 }
 
 const char *
@@ -132,7 +114,7 @@ hs_view_printf (HsView *view, const char *format, ...)
   va_start (arguments, format);
   char *text = g_strdup_vprintf (format, arguments);
   va_end (arguments);
-  return hs_view_keep (view, text, g_free);
+  return HS_VIEW_KEEP (view, text, g_free);
 }
 
 uint64_t
@@ -271,7 +253,7 @@ hs_record_add (HsView *record, const char *key, const char *title, HsViewCell ce
   GArray *columns = ((Record *) record)->columns;
   const HsColumn column = {
     .key = key != NULL ? key : hs_view_printf (record, "%u", columns->len),
-    .title = hs_view_keep (record, g_strdup (title), g_free),
+    .title = HS_VIEW_KEEP (record, g_strdup (title), g_free),
     .is_verbatim = true,
     .only = key != NULL ? 0 : HS_FOR_PEOPLE,
   };

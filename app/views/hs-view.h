@@ -2,12 +2,14 @@
 
 #include "analysis/classes/hs-class-tree.h"
 #include "views/hs-column.h"
+#include "views/hs-kept.h"
 
 /* A view is one result as a lazy tree: a list of rows, each of which may open to another view. Rows
  * are made only when they are read, so a view may have millions. It never changes, keeps its dumps
  * alive and is reference-counted. Opening and reading block, and may run on any thread.
  *
- * app/export and ui/ render any view, and know none in particular. See docs/adding-a-view.md. */
+ * app/export and ui/ render any view, and know none in particular. See
+ * docs/contributing/adding-a-view.md. */
 
 #define HS_NO_LIMIT UINT64_MAX
 #define HS_NO_CHOICE UINT32_MAX
@@ -122,7 +124,7 @@ struct HsView
   HsView *preface;          /* Comes before the rows in text. May be NULL. */
 
   GPtrArray *rows; /* Of a view that stores them. */
-  GArray *kept;    /* Private. */
+  HsKept *kept;
 };
 
 /* Loads and analyses the dumps first, if the kind needs that. */
@@ -152,9 +154,7 @@ char *hs_view_format_cell (const HsView *view, const HsColumn *column, const HsR
 void *hs_view_new (const HsViewFuncs *funcs, HsViewParams *params, const HsColumn *columns);
 
 /* Returns @data, which is freed with the view unless it is NULL. */
-void *hs_view_keep (HsView *view, void *data, GDestroyNotify free_func);
-#define HS_VIEW_KEEP(view, data, free_func) \
-  hs_view_keep ((HsView *) (view), (data), (GDestroyNotify) (free_func))
+#define HS_VIEW_KEEP(view, data, free_func) HS_KEEP ((HsView *) (view), (data), (free_func))
 
 const char *hs_view_printf (HsView *view, const char *format, ...) G_GNUC_PRINTF (2, 3);
 

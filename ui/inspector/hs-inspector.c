@@ -45,7 +45,8 @@ struct _HsInspector
 
 typedef struct
 {
-  HsSelection selection; /* With a reference to its dump. */
+  HsKept *kept;
+  HsSelection selection;
   HsDiagram *diagram;
 } Request;
 
@@ -111,8 +112,11 @@ make_diagram (void *data, HsProgress *progress, GError **error)
 {
   Request *request = data;
 
-  request->diagram = hs_selection_make_diagram (request->selection,
-                                                hs_dump_get_analysis (request->selection.dump));
+  request->diagram =
+      HS_KEEP (request,
+               hs_selection_make_diagram (request->selection,
+                                          hs_dump_get_analysis (request->selection.dump)),
+               hs_diagram_unref);
   return true;
 }
 
@@ -129,29 +133,17 @@ diagram_made (void *owner, void *data, const GError *error)
 }
 
 static void
-request_free (void *data)
-{
-  Request *request = data;
-
-  g_clear_pointer (&request->diagram, hs_diagram_unref);
-  hs_dump_unref (request->selection.dump);
-  g_free (request);
-}
-
-static void
 follow_selection (HsInspector *self)
 {
-  static const HsJobFuncs funcs = { .work = make_diagram,
-                                    .done = diagram_made,
-                                    .free = request_free };
   const HsSelection selection = hs_session_get_selection (self->session);
 
   if (selection.type == HS_NO_TYPE)
     return;
 
-  const Request request = { .selection = selection };
-  hs_dump_ref (selection.dump);
-  hs_job_start (&self->job, &funcs, g_memdup2 (&request, sizeof request), self);
+  Request *request = g_new0 (Request, 1);
+  request->selection = selection;
+  HS_KEEP (request, hs_dump_ref (selection.dump), hs_dump_unref);
+  hs_job_start (&self->job, make_diagram, diagram_made, request, self);
 }
 
 static void

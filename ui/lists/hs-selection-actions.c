@@ -57,6 +57,7 @@ copy_address (HsSelectionActions *self)
 
 typedef struct
 {
+  HsKept *kept;
   HsHeap *heap;
   HsObject object;
   char *text;
@@ -68,8 +69,10 @@ write_value (void *data, HsProgress *progress, GError **error)
 {
   ValueRequest *request = data;
 
-  request->text = hs_whole_value (request->heap, request->object, MAX_COPIED_CHARS,
-                                  &request->is_cut, progress, error);
+  request->text = HS_KEEP (request,
+                           hs_whole_value (request->heap, request->object, MAX_COPIED_CHARS,
+                                           &request->is_cut, progress, error),
+                           g_free);
   return request->text != NULL;
 }
 
@@ -87,25 +90,14 @@ value_written (void *owner, void *data, const GError *error)
                             : _ ("The value is too long, so only its start was copied"));
 }
 
-static void
-free_value_request (void *data)
-{
-  ValueRequest *request = data;
-
-  hs_heap_unref (request->heap);
-  g_free (request->text);
-  g_free (request);
-}
-
 void
 hs_selection_actions_copy_value_of (HsSelectionActions *self, HsObject object)
 {
-  static const HsJobFuncs funcs = { .work = write_value,
-                                    .done = value_written,
-                                    .free = free_value_request };
-  const ValueRequest request = { .heap = hs_heap_ref (get_heap (self)), .object = object };
+  ValueRequest *request = g_new0 (ValueRequest, 1);
 
-  hs_job_start (&self->job, &funcs, g_memdup2 (&request, sizeof request), self);
+  request->heap = HS_KEEP (request, hs_heap_ref (get_heap (self)), hs_heap_unref);
+  request->object = object;
+  hs_job_start (&self->job, write_value, value_written, request, self);
 }
 
 static void

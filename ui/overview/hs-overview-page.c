@@ -33,20 +33,12 @@ struct _HsOverviewPage
 
 typedef struct
 {
+  HsKept *kept;
   HsHeap *heap;
   HsUseTotals uses;
 } Request;
 
 G_DEFINE_FINAL_TYPE (HsOverviewPage, hs_overview_page, GTK_TYPE_WIDGET)
-
-static void
-request_free (void *data)
-{
-  Request *request = data;
-
-  hs_heap_unref (request->heap);
-  g_free (request);
-}
 
 static void
 show_shares (GtkWidget *section, HsSceneView *view, GArray *shares)
@@ -174,17 +166,14 @@ hs_overview_page_init (HsOverviewPage *self)
 GtkWidget *
 hs_overview_page_new (HsSession *session)
 {
-  static const HsJobFuncs funcs = { .work = total_uses,
-                                    .done = uses_totalled,
-                                    .free = request_free };
   HsOverviewPage *self = g_object_new (HS_TYPE_OVERVIEW_PAGE, NULL);
   Request *request = g_new0 (Request, 1);
 
   self->session = g_object_ref (session);
   describe_dump (self, hs_session_get_dump (session));
   gtk_box_append (self->suspects_section, hs_suspect_list_new (session));
-  request->heap = hs_heap_ref (hs_session_get_heap (session));
-  hs_job_start (&self->use_job, &funcs, request, self);
+  request->heap = HS_KEEP (request, hs_heap_ref (hs_session_get_heap (session)), hs_heap_unref);
+  hs_job_start (&self->use_job, total_uses, uses_totalled, request, self);
   g_signal_connect_object (session, "analysis-ready", G_CALLBACK (show_analysis), self,
                            G_CONNECT_SWAPPED);
   if (hs_session_get_analysis (session) != NULL)

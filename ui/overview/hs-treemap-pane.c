@@ -31,6 +31,7 @@ struct _HsTreemapPane
 
 typedef struct
 {
+  HsKept *kept;
   HsAnalysis *analysis;
   HsOutline *outer; /* NULL for the whole heap. */
   uint32_t entry;
@@ -80,7 +81,7 @@ make_outline (void *data, HsProgress *progress, GError **error)
   request->outline = request->outer != NULL
                          ? hs_outline_new_within (request->outer, request->entry, progress, error)
                          : hs_outline_new (request->analysis, progress, error);
-  return request->outline != NULL;
+  return HS_KEEP (request, request->outline, hs_outline_unref) != NULL;
 }
 
 static void
@@ -95,33 +96,22 @@ outline_made (void *owner, void *data, const GError *error)
       hs_toast (GTK_WIDGET (self), "%s", error->message);
       return;
     }
-  g_ptr_array_add (self->outlines, g_steal_pointer (&request->outline));
+  g_ptr_array_add (self->outlines, hs_outline_ref (request->outline));
   show_outline (self);
-}
-
-static void
-request_free (void *data)
-{
-  Request *request = data;
-
-  g_clear_pointer (&request->outline, hs_outline_unref);
-  g_clear_pointer (&request->outer, hs_outline_unref);
-  hs_analysis_unref (request->analysis);
-  g_free (request);
 }
 
 static void
 start (HsTreemapPane *self, HsOutline *outer, uint32_t entry)
 {
-  static const HsJobFuncs funcs = { .work = make_outline,
-                                    .done = outline_made,
-                                    .free = request_free };
-  const Request request = { .analysis = hs_analysis_ref (hs_session_get_analysis (self->session)),
-                            .outer = outer != NULL ? hs_outline_ref (outer) : NULL,
-                            .entry = entry };
+  Request *request = g_new0 (Request, 1);
 
+  request->analysis = HS_KEEP (request, hs_analysis_ref (hs_session_get_analysis (self->session)),
+                               hs_analysis_unref);
+  request->outer =
+      HS_KEEP (request, outer != NULL ? hs_outline_ref (outer) : NULL, hs_outline_unref);
+  request->entry = entry;
   gtk_spinner_start (self->spinner);
-  hs_job_start (&self->job, &funcs, g_memdup2 (&request, sizeof request), self);
+  hs_job_start (&self->job, make_outline, outline_made, request, self);
 }
 
 static void

@@ -8,6 +8,7 @@
 
 typedef struct
 {
+  HsKept *kept;
   HsSnapshot *snapshot;
   char *path;
 } ExportRequest;
@@ -35,21 +36,8 @@ csv_written (void *owner, void *data, const GError *error)
 }
 
 static void
-free_export_request (void *data)
-{
-  ExportRequest *request = data;
-
-  hs_snapshot_unref (request->snapshot);
-  g_free (request->path);
-  g_free (request);
-}
-
-static void
 destination_chosen (GtkWidget *owner, const char *path)
 {
-  static const HsJobFuncs funcs = { .work = write_csv,
-                                    .done = csv_written,
-                                    .free = free_export_request };
   HsTreeView *self = HS_TREE_VIEW (owner);
   const HsDump *baseline = hs_session_get_baseline (self->session);
 
@@ -63,9 +51,10 @@ destination_chosen (GtkWidget *owner, const char *path)
     }
 
   ExportRequest *request = g_new0 (ExportRequest, 1);
-  request->snapshot = hs_snapshot_ref (hs_tree_get_snapshot (self->tree));
-  request->path = g_strdup (path);
-  hs_job_start (&self->export_job, &funcs, request, self);
+  request->snapshot =
+      HS_KEEP (request, hs_snapshot_ref (hs_tree_get_snapshot (self->tree)), hs_snapshot_unref);
+  request->path = HS_KEEP (request, g_strdup (path), g_free);
+  hs_job_start (&self->export_job, write_csv, csv_written, request, self);
 }
 
 void

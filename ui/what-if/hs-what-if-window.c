@@ -43,9 +43,10 @@ struct _HsWhatIfWindow
   HsJob drawing;
 };
 
-/* The same thing today and in the prediction, each with a reference to its dump. */
+/* The same thing today and in the prediction. */
 typedef struct
 {
+  HsKept *kept;
   HsSelection selections[2];
   HsDiagram *diagrams[2];
 } Request;
@@ -58,26 +59,14 @@ get_choice (HsWhatIfWindow *self)
   return &g_array_index (self->choices, HsWhatIf, gtk_drop_down_get_selected (self->choice));
 }
 
-static void
-request_free (void *data)
-{
-  Request *request = data;
-
-  for (size_t i = 0; i < G_N_ELEMENTS (request->diagrams); i++)
-    {
-      g_clear_pointer (&request->diagrams[i], hs_diagram_unref);
-      hs_dump_unref (request->selections[i].dump);
-    }
-  g_free (request);
-}
-
 static bool
 make_diagrams (void *data, HsProgress *progress, GError **error)
 {
   Request *request = data;
 
   for (size_t i = 0; i < G_N_ELEMENTS (request->diagrams); i++)
-    request->diagrams[i] = hs_selection_make_diagram (request->selections[i], NULL);
+    request->diagrams[i] = HS_KEEP (
+        request, hs_selection_make_diagram (request->selections[i], NULL), hs_diagram_unref);
   return true;
 }
 
@@ -114,19 +103,18 @@ diagrams_made (void *owner, void *data, const GError *error)
 static void
 follow_selection (HsWhatIfWindow *self)
 {
-  static const HsJobFuncs funcs = { .work = make_diagrams,
-                                    .done = diagrams_made,
-                                    .free = request_free };
   const HsSelection selection = hs_session_get_selection (self->session);
-  Request request = { .selections = { selection, selection } };
 
   if (self->other == NULL || selection.type == HS_NO_TYPE ||
       selection.dump != hs_session_get_dump (self->session))
     return;
-  hs_dump_ref (selection.dump);
-  request.selections[1].dump = hs_dump_ref (self->other);
+
+  Request *request = g_new0 (Request, 1);
+  request->selections[0] = request->selections[1] = selection;
+  request->selections[1].dump = HS_KEEP (request, hs_dump_ref (self->other), hs_dump_unref);
+  HS_KEEP (request, hs_dump_ref (selection.dump), hs_dump_unref);
   hs_selection_actions_set (self->actions, selection, NULL, NULL);
-  hs_job_start (&self->drawing, &funcs, g_memdup2 (&request, sizeof request), self);
+  hs_job_start (&self->drawing, make_diagrams, diagrams_made, request, self);
 }
 
 static void
