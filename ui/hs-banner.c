@@ -47,12 +47,18 @@ static gboolean
 check_file_cb (void *data)
 {
   HsBanner *self = data;
-  const HsMappedFile *file = hs_session_get_heap (self->session)->file;
+  HsDump *baseline = hs_session_get_baseline (self->session);
 
-  if (file == NULL || !hs_mapped_file_has_changed (file))
+  /* A baseline is loaded by a worker; once it has an analysis, that has ended. */
+  if (hs_dump_has_changed (hs_session_get_dump (self->session)))
+    say (self, _ ("The file has changed on disk, so values and paths may now be wrong."),
+         _ ("Reload"), "win.reload");
+  else if (baseline != NULL && hs_dump_get_analysis (baseline) != NULL &&
+           hs_dump_has_changed (baseline))
+    say (self, _ ("The baseline has changed on disk, so its values and paths may now be wrong."),
+         _ ("Choose Another Baseline"), "win.compare");
+  else
     return G_SOURCE_CONTINUE;
-  say (self, _ ("The file has changed on disk, so values and paths may now be wrong."),
-       _ ("Reload"), "win.reload");
   gtk_widget_hide (self->assemblies_button);
   self->check_id = 0;
   return G_SOURCE_REMOVE;
@@ -88,13 +94,29 @@ hs_banner_init (HsBanner *self)
   gtk_widget_init_template (GTK_WIDGET (self));
 }
 
+static void
+start_over (HsBanner *self)
+{
+  gtk_widget_hide (GTK_WIDGET (self));
+  say_warnings (self, hs_session_get_heap (self->session));
+  self->check_id = g_timeout_add_seconds (CHECK_SECONDS, check_file_cb, self);
+}
+
+static void
+baseline_changed_cb (HsBanner *self)
+{
+  if (self->check_id == 0 && !hs_dump_has_changed (hs_session_get_dump (self->session)))
+    start_over (self);
+}
+
 GtkWidget *
 hs_banner_new (HsSession *session)
 {
   HsBanner *self = g_object_new (HS_TYPE_BANNER, NULL);
 
   self->session = g_object_ref (session);
-  self->check_id = g_timeout_add_seconds (CHECK_SECONDS, check_file_cb, self);
-  say_warnings (self, hs_session_get_heap (session));
+  g_signal_connect_object (session, "baseline-changed", G_CALLBACK (baseline_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+  start_over (self);
   return GTK_WIDGET (self);
 }

@@ -1,3 +1,6 @@
+/* The picture is painted once into a render node. Over it lies one transparent child widget for
+ * each cell, which gives the cell its focus, tooltip and accessible name. */
+
 #include "widgets/hs-scene-view.h"
 
 #include "diagram/hs-scene-output.h"
@@ -140,10 +143,10 @@ hs_scene_view_size_allocate (GtkWidget *widget, int width, int height, int basel
   for (guint i = 0; i < self->cells->len; i++)
     {
       const HsRect *rect = cell_rect (self, i);
-      const GtkAllocation allocation = { (int) round (rect->x * scale),
-                                         (int) round (rect->y * scale),
-                                         (int) round (rect->width * scale),
-                                         (int) round (rect->height * scale) };
+      const GtkAllocation allocation = { .x = (int) round (rect->x * scale),
+                                         .y = (int) round (rect->y * scale),
+                                         .width = (int) round (rect->width * scale),
+                                         .height = (int) round (rect->height * scale) };
       int unused;
 
       gtk_widget_measure (self->cells->pdata[i], GTK_ORIENTATION_HORIZONTAL, -1, &unused, NULL,

@@ -25,7 +25,7 @@ struct HsExportLevel
   /* Set by hs_export_level_begin (). */
   GPtrArray *columns; /* The HsColumn that the format shows. */
   uint64_t n_written;
-  uint64_t n_left_out; /* By the limit; known at the end. */
+  uint64_t n_left_out; /* By the limit. */
 };
 
 void hs_export_level_begin (HsExportLevel *level);

@@ -21,10 +21,7 @@ take_row (HsRow *row, void *data)
   HsExportLevel *level = data;
 
   if (level->n_written == level->limit)
-    {
-      level->n_left_out = level->view->n_left_out + level->view->length - row->index;
-      return false;
-    }
+    return false;
   level->write_row (level, row);
   level->n_written++;
   return !level->export->has_failed && level->export->output->failure == 0;
@@ -41,8 +38,9 @@ hs_export_level_write (HsExportLevel *level)
                                .data = level,
                                .progress = export->progress,
                                .error = &error };
+  const uint64_t n_rows = view->length * view->rows_per_item;
 
-  level->n_left_out = view->n_left_out + view->length - MIN (view->length, level->limit);
+  level->n_left_out = view->n_left_out + n_rows - MIN (n_rows, level->limit);
   if (!hs_view_read (view, 0, level->limit, &reader) && !export->has_failed)
     {
       export->has_failed = true;

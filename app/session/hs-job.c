@@ -1,3 +1,6 @@
+/* A run outlives its job: the owner may be gone when the worker ends, and then only the run's
+ * cancellable says so. */
+
 #include "session/hs-job.h"
 
 #include <sys/resource.h>

@@ -1,3 +1,6 @@
+/* Every change goes through rebuild (): a worker gets a copy of the rows' states and the last
+ * snapshot, whose views it reuses, so the two threads share nothing that changes. */
+
 #include "session/hs-tree.h"
 
 #include "session/hs-job.h"

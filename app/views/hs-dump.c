@@ -105,6 +105,12 @@ hs_dump_set_analysis (HsDump *dump, HsAnalysis *analysis)
 }
 
 bool
+hs_dump_has_changed (const HsDump *dump)
+{
+  return !hs_heap_check_file (dump->heap, NULL);
+}
+
+bool
 hs_dump_is_at (const HsDump *dump, const char *path)
 {
   struct stat own;

@@ -40,6 +40,9 @@ HsAnalysis *hs_dump_get_analysis (HsDump *dump);
 /* Takes over an analysis that was made elsewhere. */
 void hs_dump_set_analysis (HsDump *dump, HsAnalysis *analysis);
 
+/* Whether the file of a loaded dump has been cut or written to since. */
+bool hs_dump_has_changed (const HsDump *dump);
+
 /* Whether @path is the dump's file, under any name. */
 bool hs_dump_is_at (const HsDump *dump, const char *path);
 

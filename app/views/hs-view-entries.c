@@ -90,6 +90,9 @@ read_entries (const HsView *view, uint64_t first, uint64_t count, const HsRowRea
   const uint64_t start = view->params->skip + first;
   Walk walk = { .view = view, .reader = reader, .first = start, .end = start + count };
 
+  /* The size that a collection records lags behind if the dump was taken while it grew. */
+  if (first + count == view->length && (reader->medium & HS_FOR_WINDOW) == 0)
+    walk.end = UINT64_MAX;
   hs_object_each_entry (view->heap, view->params->target.object, offer_entry, &walk);
   return true;
 }

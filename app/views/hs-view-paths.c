@@ -174,7 +174,7 @@ open_all_paths (HsViewParams *params, HsProgress *progress, GError **error)
   Paths *self = hs_view_new (&funcs, params, path_columns);
   self->paths = HS_VIEW_KEEP (self, paths, hs_all_paths_free);
   self->view.length = hs_all_paths_count (paths);
-  self->view.rows_per_item = MAX_LISTED_STEPS;
+  self->view.rows_per_item = params->is_interactive ? MAX_LISTED_STEPS : 1;
   self->view.is_outline = true;
   if (!hs_all_paths_is_complete (paths))
     self->view.caveat = _ ("There are more holders than these paths show.");

@@ -172,7 +172,10 @@ test_damage_gets_a_banner (void)
   g_assert_no_errno (truncate (path, (off_t) heap_of (window)->file->size / 2));
   HS_UI_WAIT_UNTIL (hs_ui_find_text (window, "changed on disk") != NULL);
 
-  hs_ui_activate (window, "win.reload", NULL);
+  hs_ui_activate (window, "win.page", "waste");
+  hs_ui_await (hs_ui_page (window), "The File Has Changed on Disk");
+  hs_ui_push (hs_ui_page (window), "Reload");
+  hs_ui_settle ();
   g_assert_null (hs_ui_find_text (window, "changed on disk"));
   g_assert_nonnull (hs_ui_find_text (window, "This dump is incomplete."));
   hs_ui_activate (window, "win.show-warnings", NULL);

@@ -82,11 +82,15 @@ test_a_baseline_can_be_inspected (void)
   g_assert_false (
       g_action_group_get_action_enabled (G_ACTION_GROUP (window), "show-in-dominators"));
 
+  g_assert_no_errno (truncate (before, 100));
+  hs_ui_await (window, "The baseline has changed on disk*");
+
   /* Another baseline takes this one out of the inspector. This one is cut short. */
   g_autofree char *cut = write_demo_dump ("cut-baseline.hprof", 1000, 1);
   g_assert_no_errno (truncate (cut, 20000));
   choose_baseline (window, cut);
   g_assert_null (hs_ui_match (inspector, "In the baseline*"));
+  g_assert_null (hs_ui_match (window, "The baseline has changed on disk*"));
   hs_ui_await (hs_ui_page (window), "cut-baseline.hprof: *");
   hs_ui_window_close (window);
 }

@@ -107,6 +107,34 @@ test_columns_made_at_run_time (void)
                  "… and 1 more row; --limit 0 shows all\n");
 }
 
+static bool
+read_points (const HsView *view, uint64_t first, uint64_t count, const HsRowReader *reader)
+{
+  for (uint64_t i = 2 * first; i < 2 * (first + count); i++)
+    {
+      HsRow *row = hs_view_begin_row (view, i / 2, reader);
+
+      hs_row_set (row, "member", hs_cell_text (i % 2 == 0 ? "x" : "y"));
+      if (!hs_view_offer (reader, row))
+        break;
+    }
+  return true;
+}
+
+/* As in an array of structs. */
+static void
+test_a_limit_counts_rows_not_items (void)
+{
+  static const HsViewFuncs funcs = { .size = sizeof (HsView), .read = read_points };
+  static const HsColumn columns[] = { { .key = "member", .title = "Member" }, { 0 } };
+  g_autoptr (HsViewParams) params = hs_view_params_new (NULL, HS_NO_SELECTION);
+  g_autoptr (HsView) view = hs_view_new (&funcs, params, columns);
+
+  view->length = 5;
+  view->rows_per_item = 2;
+  assert_export (view, HS_FOR_TEXT, 3, "Member\nx\ny\nx\n… and 7 more rows; --limit 0 shows all\n");
+}
+
 static uint32_t n_described;
 
 static void
@@ -291,6 +319,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/views/columns-made-at-run-time", test_columns_made_at_run_time);
+  g_test_add_func ("/views/limit-counts-rows", test_a_limit_counts_rows_not_items);
   g_test_add_func ("/views/only-shown-rows-are-made", test_only_shown_rows_are_made);
   g_test_add_func ("/views/chain-is-folded-if-asked", test_a_chain_is_folded_only_if_asked);
   g_test_add_func ("/views/change-links-into-both-dumps", test_a_change_links_into_both_dumps);

@@ -242,8 +242,9 @@ hs_inspector_size_allocate (GtkWidget *widget, int width, int height, int baseli
   if (!self->is_divider_moved)
     gtk_paned_set_position (self->paned, MIN (diagram, MAX (0, most)));
   gtk_widget_measure (paned, GTK_ORIENTATION_VERTICAL, width, &least, NULL, NULL, NULL);
-  gtk_widget_size_allocate (paned,
-                            &(GtkAllocation){ 0, header, width, MAX (least, height - header) }, -1);
+  gtk_widget_size_allocate (
+      paned,
+      &(GtkAllocation){ .y = header, .width = width, .height = MAX (least, height - header) }, -1);
   self->is_allocating = false;
 }
 

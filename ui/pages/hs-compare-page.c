@@ -26,7 +26,6 @@ hs_compare_page_adjust (HsPage *page, HsViewParams *params)
   HsComparePage *self = HS_COMPARE_PAGE (page);
   HsDump *baseline = hs_session_get_baseline (hs_page_get_session (page));
 
-  gtk_widget_set_visible (GTK_WIDGET (hs_page_get_bar (page)), baseline != NULL);
   if (baseline == NULL)
     {
       hs_tree_view_set_placeholder (
@@ -47,6 +46,9 @@ snapshot_changed_cb (HsComparePage *self, HsTree *tree)
 {
   const HsSnapshot *snapshot = hs_tree_get_snapshot (tree);
 
+  gtk_widget_set_visible (GTK_WIDGET (hs_page_get_bar (HS_PAGE (self))),
+                          hs_session_get_baseline (hs_page_get_session (HS_PAGE (self))) != NULL);
+
   /* Until the baseline has been read, any change would start reading it again. */
   gtk_widget_set_sensitive (GTK_WIDGET (hs_page_get_entry (HS_PAGE (self))), snapshot != NULL);
   gtk_widget_set_sensitive (self->package_button, snapshot != NULL);
@@ -60,6 +62,7 @@ baseline_changed_cb (HsPage *page)
   hs_tree_set_params (hs_page_get_tree (page), NULL);
   hs_clear_later (&HS_COMPARE_PAGE (page)->first_result, hs_view_unref);
   hs_page_refresh (page);
+  snapshot_changed_cb (HS_COMPARE_PAGE (page), hs_page_get_tree (page));
 }
 
 static void

@@ -1,3 +1,6 @@
+/* It lays out its two children by hand and always asks for the same size, so that scrolling and
+ * new snapshots never make GTK measure the table again. */
+
 #include "ui/tree/hs-name-cell.h"
 
 #include <adwaita.h>
@@ -150,8 +153,9 @@ allocate_child (GtkWidget *child, int start, int length, int width, int height)
 
   gtk_widget_measure (child, GTK_ORIENTATION_VERTICAL, -1, &least_height, NULL, NULL, NULL);
   gtk_widget_size_allocate (child,
-                            &(GtkAllocation){ mirrored ? width - start - length : start, 0, length,
-                                              MAX (height, least_height) },
+                            &(GtkAllocation){ .x = mirrored ? width - start - length : start,
+                                              .width = length,
+                                              .height = MAX (height, least_height) },
                             -1);
 }
 

@@ -1,5 +1,6 @@
 #include "ui/tree/hs-tree-view-private.h"
 
+#include "base/hs-error.h"
 #include "widgets/hs-menu.h"
 
 #include <glib/gi18n.h>
@@ -24,6 +25,9 @@ choose_child (HsTreeView *self)
 
   if (g_error_matches (hs_tree_get_error (self->tree), G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return "cancelled";
+  if (g_error_matches (hs_tree_get_error (self->tree), HS_ERROR, HS_ERROR_CHANGED) &&
+      hs_dump_has_changed (hs_session_get_dump (self->session)))
+    return "changed";
   if (hs_tree_get_error (self->tree) != NULL)
     return "failure";
   if (snapshot != NULL && snapshot->lines->len > 0)
