@@ -18,7 +18,7 @@ typedef enum
   HS_TYPE_COLLECTION = 1 << 5,      /* The runtime may be able to decode its instances. */
   HS_TYPE_COLLECTION_PART = 1 << 6, /* A node, entry or table that only collections use. */
 
-  /* Its instances, with all they retain, are the collector's records or were made for the dump. */
+  /* Its instances are the collector's records of other objects, or were made for the dump. */
   HS_TYPE_BOOKKEEPING = 1 << 7,
 } HsTypeFlags;
 

@@ -167,8 +167,8 @@ struct HsLibraryOps
    * The function is NULL where no object has a lifecycle. */
   const char *(*destroyed_as) (const HsHeap *heap, HsObject object);
 
-  /* If @record, whose type has HS_TYPE_BOOKKEEPING, is an entry in the finalizer's queue, the
-   * object that waits there; else HS_NO_OBJECT. */
+  /* If @record, whose type has HS_TYPE_BOOKKEEPING, is in the finalizer's queue or being finalized,
+   * its object; else HS_NO_OBJECT. */
   HsObject (*queued_for_finalizer) (const HsHeap *heap, HsObject record);
 };
 

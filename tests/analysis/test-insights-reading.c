@@ -3,7 +3,6 @@
 #include "insight-tests.h"
 
 #include "analysis/classes/hs-breakdown.h"
-#include "analysis/objects/hs-entries.h"
 #include "analysis/objects/hs-search.h"
 #include "base/hs-units.h"
 #include "support/hs-test-checks.h"
@@ -124,33 +123,6 @@ test_search_finds_the_object_that_covers_an_address (void)
     }
 }
 
-static void
-test_entries_come_in_pages (void)
-{
-  HsTestJava java = hs_test_java_new ();
-  uint64_t items[10];
-
-  for (uint32_t i = 0; i < G_N_ELEMENTS (items); i++)
-    items[i] = hs_test_java_integer (&java, i);
-
-  const uint64_t id = hs_test_java_list (&java, items, G_N_ELEMENTS (items), 16);
-  g_autoptr (HsHeap) heap = hs_test_java_open (&java, id);
-  for (uint32_t first = 0; first <= 12; first += 4)
-    {
-      g_autoptr (GArray) page =
-          hs_list_entries (heap, hs_test_object (heap, id), first, 4, NULL, NULL);
-
-      g_assert_cmpuint (page->len, ==, MIN (4, 10 - MIN (first, 10)));
-      for (guint i = 0; i < page->len; i++)
-        {
-          const HsEntry *entry = &g_array_index (page, HsEntry, i);
-
-          g_assert_cmpuint (entry->index, ==, first + i);
-          g_assert_cmpuint (entry->value.object, ==, hs_test_object (heap, items[first + i]));
-        }
-    }
-}
-
 /* Read once for each string, this would be 400 GB. */
 static void
 test_shared_arrays_are_searched_once (void)
@@ -205,5 +177,4 @@ add_reading_tests (void)
   g_test_add_func ("/search/equals-a-walk", test_search_equals_a_walk);
   g_test_add_func ("/search/long-string", test_search_finds_text_anywhere_in_a_long_string);
   g_test_add_func ("/search/address", test_search_finds_the_object_that_covers_an_address);
-  g_test_add_func ("/entries/pages", test_entries_come_in_pages);
 }

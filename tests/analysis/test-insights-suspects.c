@@ -300,7 +300,7 @@ test_the_finalizer_queue_is_one_suspect (void)
   g_assert_cmpuint (suspects->len, ==, 1);
   g_assert_cmpuint (SUSPECT (suspects, 0)->type, ==, image);
   hs_test_assert_holds (SUSPECT (suspects, 0)->reason,
-                        "101 dead objects wait in it and hold 50.0 kB");
+                        "101 dead objects are waiting and hold 50.0 kB");
 }
 
 static void
@@ -361,6 +361,24 @@ test_a_name_does_not_begin_above_a_shared_object (void)
 
   g_autoptr (GArray) suspects = suspects_of_java (&java, hs_test_java_pair (&java, 0, shared));
   g_assert_cmpstr (SUSPECT (suspects, 0)->name, ==, "Pair.first");
+}
+
+static void
+test_a_class_is_not_named_after_a_field_that_refers_to_it (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  uint64_t lists[2];
+
+  fill_with_twins (&java, lists);
+
+  const HsWriterClass holder = { .name = "app/Holder",
+                                 .super = java.object_class,
+                                 .statics = HS_WRITER_FIELDS ({ "a", HS_HPROF_OBJECT, lists[0] },
+                                                              { "b", HS_HPROF_OBJECT, lists[1] }) };
+  g_autoptr (GArray) suspects =
+      suspects_of_java (&java, hs_hprof_writer_class (java.writer, &holder));
+  g_assert_null (SUSPECT (suspects, 0)->name);
+  hs_test_assert_holds (SUSPECT (suspects, 0)->reason, "is held by the class Holder.");
 }
 
 static void
@@ -440,6 +458,8 @@ add_suspect_tests (void)
   g_test_add_func ("/suspects/nested", test_nested_wrappers_are_blamed_at_their_head);
   g_test_add_func ("/suspects/loaded-chain", test_a_chain_that_leads_to_the_load_is_passed);
   g_test_add_func ("/suspects/bystander", test_a_name_does_not_begin_above_a_shared_object);
+  g_test_add_func ("/suspects/class-object",
+                   test_a_class_is_not_named_after_a_field_that_refers_to_it);
   g_test_add_func ("/suspects/typed-references", test_a_path_has_typed_references);
   g_test_add_func ("/suspects/reachable-and-apart", test_suspects_are_reachable_and_apart);
 }

@@ -4,7 +4,6 @@
 
 #include "analysis/classes/hs-breakdown.h"
 #include "analysis/compare/hs-comparison.h"
-#include "analysis/objects/hs-entries.h"
 #include "analysis/objects/hs-search.h"
 #include "analysis/paths/hs-freed.h"
 #include "analysis/paths/hs-merged-paths.h"
@@ -58,7 +57,6 @@ test_each_can_be_cancelled (void)
   assert_cancelled (hs_find_suspects (analysis, progress, &error) != NULL, &error);
   assert_cancelled (hs_waste_new (analysis, progress, &error) != NULL, &error);
   assert_cancelled (hs_search (heap, "a", progress, &error) != NULL, &error);
-  assert_cancelled (hs_list_entries (heap, 0, 0, 1, progress, &error) != NULL, &error);
 
   g_autoptr (GArray) orders = hs_type_array_of (order);
   assert_cancelled (hs_merged_paths_new (analysis, orders, progress, &error) != NULL, &error);

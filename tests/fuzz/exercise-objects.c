@@ -1,8 +1,8 @@
 #include "exercise.h"
 
-#include "analysis/objects/hs-entries.h"
 #include "diagram/hs-diagram-export.h"
 #include "heap/hs-describe.h"
+#include "support/hs-test-entries.h"
 
 #define N_SAMPLES 96U
 #define N_DIAGRAMS 2U

@@ -9,7 +9,6 @@
 #include "analysis/compare/hs-comparison.h"
 #include "analysis/dominators/hs-chain.h"
 #include "analysis/dominators/hs-outline.h"
-#include "analysis/objects/hs-entries.h"
 #include "analysis/objects/hs-search.h"
 #include "analysis/paths/hs-all-paths.h"
 #include "analysis/paths/hs-freed.h"
@@ -19,6 +18,7 @@
 #include "base/hs-error.h"
 #include "heap/hs-describe.h"
 #include "support/hs-test-checks.h"
+#include "support/hs-test-entries.h"
 #include "support/hs-test-files.h"
 
 #include <fcntl.h>

@@ -5,6 +5,7 @@ support_sources = files(
   'hs-test-collections.c',
   'hs-test-core-files.c',
   'hs-test-core.c',
+  'hs-test-entries.c',
   'hs-test-files.c',
   'hs-test-heap.c',
   'hs-test-java.c',

@@ -91,26 +91,40 @@ hs_find_destroyed (const HsAnalysis *analysis, GArray *suspects, HsProgress *pro
          group_by_class (&marking, HS_SUSPECT_DESTROYED, false, suspects, error);
 }
 
-static void
-mark_if_dead (const Marking *marking, HsObject object)
+static bool
+mark_if_dead (const HsReference *reference, void *data)
 {
-  if (object != HS_NO_OBJECT &&
-      hs_analysis_strength (marking->analysis, object) == HS_STRENGTH_FINALIZER)
-    marking->marks[hs_dominator_tree_place (hs_analysis_tree (marking->analysis), object)] = true;
+  const Marking *marking = data;
+
+  if (reference->strength == HS_STRENGTH_FINALIZER &&
+      hs_analysis_strength (marking->analysis, reference->target) == HS_STRENGTH_FINALIZER)
+    marking
+        ->marks[hs_dominator_tree_place (hs_analysis_tree (marking->analysis), reference->target)] =
+        true;
+  return true;
 }
 
-/* .NET's queue lies outside the heap and gives roots. Java's is made of objects. */
+/* .NET's queue lies outside the heap and gives roots. Java's is made of records, and there most
+ * dead objects may not have reached it yet: the dump is written straight after the collection that
+ * finds them. They are no backlog while the finalizer is idle, but join one if it is not. */
 static bool
-mark_queued (const Marking *marking, HsProgress *progress, GError **error)
+mark_backlog (Marking *marking, HsProgress *progress, GError **error)
 {
   const HsHeap *heap = hs_analysis_heap (marking->analysis);
+  bool is_busy = false;
 
   for (uint64_t i = 0; i < heap->roots.length; i++)
-    if (hs_vector_at (&heap->roots, HsRoot, i).strength == HS_STRENGTH_FINALIZER)
-      mark_if_dead (marking, hs_vector_at (&heap->roots, HsRoot, i).object);
-  for (HsObject object = 0; object < heap->n_objects; object++)
     {
-      mark_if_dead (marking, hs_object_queued_for_finalizer (heap, object));
+      const HsReference root = hs_root_reference (&hs_vector_at (&heap->roots, HsRoot, i));
+
+      mark_if_dead (&root, marking);
+    }
+  for (HsObject object = 0; object < heap->n_objects && !is_busy; object++)
+    is_busy = hs_object_queued_for_finalizer (heap, object) != HS_NO_OBJECT;
+  for (HsObject object = 0; object < heap->n_objects && is_busy; object++)
+    {
+      if (hs_heap_type_of (heap, object)->flags & HS_TYPE_BOOKKEEPING)
+        hs_object_each_reference (heap, object, mark_if_dead, marking);
       if (!hs_progress_check_at (progress, object, error))
         return false;
     }
@@ -127,8 +141,8 @@ hs_find_finalizer_backlog (const HsAnalysis *analysis, uint64_t least, GArray *s
 
   g_autoptr (GArray) classes = g_array_new (FALSE, FALSE, sizeof (HsSuspect));
   hs_autobig uint8_t *marks = hs_big_new (uint8_t, hs_analysis_tree (analysis)->n_places, error);
-  const Marking marking = { analysis, marks };
-  if (marks == NULL || !mark_queued (&marking, progress, error) ||
+  Marking marking = { analysis, marks };
+  if (marks == NULL || !mark_backlog (&marking, progress, error) ||
       !group_by_class (&marking, HS_SUSPECT_FINALIZER_BACKLOG, true, classes, error))
     return false;
 

@@ -9,6 +9,6 @@
 bool hs_find_destroyed (const HsAnalysis *analysis, GArray *suspects, HsProgress *progress,
                         GError **error);
 
-/* One for all the dead objects in the finalizer's queue, if they weigh @least or more. */
+/* One for all the dead objects that wait for a busy finalizer, if they weigh @least or more. */
 bool hs_find_finalizer_backlog (const HsAnalysis *analysis, uint64_t least, GArray *suspects,
                                 HsProgress *progress, GError **error);

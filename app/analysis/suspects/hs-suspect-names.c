@@ -58,14 +58,19 @@ name_from (const HsHeap *heap, const GArray *path, guint index, HsNaming naming)
   return g_string_free (g_steal_pointer (&name), FALSE);
 }
 
-/* Android makes a root of everything that it preloaded, so there the path has to be believed. */
+/* A collection owns what its own fields hold, whoever else does. Android makes a root of everything
+ * that it preloaded, so there the path has to be believed. */
 bool
 hs_path_step_is_owned (const HsAnalysis *analysis, const GArray *path, guint index)
 {
-  const HsObject object = step_at (path, index)->object;
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  const HsPathStep *step = step_at (path, index);
+  const HsObject holder = holder_at (path, index);
 
-  return hs_analysis_dominates (analysis, holder_at (path, index), object) ||
-         hs_heap_is_in_platform_space (hs_analysis_heap (analysis), object);
+  return hs_analysis_dominates (analysis, holder, step->object) ||
+         hs_heap_is_in_platform_space (heap, step->object) ||
+         (step->reference.kind == HS_REFERENCE_FIELD && step->n_folded == 0 &&
+          (hs_heap_type_of (heap, holder)->flags & HS_TYPE_COLLECTION));
 }
 
 char *

@@ -189,8 +189,8 @@ word_backlog (HsSuspect *suspect, const Words *words)
 {
   suspect->name = g_strdup (_ ("finalizer queue"));
   suspect->reason = g_strdup_printf (
-      ngettext ("The finalizer queue is behind: %s dead object waits in it and holds %s (%s).",
-                "The finalizer queue is behind: %s dead objects wait in it and hold %s (%s).",
+      ngettext ("The finalizer queue is behind: %s dead object is waiting and holds %s (%s).",
+                "The finalizer queue is behind: %s dead objects are waiting and hold %s (%s).",
                 hs_plural (suspect->count)),
       words->count, words->size, words->share);
   suspect->detail = g_strdup_printf (
@@ -242,7 +242,9 @@ hs_suspect_put_in_words (HsSuspect *suspect, HsAnalysis *analysis, HsProgress *p
 {
   const HsHeap *heap = hs_analysis_heap (analysis);
 
+  /* Whatever field happens to refer to a class says nothing of what its statics hold. */
   if (suspect->kind == HS_SUSPECT_ACCUMULATION &&
+      hs_object_represented_type (heap, suspect->object) == HS_NO_TYPE &&
       (suspect->name = hs_name_path_end (analysis, suspect->path, HS_NAME_OWNER)) == NULL)
     hs_suspect_move_to_named_owner (suspect, analysis);
 
@@ -278,7 +280,7 @@ hs_explain_left_out (const HsAnalysis *analysis, const GArray *suspects)
     bytes[strength] = hs_analysis_strength_total (analysis, strength).shallow;
   for (guint i = 0; i < suspects->len; i++)
     if (g_array_index (suspects, HsSuspect, i).kind == HS_SUSPECT_FINALIZER_BACKLOG)
-      bytes[HS_STRENGTH_FINALIZER] = 0;
+      bytes[HS_STRENGTH_FINALIZER] = 0; /* With a backlog, the rest cannot be called harmless. */
   for (HsStrength strength = most; strength < HS_STRENGTH_UNREACHABLE; strength++)
     most = bytes[strength] > bytes[most] ? strength : most;
   if (bytes[most] <= total / NOTABLE_FRACTION)

@@ -1,6 +1,7 @@
 #include "analysis/suspects/hs-weights.h"
 
 #include "analysis/hs-analysis-private.h"
+#include "heap/hs-object.h"
 
 /* A suspect holds at least this much of the heap's weight. */
 #define LEAST_PERCENT 5U
@@ -29,6 +30,43 @@ count_weightless_bytes (const HsAnalysis *analysis)
 /* Until the sums are made, a cell with this value starts a subtree that weighs nothing. */
 #define WEIGHTLESS UINT64_MAX
 
+typedef struct
+{
+  const uint8_t *strengths;
+  bool is_found;
+} LiveSearch;
+
+static bool
+find_live_referent (const HsReference *reference, void *data)
+{
+  LiveSearch *search = data;
+
+  search->is_found = reference->strength >= HS_STRENGTH_FINALIZER &&
+                     !hs_strength_is_collectable (search->strengths[reference->target]);
+  return !search->is_found;
+}
+
+/* What a cleaner holds for a live object is the program's, and may be why that object lives. What
+ * it holds for a dead one is about to go. Further records in its list answer for themselves. */
+static void
+discount_bookkeeping (uint64_t *cells, const HsAnalysis *analysis, HsObject record)
+{
+  const HsHeap *heap = hs_analysis_heap (analysis);
+  const HsDominatorTree *tree = hs_analysis_tree (analysis);
+  const HsPlace place = hs_dominator_tree_place (tree, record);
+  LiveSearch search = { .strengths = hs_analysis_strengths (analysis) };
+
+  if (cells[place] == WEIGHTLESS)
+    return;
+  cells[place] = 0;
+  hs_object_each_reference (heap, record, find_live_referent, &search);
+  for (HsPlace child = place + 1; child < hs_dominator_tree_end (tree, place) && !search.is_found;
+       child = hs_dominator_tree_end (tree, child))
+    if (!(hs_heap_type_of (heap, hs_dominator_tree_node (tree, child))->flags &
+          HS_TYPE_BOOKKEEPING))
+      cells[child] = WEIGHTLESS;
+}
+
 static bool
 sum_weights (uint64_t *before, const HsAnalysis *analysis, HsProgress *progress, GError **error)
 {
@@ -47,13 +85,19 @@ sum_weights (uint64_t *before, const HsAnalysis *analysis, HsProgress *progress,
     {
       uint64_t *cell = &cells[hs_dominator_tree_place (tree, object)];
 
-      if (hs_strength_is_collectable (strengths[object]) ||
-          (hs_heap_type_of (heap, object)->flags & HS_TYPE_BOOKKEEPING))
+      if (hs_strength_is_collectable (strengths[object]))
         *cell = WEIGHTLESS;
       else if (hs_heap_is_in_platform_space (heap, object))
         *cell = 0;
       else
         *cell += hs_heap_shallow (heap, object);
+      if (!hs_progress_check_at (progress, object, error))
+        return false;
+    }
+  for (HsObject object = 0; object < heap->n_objects; object++)
+    {
+      if (hs_heap_type_of (heap, object)->flags & HS_TYPE_BOOKKEEPING)
+        discount_bookkeeping (cells, analysis, object);
       if (!hs_progress_check_at (progress, object, error))
         return false;
     }

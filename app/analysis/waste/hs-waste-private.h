@@ -50,6 +50,8 @@ hs_waste_can_blame (const HsWasteSearch *search, HsObject object)
 bool hs_waste_find_in_collections (HsWasteSearch *search, GError **error);
 bool hs_waste_find_duplicates (HsWasteSearch *search, GError **error);
 
+bool hs_waste_append_item (HsWaste *waste, const HsWasteItem *item, GError **error);
+
 /* Adds an item for the @count objects that were last added to the members. */
 bool hs_waste_add_item (HsWaste *waste, HsWasteKind kind, uint32_t count, uint64_t bytes,
                         GError **error);

@@ -23,25 +23,6 @@ static const struct
 /* clang-format on */
 
 static bool
-append_item (HsWaste *waste, const HsWasteItem *item, GError **error)
-{
-  waste->totals[item->kind].n_items++;
-  waste->totals[item->kind].bytes += item->counted;
-  return hs_vector_append (&waste->items, item, 1, sizeof *item, error);
-}
-
-bool
-hs_waste_add_item (HsWaste *waste, HsWasteKind kind, uint32_t count, uint64_t bytes, GError **error)
-{
-  const uint64_t first = waste->members.length - count;
-  const HsObject example = hs_vector_at (&waste->members, HsObject, first + count / 2);
-  const HsTypeId type = hs_heap_type_id (hs_analysis_heap (waste->analysis), example);
-
-  return append_item (waste, &(HsWasteItem){ kind, type, example, count, bytes, bytes, first },
-                      error);
-}
-
-static bool
 is_counted (HsWasteRole role)
 {
   return role == HS_ROLE_COUNTED || role == HS_ROLE_EMPTY_COLLECTION || role == HS_ROLE_BOX;
@@ -74,7 +55,7 @@ find_padding (HsWasteSearch *search, GError **error)
                                  .bytes = tally.padding,
                                  .counted = tally.padding - MIN (counted[type], tally.padding) };
 
-      if (item.bytes > 0 && !append_item (search->waste, &item, error))
+      if (item.bytes > 0 && !hs_waste_append_item (search->waste, &item, error))
         return false;
     }
   return true;

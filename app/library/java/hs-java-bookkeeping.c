@@ -1,7 +1,4 @@
-/* The objects that the collector or the dumper keeps for itself, and the finalizer's queue.
- *
- * The collection that precedes a dump finds dead objects too, but the dump is written before they
- * reach the queue. They are no backlog, nor are those that no collection has looked at. */
+/* The objects that the collector or the dumper keeps for itself, and the finalizer's queue. */
 
 #include "library/java/hs-java.h"
 
@@ -11,12 +8,18 @@ read_first (const HsInstance *self)
   return hs_instance_object (self, 0);
 }
 
-/* The marker stands for the queue once the reference is in it. */
+/* A reference's queue is replaced by the marker while it waits there, and by another object of that
+ * class while its finalizer runs. The referent is cleared after that. */
 static HsObject
 read_if_enqueued (const HsInstance *self)
 {
-  return hs_instance_is_marker (self, hs_instance_value (self, 1)) ? read_first (self)
-                                                                   : HS_NO_OBJECT;
+  const HsObject queue = hs_instance_object (self, 1);
+  const HsObject marker = self->match->marker;
+
+  return queue != HS_NO_OBJECT && marker != HS_NO_OBJECT &&
+                 hs_heap_type_id (self->heap, queue) == hs_heap_type_id (self->heap, marker)
+             ? read_first (self)
+             : HS_NO_OBJECT;
 }
 
 const HsPattern hs_java_bookkeeping_patterns[] = {

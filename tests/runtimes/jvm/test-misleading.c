@@ -87,6 +87,13 @@ check_bystanders (HsAnalysis *analysis, const GArray *suspects)
 }
 
 static void
+check_cleared_keys (HsAnalysis *analysis, const GArray *suspects)
+{
+  g_assert_cmpstr (first_of (suspects)->name, ==, "Misleading.kept");
+  g_assert_cmpuint (first_of (suspects)->retained, >, PLANTED_BYTES);
+}
+
+static void
 check_idle_finalizer (HsAnalysis *analysis, const GArray *suspects)
 {
   g_assert_cmpuint (hs_analysis_strength_total (analysis, HS_STRENGTH_FINALIZER).shallow, >,
@@ -131,6 +138,8 @@ hs_add_misleading_tests (void)
     { .name = "soft", .check = check_soft },
     { .name = "nested", .check = check_nested },
     { .name = "bystanders", .check = check_bystanders },
+    { .name = "cleared-keys", .check = check_cleared_keys },
+    { .name = "finalizer-stuck", .check = check_blocked_finalizer },
     { .name = "finalizer-unseen", .check = check_idle_finalizer },
     { .name = "finalizer-idle", .check = check_idle_finalizer },
     { .name = "finalizer-blocked", .check = check_blocked_finalizer },

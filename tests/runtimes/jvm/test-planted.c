@@ -1,13 +1,13 @@
 /* Finds what probes/Planted.java plants, to the byte. */
 
 #include "analysis/compare/hs-comparison.h"
-#include "analysis/objects/hs-entries.h"
 #include "analysis/suspects/hs-suspects.h"
 #include "analysis/waste/hs-waste.h"
 #include "base/hs-units.h"
 #include "runtimes/jvm/hs-jvm-tests.h"
 #include "runtimes/jvm/hs-jvm.h"
 #include "support/hs-test-checks.h"
+#include "support/hs-test-entries.h"
 #include "support/hs-test-table.h"
 
 typedef struct

@@ -23,14 +23,20 @@ hs_hprof_referent_strength (const char *class_name)
   return HS_STRENGTH_STRONG;
 }
 
-/* ART moves a dead object from "referent" to "zombie", where it waits for its finalizer. */
 HsStrength
 hs_hprof_field_strength (const char *class_name, const char *field_name)
 {
-  return g_str_equal (field_name, "zombie") &&
-                 g_str_equal (class_name, "java.lang.ref.FinalizerReference")
-             ? HS_STRENGTH_FINALIZER
-             : HS_STRENGTH_STRONG;
+  /* ART moves a dead object from "referent" to "zombie", where it waits for its finalizer. */
+  if (g_str_equal (class_name, "java.lang.ref.FinalizerReference") &&
+      g_str_equal (field_name, "zombie"))
+    return HS_STRENGTH_FINALIZER;
+
+  /* The collector strings together the references that it has cleared. Each has a holder of its
+   * own, or it would have been collected, so the list must not compete with that. */
+  if (g_str_equal (class_name, "java.lang.ref.Reference") &&
+      (g_str_equal (field_name, "discovered") || g_str_equal (field_name, "pendingNext")))
+    return HS_STRENGTH_WEAK;
+  return HS_STRENGTH_STRONG;
 }
 
 HsRank
@@ -56,11 +62,9 @@ hs_hprof_field_rank (const char *class_name, const char *field_name)
     { .class_prefix = "android.os.MessageQueue", .field = "mMessages" },
     { .class_prefix = "io.netty.util.HashedWheelTimer$HashedWheelTimeout", .field = "task" },
 
-    /* What a thread happens to have inherited, and the collector's own lists. */
+    /* What a thread happens to have inherited. */
     { .class_prefix = "java.lang.Thread", .field = "contextClassLoader" },
     { .class_prefix = "java.lang.Thread", .field = "inheritedAccessControlContext" },
-    { .class_prefix = "java.lang.ref.Reference", .field = "discovered" },
-    { .class_prefix = "java.lang.ref.Reference", .field = "pendingNext" },
   };
 
   for (size_t i = 0; i < G_N_ELEMENTS (incidental_fields); i++)

@@ -71,6 +71,29 @@ test_what_a_cleaner_waits_for_is_no_suspect (void)
 }
 
 static void
+test_a_cleaner_that_keeps_its_object_alive_is_one (void)
+{
+  HsAndroidDump dump = hs_android_dump_new (34, HS_DUMP_PLAIN);
+  const uint64_t phantom = hs_android_dump_class (&dump, "java.lang.ref.PhantomReference",
+                                                  add_reference_class (&dump), 12, NULL);
+  const uint64_t cleaner = hs_android_dump_class (&dump, "sun.misc.Cleaner", phantom, 20,
+                                                  HS_WRITER_FIELDS (REF ("next"), REF ("thunk")));
+  g_autoptr (HsHeap) heap = NULL;
+  uint64_t first = 0;
+
+  for (uint32_t i = 0; i < N_DEAD; i++)
+    {
+      const uint64_t captured = add_bytes (&dump, DEAD_BYTES);
+
+      first = HS_DUMP_INSTANCE (&dump, cleaner, first, HS_DUMP_ARRAY (&dump, captured), captured);
+    }
+  add_static (&dump, "Cleaners", "first", first);
+
+  g_autoptr (GArray) suspects = finish_with_leak (&dump, &heap);
+  g_assert_cmpstr (g_array_index (suspects, HsSuspect, 0).name, ==, "Cleaners.first");
+}
+
+static void
 test_finalizables (const void *are_queued)
 {
   HsAndroidDump dump = hs_android_dump_new (34, HS_DUMP_PLAIN);
@@ -146,6 +169,8 @@ void
 hs_add_android_suspect_tests (void)
 {
   g_test_add_func ("/android/suspects/cleaner", test_what_a_cleaner_waits_for_is_no_suspect);
+  g_test_add_func ("/android/suspects/capturing-cleaner",
+                   test_a_cleaner_that_keeps_its_object_alive_is_one);
   g_test_add_data_func ("/android/suspects/finalizables", NULL, test_finalizables);
   g_test_add_data_func ("/android/suspects/zombies", "queued", test_finalizables);
   g_test_add_func ("/android/suspects/bitmap-copies", test_the_dumps_own_bitmaps_are_no_suspect);

@@ -108,6 +108,13 @@ final class Misleading {
         }
     }
 
+    /** The dump's own collection clears the keys, and links the entries in its list. */
+    static void fillWeakMap() {
+        Map<Object, Object> map = new WeakHashMap<>();
+        for (byte[] value : arrays()) map.put(new Object(), value);
+        kept = map;
+    }
+
     static void dropFinalizables() {
         for (int i = 0; i < COUNT; i++) new Finalizable();
     }
@@ -119,6 +126,9 @@ final class Misleading {
         nest();
         dump(out, "nested", true);
         bystanders(out);
+        fillWeakMap();
+        dump(out, "cleared-keys", true);
+        while (((Map<?, ?>) kept).size() > 0) Thread.sleep(1);
 
         kept = null;
         System.gc();
@@ -132,6 +142,8 @@ final class Misleading {
         System.gc();
         Blocker.ENTERED.await();
         dropFinalizables();
+
+        dump(out, "finalizer-stuck", true);
 
         // Two collections, so that the second's references are queued after all of the first's.
         for (int i = 0; i < 2; i++) {

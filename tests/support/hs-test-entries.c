@@ -1,4 +1,4 @@
-#include "analysis/objects/hs-entries.h"
+#include "support/hs-test-entries.h"
 
 #include "heap/hs-object.h"
 
