@@ -196,13 +196,10 @@ static void
 test_folded_map_shows_its_weak_key (void)
 {
   static const HsTypeFlags flags[] = { HS_TYPE_COLLECTION, HS_TYPE_COLLECTION_PART, 0 };
-  static HsRuntimeOps ops;
+  static const HsLibraryOps library = { .collection = measure_map, .entries = read_map };
   g_autoptr (HsHeap) heap = hs_test_heap_new ();
 
-  ops = *heap->ops;
-  ops.collection = measure_map;
-  ops.entries = read_map;
-  heap->ops = &ops;
+  heap->library = &library;
   for (HsTypeId type = 0; type < G_N_ELEMENTS (flags); type++)
     {
       hs_heap_edit_type (heap, hs_heap_add_type (heap, "Type", NULL))->flags = flags[type];
