@@ -1,3 +1,6 @@
+/* Adds up the layouts of all objects without making one for each. A fixed-size class needs one
+ * layout for all its instances, so only arrays and the like are looked at one by one. */
+
 #include "analysis/classes/hs-breakdown.h"
 
 #include "base/hs-parallel.h"

@@ -1,3 +1,7 @@
+/* Builds the tree of classes that the class table shows. Shallow figures come from the heap's
+ * tallies and take no pass over the objects. Retained sizes take one, unless the query is so plain
+ * that those by type answer it. */
+
 #include "analysis/classes/hs-class-tree.h"
 
 #include "analysis/classes/hs-name-filter.h"

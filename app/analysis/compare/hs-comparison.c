@@ -1,3 +1,6 @@
+/* Matches the classes of two dumps by their stable names, and sums each side by class and package.
+ * Retained sizes take one pass over each dominator tree. */
+
 #include "analysis/compare/hs-comparison.h"
 
 #include "analysis/classes/hs-name-filter.h"

@@ -1,3 +1,6 @@
+/* Turns immediate dominators into the preorder layout, in a few linear passes and with no stack.
+ * Each array is freed as soon as the next has been made from it. */
+
 #include "analysis/dominators/hs-dominator-tree.h"
 
 #include "base/hs-bisect.h"

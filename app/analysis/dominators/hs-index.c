@@ -1,3 +1,7 @@
+/* The saved index is a header and the arrays of an HsOwnership as they lie in memory, so loading it
+ * is mapping it. The header has a checksum of the heap that it was made from and one of each array,
+ * so a stale or damaged index is never believed. */
+
 #include "analysis/dominators/hs-index.h"
 
 #include "analysis/dominators/hs-index-cache.h"

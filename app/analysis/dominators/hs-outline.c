@@ -1,3 +1,7 @@
+/* Divides the dominator tree level by level. A child that is large enough to be seen gets an entry
+ * of its own, and the smaller ones are grouped by class. Only entries that will be drawn are
+ * divided further. */
+
 #include "analysis/dominators/hs-outline.h"
 
 #include "analysis/hs-analysis-private.h"

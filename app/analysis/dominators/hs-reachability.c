@@ -1,3 +1,7 @@
+/* Gives each object its strength by flooding from the roots once for each strength, strongest
+ * first. A flood stops at whatever an earlier one has reached, so the live objects take linear time
+ * in all. Two more sweeps over the garbage choose where its paths start. */
+
 #include "analysis/dominators/hs-reachability.h"
 
 #include <glib/gi18n.h>

@@ -1,3 +1,6 @@
+/* The depth-first search that the dominator algorithm starts from. It keeps its own stack, since a
+ * linked list may be millions deep, and follows each edge once. */
+
 #include "analysis/dominators/hs-spanning-tree.h"
 
 #include "base/hs-parallel.h"

@@ -1,3 +1,6 @@
+/* Floods from the roots once more with the instances taken out. Whatever is not reached then would
+ * be freed. */
+
 #include "analysis/paths/hs-freed.h"
 
 #include "analysis/dominators/hs-reachability.h"

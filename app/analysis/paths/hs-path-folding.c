@@ -1,3 +1,7 @@
+/* Two passes over a path. The first asks each collection on it which of its entries the path leads
+ * to, which takes a walk over those entries. The second looks for runs in which a few classes
+ * repeat. */
+
 #include "analysis/paths/hs-path-folding.h"
 
 #include "analysis/dominators/hs-chain.h"

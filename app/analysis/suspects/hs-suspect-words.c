@@ -1,3 +1,5 @@
+/* The sentences about a suspect. Each is one whole message, so that it can be translated. */
+
 #include "analysis/suspects/hs-suspect-words.h"
 
 #include "analysis/dominators/hs-chain.h"

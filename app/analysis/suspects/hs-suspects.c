@@ -1,3 +1,6 @@
+/* Gathers the suspects from their finders, puts them in order, and gives each its path and its
+ * words. */
+
 #include "analysis/suspects/hs-suspects.h"
 
 #include "analysis/suspects/hs-accumulation.h"

@@ -1,3 +1,7 @@
+/* Weights are running sums in the order of places, like the tree's own sizes, so a subtree's weight
+ * is a subtraction. Most dumps have so little to leave out that the tree's sums serve as they are.
+ * Otherwise making them takes three passes and 8 bytes an object. */
+
 #include "analysis/suspects/hs-weights.h"
 
 #include "analysis/hs-analysis-private.h"

@@ -1,3 +1,6 @@
+/* Runs the searches for each kind of waste. Each gives the objects that it counts a role, which the
+ * later ones respect, so that no byte counts twice. */
+
 #include "analysis/hs-analysis-private.h"
 #include "analysis/hs-key-sort.h"
 #include "analysis/waste/hs-waste-private.h"
