@@ -46,3 +46,15 @@ hs_type_static (const HsHeap *heap, HsTypeId type, const char *name)
       return g_array_index (statics, HsField, i).value;
   return HS_NO_VALUE;
 }
+
+char *
+hs_value_text (const HsHeap *heap, HsValue value, size_t max_chars)
+{
+  HsContents contents;
+
+  if (value.kind != HS_VALUE_OBJECT || !hs_object_contents (heap, value.object, &contents) ||
+      !((hs_heap_type_of (heap, value.object)->flags & HS_TYPE_STRING) ||
+        contents.encoding == HS_ENCODING_UTF16_BE))
+    return NULL;
+  return hs_text_decode (contents.bytes, contents.size, contents.encoding, max_chars);
+}

@@ -46,6 +46,9 @@ HsValue hs_value_field (const HsHeap *heap, HsValue holder, const char *path);
 /* A static that @type itself declares. It is searched for among all of them. */
 HsValue hs_type_static (const HsHeap *heap, HsTypeId type, const char *name);
 
+/* The characters of the string or Java char[] that @value refers to, unescaped; else NULL. */
+char *hs_value_text (const HsHeap *heap, HsValue value, size_t max_chars);
+
 /* @array may be any object, or HS_NO_OBJECT. */
 static inline HsValue
 hs_object_element (const HsHeap *heap, HsObject array, uint64_t index)

@@ -22,6 +22,16 @@ typedef enum
   HS_TYPE_BOOKKEEPING = 1 << 7,
 } HsTypeFlags;
 
+#define HS_MAX_SCALAR_BYTES 16U
+
+/* A struct that programmers think of as one value, such as a date. */
+typedef struct
+{
+  const char *name;
+  uint32_t size;
+  char *(*format) (const uint8_t *bytes); /* Returns NULL if they are no valid value. */
+} HsScalar;
+
 typedef struct
 {
   const char *name;        /* java.util.HashMap$Node[] */
@@ -36,7 +46,8 @@ typedef struct
    * object, or the LoaderAllocator of a collectible .NET type. Or HS_NO_OBJECT. */
   HsObject class_object;
 
-  uint32_t padding; /* Unused bytes in one instance, unless the size is variable. */
+  uint32_t padding;       /* Unused bytes in one instance, unless the size is variable. */
+  const HsScalar *scalar; /* Or NULL. */
 } HsType;
 
 /* A class loader, or a .NET assembly. Loader 0 is the runtime's own. */

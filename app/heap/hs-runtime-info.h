@@ -20,6 +20,8 @@ typedef struct
 /* How the classes of a family of runtimes are named. Every member may be NULL. */
 typedef struct
 {
+  const char *library; /* The name of its rules in app/library. */
+
   /* For a name that the user has pasted; see hs-type-spelling.h. The lists end in NULL. */
   const char *const *prefixes; /* What tools write before a name: "class ". */
   const HsKeyword *keywords;

@@ -73,6 +73,17 @@ hs_measure_array (const HsInstance *self, HsCollection *collection)
   return hs_measure_strided (self, 1, collection);
 }
 
+bool
+hs_measure_table (const HsInstance *self, uint64_t size, uint64_t needed, HsCollection *collection)
+{
+  const HsArrayField table = hs_collection_array (self, HS_STORAGE_FIELD);
+
+  collection->size = size;
+  collection->capacity = table.length;
+  return (size == 0 || table.length > 0) &&
+         hs_collection_set_storage (self, table, needed, collection);
+}
+
 static HsValue
 unmask (const HsWalk *walk, HsValue value)
 {
@@ -227,36 +238,32 @@ hs_collection_walk (const HsHeap *heap, HsObject object, HsEntryFunc func, void 
 
 typedef struct
 {
+  HsWalk walk;
   HsProgress *progress;
-  Count count;
 } Counter;
 
 static bool
-count_entry (HsValue key, HsValue value, void *data)
+is_still_wanted (HsValue key, HsValue value, void *data)
 {
-  Counter *counter = data;
+  const Counter *counter = data;
 
-  return hs_progress_check_at (counter->progress, ++counter->count.size, NULL);
+  return hs_progress_check_at (counter->progress, counter->walk.n_left, NULL);
 }
 
-/* A walk that is cut, or has more entries than the dump has objects, gives no count. */
+/* A walk that is cut, or has used up the entries that all may have, gives no count. */
 static bool
-count_collection (HsHeap *heap, HsObject object, uint64_t *n_nodes, HsProgress *progress,
-                  GError **error)
+count_collection (HsWalk *walk, HsObject object, GError **error)
 {
-  HsLibrary *library = heap->library_data;
-  Counter counter = { .progress = progress, .count.object = object };
-  HsWalk walk = { .heap = heap,
-                  .self = hs_instance (heap, HS_PATTERNS_COLLECTIONS, object),
-                  .n_left = heap->n_objects,
-                  .func = count_entry,
-                  .data = &counter };
+  HsLibrary *library = walk->heap->library_data;
+  const uint64_t n_before = walk->n_left;
 
-  run_walk (&walk);
-  *n_nodes += walk.n_nodes;
-  return hs_progress_check (progress, error) &&
-         (walk.is_cut || walk.n_left == 0 ||
-          hs_vector_append (&library->counts, &counter.count, 1, sizeof (Count), error));
+  walk->self = hs_instance (walk->heap, HS_PATTERNS_COLLECTIONS, object);
+  walk->is_cut = false;
+  run_walk (walk);
+
+  const Count count = { .object = object, .size = (uint32_t) (n_before - walk->n_left) };
+  return walk->is_cut || walk->n_left == 0 ||
+         hs_vector_append (&library->counts, &count, 1, sizeof count, error);
 }
 
 bool
@@ -265,26 +272,30 @@ hs_collections_count (HsHeap *heap, HsProgress *progress, GError **error)
   const HsLibrary *library = heap->library_data;
   const uint32_t n_objects = heap->n_objects;
   g_autofree bool *is_uncounted = g_new (bool, hs_heap_n_types (heap));
-  uint64_t n_left = 0;
-  uint64_t n_nodes = 0;
+  uint64_t n_uncounted = 0;
+  Counter counter = {
+    .progress = progress,
+    .walk = { .heap = heap, .n_left = n_objects, .func = is_still_wanted, .data = &counter }
+  };
 
   for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
     {
       const HsMatch *match = library->matches[HS_PATTERNS_COLLECTIONS][type];
 
       is_uncounted[type] = match != NULL && (match->pattern->form & HS_FORM_UNCOUNTED);
-      n_left += is_uncounted[type] ? hs_heap_tally (heap, type, HS_ALL_SPACES).count : 0;
+      n_uncounted += is_uncounted[type] ? hs_heap_tally (heap, type, HS_ALL_SPACES).count : 0;
     }
-  if (n_left > 0)
+  if (n_uncounted > 0)
     hs_progress_begin (progress, _ ("Looking into collections"), 0);
 
   /* A walk passes a node twice at most, and no two collections share one but in a damaged dump. */
-  for (HsObject object = 0; object < n_objects && n_left > 0; object++)
+  for (HsObject object = 0; object < n_objects && n_uncounted > 0; object++)
     if (G_UNLIKELY (is_uncounted[hs_heap_type_id (heap, object)]))
       {
-        if (!count_collection (heap, object, &n_nodes, progress, error))
+        if (!count_collection (&counter.walk, object, error) ||
+            !hs_progress_check (progress, error))
           return false;
-        n_left = n_nodes <= 2ULL * n_objects ? n_left - 1 : 0;
+        n_uncounted = counter.walk.n_nodes <= 2ULL * n_objects ? n_uncounted - 1 : 0;
       }
   return true;
 }

@@ -99,6 +99,10 @@ bool hs_collection_set_storage (const HsInstance *self, HsArrayField array, uint
 bool hs_measure_array (const HsInstance *self, HsCollection *collection);
 bool hs_measure_strided (const HsInstance *self, uint32_t stride, HsCollection *collection);
 
+/* For @size entries in a table in the first field, which would just fit with @needed slots. */
+bool hs_measure_table (const HsInstance *self, uint64_t size, uint64_t needed,
+                       HsCollection *collection);
+
 /* These return whether the walk goes on. An item is an element or node, taken apart by the paths
  * of the pattern. */
 bool hs_walk_emit (HsWalk *walk, HsValue key, HsValue value);

@@ -6,6 +6,8 @@
 #include "library/hs-collections.h"
 #include "library/mapping/hs-mapping-apply.h"
 
+static const HsLibraryRules *const libraries[] = { &hs_java_rules, &hs_dotnet_rules };
+
 static void
 free_library (void *data)
 {
@@ -82,9 +84,12 @@ index_types (const HsHeap *heap, GHashTable *by_name)
 bool
 hs_library_attach (HsHeap *heap, const char *mapping_path, HsProgress *progress, GError **error)
 {
-  const HsLibraryRules *rules = &hs_java_rules;
+  const HsLibraryRules *rules = NULL;
 
-  if (heap->ops->find_field == NULL)
+  for (size_t i = 0; i < G_N_ELEMENTS (libraries); i++)
+    if (g_strcmp0 (libraries[i]->name, heap->runtime->language->library) == 0)
+      rules = libraries[i];
+  if (rules == NULL || heap->ops->find_field == NULL)
     return true;
 
   HsLibrary *library = g_new0 (HsLibrary, 1);

@@ -160,22 +160,9 @@ hs_patterns_match (HsHeap *heap, const HsLibraryRules *rules, GError **error)
 }
 
 char *
-hs_instance_text (const HsInstance *self, uint32_t position, size_t max_chars)
-{
-  const HsObject object = hs_instance_object (self, position);
-  HsContents contents;
-
-  if (object == HS_NO_OBJECT || !hs_object_contents (self->heap, object, &contents) ||
-      !((hs_heap_type_of (self->heap, object)->flags & HS_TYPE_STRING) ||
-        contents.encoding == HS_ENCODING_UTF16_BE))
-    return NULL;
-  return hs_text_decode (contents.bytes, contents.size, contents.encoding, max_chars);
-}
-
-char *
 hs_preview_quoted (const HsInstance *self)
 {
-  g_autofree char *text = hs_instance_text (self, 0, HS_PREVIEW_CHARS);
+  g_autofree char *text = hs_value_text (self->heap, hs_instance_value (self, 0), HS_PREVIEW_CHARS);
 
   return text != NULL ? hs_text_quote (text) : NULL;
 }

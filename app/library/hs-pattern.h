@@ -81,6 +81,7 @@ typedef struct
 /* All that is known of one language's libraries. */
 typedef struct
 {
+  const char *name;                             /* As in HsLanguage. */
   const HsPattern *tables[HS_N_PATTERN_TABLES]; /* Any may be NULL, like the functions. */
 
   /* Whether a class inherits a collection's fields but leaves them unused. */
@@ -90,6 +91,7 @@ typedef struct
   void (*finish) (HsHeap *heap);
 } HsLibraryRules;
 
+extern const HsLibraryRules hs_dotnet_rules;
 extern const HsLibraryRules hs_java_rules;
 
 /* Fills the matches in the heap's HsLibrary, and flags the types. */
@@ -154,9 +156,6 @@ hs_instance_integer (const HsInstance *self, uint32_t position)
 {
   return hs_value_integer (hs_instance_value (self, position), -1);
 }
-
-/* The characters of a string or of Java's char[], unescaped; else NULL. */
-char *hs_instance_text (const HsInstance *self, uint32_t position, size_t max_chars);
 
 static inline bool
 hs_instance_is_marker (const HsInstance *self, HsValue value)

@@ -1,4 +1,8 @@
 library_sources = files(
+  'dotnet/hs-dotnet-collections.c',
+  'dotnet/hs-dotnet-scalars.c',
+  'dotnet/hs-dotnet-structures.c',
+  'dotnet/hs-dotnet-values.c',
   'hs-collections.c',
   'hs-library.c',
   'hs-pattern.c',

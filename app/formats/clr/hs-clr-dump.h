@@ -11,17 +11,10 @@ typedef struct
 
 typedef struct
 {
-  const char *name;
-  HsObject object; /* Or HS_NO_OBJECT. */
-  GArray *locals;  /* HsObject: what its stack points at, each once. */
+  const char *name; /* "Thread 7", for want of a name in its object. */
+  HsObject object;  /* Or HS_NO_OBJECT. */
+  GArray *locals;   /* HsObject: what its stack points at, each once. */
 } HsClrThread;
-
-/* The size of a collection that does not state it. */
-typedef struct
-{
-  HsObject object;
-  uint32_t size;
-} HsClrCount;
 
 /* The reader's tables: the runtime_data of a .NET heap. */
 typedef struct
@@ -37,7 +30,6 @@ typedef struct
   HsVector locals;     /* HsClrLink from a thread to what its stack points at, by holder. */
   bool *finalizable; /* By object, while roots are added; NULL if the finalizer's queue is empty. */
   HsVector threads;  /* HsClrThread */
-  HsVector counts;   /* HsClrCount, by object. */
 } HsClrDump;
 
 static inline const HsClrType *

@@ -2,7 +2,6 @@
 
 #include "base/hs-units.h"
 #include "formats/clr/gc/hs-clr-walk.h"
-#include "formats/clr/hs-clr-counts.h"
 #include "formats/clr/hs-clr-ops.h"
 #include "formats/clr/roots/hs-clr-roots.h"
 #include "formats/clr/runtime/hs-clr-refusals.h"
@@ -74,7 +73,6 @@ read_dump (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
   dump->heap = heap;
   dump->memory = &dump->process.memory;
   heap->ops = &hs_clr_ops;
-  heap->library = &hs_clr_library;
   heap->runtime_data = dump;
   if (!hs_elf_core_read (&dump->process, heap->file, error) ||
       !hs_clr_runtime_find (&dump->runtime, &dump->process, error))
@@ -86,8 +84,7 @@ read_dump (HsHeap *heap, const HsOpenOptions *options, HsProgress *progress, GEr
   describe (dump);
   hs_clr_modules_read (&dump->modules, heap, &dump->process, &dump->runtime,
                        options->assembly_path);
-  if (!hs_clr_walk (dump, progress, error) || !hs_clr_add_roots (dump, progress, error) ||
-      !hs_clr_count_collections (dump, progress, error))
+  if (!hs_clr_walk (dump, progress, error) || !hs_clr_add_roots (dump, progress, error))
     return false;
   hs_clr_modules_report (&dump->modules);
   return true;

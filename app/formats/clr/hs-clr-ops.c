@@ -1,10 +1,11 @@
+/* The heap's questions about one object, answered from the reader's tables and the mapped memory.
+ */
+
 #include "formats/clr/hs-clr-ops.h"
 
-#include "formats/clr/hs-clr-collections.h"
-#include "formats/clr/hs-clr-entries.h"
-#include "formats/clr/hs-clr-preview.h"
 #include "formats/clr/roots/hs-clr-statics.h"
 #include "formats/clr/roots/hs-clr-threads.h"
+#include "formats/clr/types/hs-clr-fields.h"
 #include "formats/clr/values/hs-clr-layout.h"
 #include "formats/clr/values/hs-clr-members.h"
 #include "formats/clr/values/hs-clr-references.h"
@@ -15,7 +16,6 @@ free_dump (void *data)
 {
   HsClrDump *dump = data;
 
-  hs_vector_clear (&dump->counts);
   for (uint64_t i = 0; i < dump->threads.length; i++)
     g_array_unref (hs_vector_at (&dump->threads, HsClrThread, i).locals);
   hs_vector_clear (&dump->threads);
@@ -87,12 +87,47 @@ get_contents (const HsHeap *heap, HsObject object, HsContents *contents)
   return contents->bytes != NULL;
 }
 
-const HsLibraryOps hs_clr_library = {
-  .preview = hs_clr_preview,
-  .builder_text = hs_clr_builder_text,
-  .collection = hs_clr_collection,
-  .entries = hs_clr_entries,
-};
+static const HsFieldHandle *
+find_field (const HsHeap *heap, HsTypeId type, const char *name, size_t length)
+{
+  const HsClrDump *dump = heap->runtime_data;
+
+  return (const HsFieldHandle *) hs_clr_field_named (hs_clr_types_get (&dump->types, type), name,
+                                                     length);
+}
+
+static const HsFieldHandle *
+find_member (const HsHeap *heap, uint32_t value_type, const char *name, size_t length)
+{
+  const HsClrDump *dump = heap->runtime_data;
+
+  return (const HsFieldHandle *) hs_clr_field_named (
+      hs_clr_types_by_number (&dump->types, value_type), name, length);
+}
+
+static HsValue
+read_field (const HsHeap *heap, HsValue holder, const HsFieldHandle *field)
+{
+  const uint64_t start = holder.kind == HS_VALUE_OBJECT
+                             ? get_address (heap, holder.object) + HS_CLR_FIELDS_OFFSET
+                             : holder.bits;
+
+  return hs_clr_value (
+      hs_clr_location_of_field (heap->runtime_data, start, (const HsClrField *) field));
+}
+
+static HsValue
+read_element (const HsHeap *heap, HsObject array, uint64_t index)
+{
+  return hs_clr_value (hs_clr_element (heap->runtime_data, array, index));
+}
+
+static uint64_t
+get_array_size (const HsHeap *heap, HsObject array, uint64_t length)
+{
+  return hs_clr_aligned_size (&hs_clr_type_of (heap->runtime_data, array)->table,
+                              (uint32_t) length);
+}
 
 const HsRuntimeOps hs_clr_ops = {
   .free = free_dump,
@@ -104,9 +139,15 @@ const HsRuntimeOps hs_clr_ops = {
   .represented_type = get_represented_type,
   .fields = hs_clr_list_fields,
   .statics = hs_clr_statics,
+  .find_field = find_field,
+  .find_member = find_member,
+  .read_field = read_field,
+  .read_element = read_element,
+  .array_size = get_array_size,
   .length = get_length,
   .elements = hs_clr_list_elements,
   .contents = get_contents,
+  .preview = hs_clr_preview,
   .preview_value = hs_clr_preview_value,
   .struct_references = hs_clr_struct_references,
   .threads = hs_clr_threads,

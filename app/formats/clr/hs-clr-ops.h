@@ -4,4 +4,3 @@
 
 /* For a heap whose runtime_data is an HsClrDump. */
 extern const HsRuntimeOps hs_clr_ops;
-extern const HsLibraryOps hs_clr_library;

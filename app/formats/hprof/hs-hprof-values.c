@@ -137,15 +137,6 @@ hs_hprof_read_element (const HsHprof *dump, HsObject array, uint64_t index)
 }
 
 HsValue
-hs_hprof_get_field (const HsHprof *dump, HsObject object, const char *name)
-{
-  if (object == HS_NO_OBJECT)
-    return HS_NO_VALUE;
-  return hs_hprof_read_field (
-      dump, object, hs_hprof_find_field (dump, hs_heap_type_id (dump->heap, object), name));
-}
-
-HsValue
 hs_hprof_get_static (const HsHprof *dump, const char *class_name, const char *name)
 {
   return hs_hprof_read_static (
@@ -225,16 +216,4 @@ hs_hprof_contents (const HsHprof *dump, HsObject object, HsContents *contents)
   if (hs_value_integer (hs_hprof_read_field (dump, object, fields->coder), 0) != 0)
     contents->encoding = dump->heap->wide_encoding;
   return true;
-}
-
-char *
-hs_hprof_text (const HsHprof *dump, HsObject object, size_t max_chars)
-{
-  HsContents contents;
-
-  if (!hs_hprof_contents (dump, object, &contents) ||
-      (hs_heap_type_id (dump->heap, object) != dump->string_type &&
-       contents.encoding != HS_ENCODING_UTF16_BE))
-    return NULL;
-  return hs_text_decode (contents.bytes, contents.size, contents.encoding, max_chars);
 }

@@ -192,8 +192,7 @@ HsValue hs_hprof_read_field (const HsHprof *dump, HsObject object, const HsHprof
 HsValue hs_hprof_read_static (const HsHprof *dump, const HsHprofField *field);
 HsValue hs_hprof_read_element (const HsHprof *dump, HsObject array, uint64_t index);
 
-/* By name, which takes a search through the class's fields. */
-HsValue hs_hprof_get_field (const HsHprof *dump, HsObject object, const char *name);
+/* By name, which takes a search through the class's statics. */
 HsValue hs_hprof_get_static (const HsHprof *dump, const char *class_name, const char *name);
 
 /* The record that @value refers to, synthetic or not, else HS_NO_OBJECT. */
@@ -201,9 +200,6 @@ HsObject hs_hprof_follow (const HsHprof *dump, HsValue value);
 
 /* The bytes of a String, of any Java version, or of a primitive array. */
 bool hs_hprof_contents (const HsHprof *dump, HsObject object, HsContents *contents);
-
-/* The characters of a String or a char[], unescaped; else NULL. */
-char *hs_hprof_text (const HsHprof *dump, HsObject object, size_t max_chars);
 
 /* The text of a string record, or NULL. */
 char *hs_hprof_string (const HsHprof *dump, uint64_t id, size_t max_chars);

@@ -23,6 +23,7 @@ static const HsKeyword keywords[] = {
 
 /* In both patterns, what follows \K is the part that moves. */
 static const HsLanguage csharp = {
+  .library = "dotnet",
   .prefixes = (const char *const[]){ "class ", "interface ", "enum ", "struct ", "global::", NULL },
   .keywords = keywords,
   /* DispatchProxy, and Castle's proxies. */

@@ -78,6 +78,7 @@ list_proxied (const HsHeap *heap, HsTypeId type, GPtrArray *names)
 
 /* In both patterns, what follows \K is the part that moves. */
 static const HsLanguage java = {
+  .library = "java",
   .prefixes = (const char *const[]){ "class ", "interface ", "enum ", NULL },
   .decode_name = decode_name,
   .numbered_at_run_time =

@@ -95,12 +95,8 @@ measure_sparse (const HsInstance *self, HsCollection *collection)
 static bool
 measure_enum_map (const HsInstance *self, HsCollection *collection)
 {
-  const HsArrayField values = hs_collection_array (self, HS_STORAGE_FIELD);
-
-  collection->size = hs_collection_size (self);
-  collection->capacity = values.length;
-  return collection->size <= values.length &&
-         hs_collection_set_storage (self, values, values.length, collection);
+  return hs_measure_table (self, hs_collection_size (self), UINT64_MAX, collection) &&
+         collection->size <= collection->capacity;
 }
 
 /* The marker is a deleted value in a sparse array, but a null value in an EnumMap. */

@@ -25,7 +25,7 @@ enum
 
 /* The result has no match unless it is a node of @form. */
 static HsInstance
-view_node (const HsWalk *walk, HsObject object, HsJavaNodeForm form)
+node_of_form (const HsWalk *walk, HsObject object, HsJavaNodeForm form)
 {
   HsInstance node = hs_instance (walk->heap, HS_PATTERNS_NODES, object);
 
@@ -62,7 +62,7 @@ step (const HsWalk *walk, const HsInstance *node, uint32_t link, HsObject header
 {
   const HsObject next = hs_instance_object (node, link);
 
-  return view_node (walk, next != header ? next : HS_NO_OBJECT, HS_JAVA_NODE);
+  return node_of_form (walk, next != header ? next : HS_NO_OBJECT, HS_JAVA_NODE);
 }
 
 /* Ends at null or at @header. In a cycle, a scout that runs ahead at twice the speed meets the
@@ -70,7 +70,7 @@ step (const HsWalk *walk, const HsInstance *node, uint32_t link, HsObject header
 static void
 walk_chain (HsWalk *walk, HsObject first, uint32_t link, HsObject header)
 {
-  HsInstance node = view_node (walk, first, HS_JAVA_NODE);
+  HsInstance node = node_of_form (walk, first, HS_JAVA_NODE);
   HsInstance scout = node;
 
   while (node.match != NULL && walk->n_left > 0)
@@ -88,7 +88,7 @@ walk_chain (HsWalk *walk, HsObject first, uint32_t link, HsObject header)
 static void
 walk_list (HsWalk *walk, HsObject first, uint32_t link)
 {
-  const HsInstance header = view_node (walk, first, HS_JAVA_NODE);
+  const HsInstance header = node_of_form (walk, first, HS_JAVA_NODE);
 
   if (hs_collection_is (&walk->self, HS_FORM_HEADED))
     walk_chain (walk, step (walk, &header, link, first).object, link, first);
@@ -99,7 +99,7 @@ walk_list (HsWalk *walk, HsObject first, uint32_t link)
 static void
 walk_bin (HsWalk *walk, HsObject first)
 {
-  const HsInstance leader = view_node (walk, first, HS_JAVA_LEADER);
+  const HsInstance leader = node_of_form (walk, first, HS_JAVA_LEADER);
 
   walk_chain (walk, leader.match != NULL ? hs_instance_object (&leader, 0) : first, NEXT,
               HS_NO_OBJECT);
@@ -114,7 +114,7 @@ walk_table (HsWalk *walk, HsObject table)
   for (uint64_t i = 0; i < length && walk->n_left > 0; i++)
     {
       const HsObject first = hs_value_object (hs_object_element (walk->heap, table, i));
-      const HsInstance forwarder = view_node (walk, first, HS_JAVA_FORWARDER);
+      const HsInstance forwarder = node_of_form (walk, first, HS_JAVA_FORWARDER);
 
       if (forwarder.match != NULL)
         {
@@ -128,31 +128,22 @@ walk_table (HsWalk *walk, HsObject table)
     }
 }
 
-static bool
-has_room_for_nodes (const HsInstance *self, const HsCollection *collection)
-{
-  return collection->size < self->heap->n_objects;
-}
-
 /* A table fits if it is the smallest that takes this size without growing. */
 static bool
 measure_chained (const HsInstance *self, HsCollection *collection)
 {
-  const HsArrayField table = hs_collection_array (self, HS_STORAGE_FIELD);
+  const uint64_t size = hs_collection_size (self);
   const HsValue stated = hs_instance_value (self, HS_THIRD_FIELD);
   const double load_factor =
       stated.kind == HS_VALUE_FLOAT && stated.real > 0 ? stated.real : DEFAULT_LOAD_FACTOR;
-
-  collection->size = hs_collection_size (self);
-  collection->capacity = table.length;
-  if (!has_room_for_nodes (self, collection) || (collection->size > 0 && table.length == 0))
-    return false;
-
-  const double exact = MIN ((double) collection->size / load_factor, (double) table.length);
+  const double exact = MIN ((double) size / load_factor, UINT32_MAX);
   const uint64_t slots = (uint64_t) exact + ((double) (uint64_t) exact < exact);
-  return hs_collection_set_storage (
-      self, table, hs_collection_is (self, HS_FORM_ANY_SIZE) ? slots : hs_power_of_two_from (slots),
-      collection);
+
+  return size < self->heap->n_objects &&
+         hs_measure_table (self, size,
+                           hs_collection_is (self, HS_FORM_ANY_SIZE) ? slots
+                                                                     : hs_power_of_two_from (slots),
+                           collection);
 }
 
 static void
@@ -175,18 +166,14 @@ const HsStructure hs_java_ordered = { .measure = measure_chained, .walk = walk_o
 static bool
 measure_concurrent (const HsInstance *self, HsCollection *collection)
 {
-  const HsArrayField table = hs_collection_array (self, HS_STORAGE_FIELD);
-  int64_t size = hs_instance_integer (self, HS_SIZE_FIELD);
+  int64_t sum = hs_instance_integer (self, HS_SIZE_FIELD);
 
-  if (!hs_java_add_cells (self, HS_THIRD_FIELD, &size))
-    return false;
-  collection->size = (uint64_t) size;
-  collection->capacity = table.length;
-  if (!has_room_for_nodes (self, collection) || (collection->size > 0 && table.length == 0))
+  if (!hs_java_add_cells (self, HS_THIRD_FIELD, &sum) || sum < 0 || sum >= self->heap->n_objects)
     return false;
 
-  const uint64_t slots = collection->size == 0 ? 0 : collection->size * 4 / 3 + 1;
-  return hs_collection_set_storage (self, table, hs_power_of_two_from (slots), collection);
+  const uint64_t size = (uint64_t) sum;
+  return hs_measure_table (self, size, hs_power_of_two_from (size * 4 / 3 + (size > 0)),
+                           collection);
 }
 
 const HsStructure hs_java_concurrent = { .measure = measure_concurrent, .walk = walk_table };
@@ -213,7 +200,7 @@ measure_segmented (const HsInstance *self, HsCollection *collection)
       collection->capacity += part.capacity;
     }
   collection->storage = segments.object;
-  return has_room_for_nodes (self, collection);
+  return collection->size < self->heap->n_objects;
 }
 
 static void
@@ -249,7 +236,7 @@ static bool
 measure_nodes (const HsInstance *self, HsCollection *collection)
 {
   collection->size = collection->capacity = count_nodes (self);
-  return has_room_for_nodes (self, collection) &&
+  return collection->size < self->heap->n_objects &&
          (collection->size == 0 ||
           hs_instance (self->heap, HS_PATTERNS_NODES, hs_instance_object (self, HS_STORAGE_FIELD))
                   .match != NULL);
@@ -265,7 +252,7 @@ walk_linked (HsWalk *walk, HsObject first)
 static void
 walk_lock_free (HsWalk *walk, HsObject head)
 {
-  HsInstance node = view_node (walk, head, HS_JAVA_NODE);
+  HsInstance node = node_of_form (walk, head, HS_JAVA_NODE);
 
   for (uint32_t i = 0; i < HS_MAX_PARTS && node.match != NULL; i++, walk->n_nodes++)
     {
@@ -277,9 +264,9 @@ walk_lock_free (HsWalk *walk, HsObject head)
 
 /* A node counts as a child only if it names @parent as its own, which rules out every cycle. */
 static HsInstance
-view_child (const HsWalk *walk, HsObject child, HsObject parent)
+child_of (const HsWalk *walk, HsObject child, HsObject parent)
 {
-  const HsInstance node = view_node (walk, child, HS_JAVA_TREE_NODE);
+  const HsInstance node = node_of_form (walk, child, HS_JAVA_TREE_NODE);
 
   return hs_instance_object (&node, PARENT) == parent
              ? node
@@ -291,18 +278,18 @@ walk_tree (HsWalk *walk, HsObject root)
 {
   HsInstance waiting[MAX_TREE_DEPTH];
   uint32_t n_waiting = 0;
-  HsInstance node = view_child (walk, root, HS_NO_OBJECT);
+  HsInstance node = child_of (walk, root, HS_NO_OBJECT);
 
   while (walk->n_left > 0)
     {
       for (; node.match != NULL && n_waiting < MAX_TREE_DEPTH;
-           node = view_child (walk, hs_instance_object (&node, LEFT), node.object))
+           node = child_of (walk, hs_instance_object (&node, LEFT), node.object))
         waiting[n_waiting++] = node;
       if (node.match != NULL || n_waiting == 0)
         return;
       node = waiting[--n_waiting];
       emit_node (walk, &node);
-      node = view_child (walk, hs_instance_object (&node, RIGHT), node.object);
+      node = child_of (walk, hs_instance_object (&node, RIGHT), node.object);
     }
 }
 

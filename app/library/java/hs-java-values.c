@@ -92,7 +92,7 @@ preview_holder (const HsInstance *self)
 static char *
 preview_name (const HsInstance *self)
 {
-  g_autofree char *text = hs_instance_text (self, 0, HS_PREVIEW_CHARS);
+  g_autofree char *text = hs_value_text (self->heap, hs_instance_value (self, 0), HS_PREVIEW_CHARS);
 
   return text != NULL ? hs_text_escape (text) : NULL;
 }
@@ -101,7 +101,8 @@ preview_name (const HsInstance *self)
 static char *
 name_thread (const HsInstance *self)
 {
-  g_autofree char *name = hs_instance_text (self, 0, HS_THREAD_NAME_CHARS);
+  g_autofree char *name =
+      hs_value_text (self->heap, hs_instance_value (self, 0), HS_THREAD_NAME_CHARS);
   const int64_t id = hs_instance_integer (self, 1);
 
   if (name != NULL && *name != '\0')

@@ -1,3 +1,5 @@
+/* Gathers the tables about Java's and Android's libraries. */
+
 #include "library/java/hs-java.h"
 
 #include <glib/gi18n.h>
@@ -16,6 +18,7 @@ finish (HsHeap *heap)
 }
 
 const HsLibraryRules hs_java_rules = {
+  .name = "java",
   .tables = {
     [HS_PATTERNS_COLLECTIONS] = hs_java_collection_patterns,
     [HS_PATTERNS_NODES] = hs_java_node_patterns,

@@ -1,6 +1,7 @@
 #include "analysis/paths/hs-path.h"
 #include "base/hs-error.h"
 #include "heap/hs-describe.h"
+#include "heap/hs-field.h"
 #include "support/hs-test-checks.h"
 #include "support/hs-test-core.h"
 #include "support/hs-test-files.h"
@@ -84,6 +85,32 @@ test_objects (void)
   assert_described (heap,
                     (HsValue){ HS_VALUE_OBJECT, .object = hs_test_object (heap, core->green) },
                     "Colour Green");
+}
+
+static void
+test_fields_by_name (void)
+{
+  g_autoptr (HsTestCore) core = hs_test_core_new ();
+  g_autoptr (HsHeap) heap = open_core (core, NULL);
+  const HsObject first = hs_test_object (heap, core->first);
+  const HsObject pairs = hs_test_object (heap, core->pairs);
+  const HsTypeId node = hs_heap_type_id (heap, first);
+  const HsFieldHandle *next = hs_type_find_field (heap, node, "next");
+
+  g_assert_cmpuint (hs_value_object (hs_object_read_field (heap, first, next)), ==,
+                    hs_test_object (heap, core->list));
+  g_assert_null (hs_type_find_field (heap, node, "nex"));
+  g_assert_null (hs_type_find_field (heap, node, "first"));
+  g_assert_cmpuint (hs_value_object (hs_type_static (heap, node, "first")), ==, first);
+
+  assert_described (heap, hs_value_field (heap, hs_value_of_object (first), "pair.Count"), "7");
+  assert_described (heap, hs_value_field (heap, hs_value_of_object (first), "next._size"), "1");
+  assert_described (heap, hs_value_field (heap, hs_object_element (heap, pairs, 1), "Key"),
+                    "\"foo\"");
+  g_assert_cmpint (hs_value_field (heap, hs_object_element (heap, pairs, 0), "Key.x").kind, ==,
+                   HS_VALUE_NONE);
+  g_assert_cmpint (hs_object_element (heap, pairs, 2).kind, ==, HS_VALUE_NONE);
+  g_assert_cmpint (hs_object_element (heap, first, 0).kind, ==, HS_VALUE_NONE);
 }
 
 static void
@@ -585,6 +612,7 @@ main (int argc, char **argv)
   g_test_add_func ("/clr/salvages", test_salvages);
   g_test_add_func ("/clr/stale-end-of-context", test_stale_end_of_context);
   g_test_add_func ("/clr/overwritten-while-open", test_overwritten_while_open);
+  g_test_add_func ("/clr/fields-by-name", test_fields_by_name);
   g_test_add_func ("/clr/cycles-end", test_cycles_end);
   g_test_add_func ("/clr/stacks-share-one-allowance", test_stacks_share_one_allowance);
   g_test_add_func ("/clr/constant-of-no-field", test_constant_of_no_field);

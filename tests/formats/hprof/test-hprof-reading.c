@@ -2,6 +2,7 @@
 
 #include "formats/hprof/hs-hprof.h"
 #include "heap/hs-describe.h"
+#include "heap/hs-field.h"
 #include "hprof-fixture.h"
 #include "support/hs-test-files.h"
 
@@ -362,9 +363,47 @@ test_public_dumps (void)
     }
 }
 
+static void
+test_fields_by_name (void)
+{
+  g_autoptr (HsHprofWriter) writer = hs_hprof_writer_new (8, 2);
+  const uint64_t base = hs_hprof_writer_class (
+      writer, &(HsWriterClass){ .name = "Base",
+                                .fields = HS_WRITER_FIELDS ({ "id", HS_HPROF_INT, 0 },
+                                                            { "next", HS_HPROF_OBJECT, 0 }),
+                                .statics = HS_WRITER_FIELDS ({ "COUNT", HS_HPROF_LONG, 9 }) });
+  const uint64_t derived = hs_hprof_writer_class (
+      writer, &(HsWriterClass){ .name = "Derived",
+                                .super = base,
+                                .fields = HS_WRITER_FIELDS ({ "id", HS_HPROF_LONG, 0 }) });
+  const uint64_t last_id = hs_hprof_writer_instance (writer, 0, base, HS_WRITER_VALUES (1, 0));
+  const uint64_t first_id =
+      hs_hprof_writer_instance (writer, 0, derived, HS_WRITER_VALUES (3, 2, last_id));
+
+  hs_hprof_writer_root (writer, HS_HPROF_ROOT_THREAD, first_id, 1, 0);
+
+  g_autoptr (HsHeap) heap = open_writer (writer);
+  const HsObject first = hs_test_object (heap, first_id);
+  const HsObject last = hs_test_object (heap, last_id);
+  const HsTypeId type = hs_heap_type_id (heap, last);
+  const HsFieldHandle *id = hs_type_find_field (heap, type, "id");
+
+  /* What was found for a class serves its subclass, though that has a field of the same name. */
+  g_assert_cmpint (hs_object_read_field (heap, last, id).integer, ==, 1);
+  g_assert_cmpint (hs_object_read_field (heap, first, id).integer, ==, 2);
+  g_assert_cmpint (hs_value_field (heap, hs_value_of_object (first), "id").integer, ==, 3);
+  g_assert_cmpint (hs_value_field (heap, hs_value_of_object (first), "next.id").integer, ==, 1);
+  g_assert_cmpint (hs_value_field (heap, hs_value_of_object (last), "next.id").kind, ==,
+                   HS_VALUE_NONE);
+  g_assert_null (hs_type_find_field (heap, type, "i"));
+  g_assert_cmpint (hs_type_static (heap, type, "COUNT").integer, ==, 9);
+  g_assert_cmpint (hs_object_element (heap, first, 0).kind, ==, HS_VALUE_NONE);
+}
+
 void
 add_reading_tests (void)
 {
+  g_test_add_func ("/hprof/fields-by-name", test_fields_by_name);
   add_for_both_id_sizes ("/hprof/reading/clean-dump", test_clean_dump);
   add_for_both_id_sizes ("/hprof/reading/values", test_values);
   add_for_both_id_sizes ("/hprof/reading/roots", test_roots);

@@ -188,8 +188,7 @@ hs_clr_add_thread_static_roots (HsClrDump *dump, uint64_t thread, const GPtrArra
 {
   const HsClrVersion *version = dump->runtime.version;
   const uint64_t local = hs_memory_u64 (dump->memory, thread + version->thread.local_data);
-  const HsClrLocation all =
-      hs_clr_location_of_object (dump, hs_clr_dereference (dump, local + LOCAL_DATA_ARRAY));
+  const HsObject all = hs_clr_dereference (dump, local + LOCAL_DATA_ARRAY);
 
   if (version->statics != HS_CLR_STATICS_BY_TYPE ||
       hs_memory_u64 (dump->memory, local + LOCAL_DATA_THREAD) != thread)
@@ -199,14 +198,14 @@ hs_clr_add_thread_static_roots (HsClrDump *dump, uint64_t thread, const GPtrArra
       const HsClrType *type = types->pdata[i];
       const uint32_t index =
           hs_memory_u32 (dump->memory, find_auxiliary (dump, type) - BEFORE_THREAD_INDEX);
-      const HsClrLocation slot = hs_clr_element (all, index - FIRST_THREAD_INDEX);
+      const HsClrLocation slot = hs_clr_element (dump, all, index - FIRST_THREAD_INDEX);
 
       if (hs_clr_types_spend (&dump->types, type->n_statics) &&
           !add_roots (dump, type, hs_memory_u64 (dump->memory, slot.address), true, error))
         return false;
     }
   return hs_heap_add_ranked_root (dump->heap,
-                                  (HsRoot){ .object = all.object,
+                                  (HsRoot){ .object = all,
                                             .strength = HS_STRENGTH_STRONG,
                                             .rank = HS_RANK_INTERNAL,
                                             .name = _ ("thread statics") },

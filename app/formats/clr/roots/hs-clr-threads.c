@@ -6,14 +6,11 @@
 
 #include "formats/clr/roots/hs-clr-stacks.h"
 #include "formats/clr/roots/hs-clr-statics.h"
-#include "formats/clr/values/hs-clr-location.h"
-#include "heap/hs-object.h"
 
 #include <glib/gi18n.h>
 
 #define STORE_COUNT_AFTER_FIRST 24U
 #define MAX_THREADS 100000U
-#define MAX_NAME_CHARS 200U
 
 /* Stacks do not overlap, so a fair dump holds all that is scanned of them once. */
 #define MAX_SCANS_OF_DUMP 64U
@@ -60,21 +57,6 @@ seek_store (uint64_t address, uint64_t store, void *data)
   return !(has_running && link == 0 && reader->addresses->len == count);
 }
 
-static const char *
-name_thread (const HsClrDump *dump, uint64_t thread, HsObject object)
-{
-  const HsObject name =
-      hs_clr_follow (hs_clr_member (hs_clr_location_of_object (dump, object), "_name")).object;
-  g_autofree char *text =
-      name != HS_NO_OBJECT ? hs_object_text (dump->heap, name, MAX_NAME_CHARS) : NULL;
-
-  if (text != NULL)
-    return hs_heap_keep_name (dump->heap, text);
-  return hs_heap_keep_printf (
-      dump->heap, _ ("Thread %u"),
-      hs_memory_u32 (dump->memory, thread + dump->runtime.version->thread.managed_id));
-}
-
 /* A thread has no object until something asks for it. Its locals are then roots themselves. */
 static bool
 hold_locals (HsClrDump *dump, const HsClrThread *thread, GError **error)
@@ -113,7 +95,9 @@ read_thread (Reader *reader, uint64_t address, const GPtrArray *thread_static_ty
   if (thread == NULL)
     return false;
   thread->object = hs_clr_dereference (dump, handle);
-  thread->name = name_thread (dump, address, thread->object);
+  thread->name = hs_heap_keep_printf (
+      dump->heap, _ ("Thread %u"),
+      hs_memory_u32 (dump->memory, address + dump->runtime.version->thread.managed_id));
   thread->locals = hs_clr_scan_stack (dump, address, os_thread, &reader->allowance);
   return hs_heap_add_root (dump->heap, thread->object, HS_STRENGTH_STRONG, _ ("thread"),
                            reader->error) &&
@@ -154,8 +138,9 @@ hs_clr_threads (const HsHeap *heap, GArray *threads, HsProgress *progress, GErro
   for (uint64_t i = 0; i < dump->threads.length; i++)
     {
       const HsClrThread *thread = &hs_vector_at (&dump->threads, HsClrThread, i);
+      g_autofree char *name = heap->library->thread_name (heap, thread->object);
       HsFrame *frame = hs_thread_add_frame (
-          hs_threads_add (threads, thread->name, thread->object),
+          hs_threads_add (threads, name != NULL ? name : thread->name, thread->object),
           _ ("Whole stack, scanned conservatively: frames are not read from .NET dumps"));
 
       g_array_append_vals (frame->locals, thread->locals->data, thread->locals->len);

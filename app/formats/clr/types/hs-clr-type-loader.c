@@ -6,7 +6,6 @@
 
 #include "base/hs-error.h"
 #include "base/hs-limits.h"
-#include "formats/clr/hs-clr-decoders.h"
 #include "formats/clr/types/hs-clr-fields.h"
 #include "formats/clr/types/hs-clr-gc-desc.h"
 #include "formats/clr/types/hs-clr-names.h"
@@ -82,8 +81,6 @@ name_class (HsClrTypes *types, HsClrType *type, uint32_t depth)
                                 type->arguments, n_arguments);
   if (hs_clr_is_value (&type->table))
     hs_clr_types_index_value (types, type);
-  if (type->table.category == HS_CLR_CATEGORY_STRUCT)
-    type->spell = hs_clr_find_scalar (type->definition, type->class.value_size);
 }
 
 /* Parents are left for later: that of an argument may be the very type that is being named. */
@@ -225,9 +222,7 @@ choose_flags (const HsClrType *type)
   if (type->table.category == HS_CLR_CATEGORY_VECTOR && element != NULL &&
       element->table.category == HS_CLR_CATEGORY_PRIMITIVE)
     return HS_TYPE_VARIABLE_SIZE | HS_TYPE_ARRAY | HS_TYPE_PRIMITIVE_ARRAY;
-  return (hs_clr_is_array (&type->table) ? HS_TYPE_VARIABLE_SIZE | HS_TYPE_ARRAY : 0) |
-         (type->decoder != NULL ? HS_TYPE_COLLECTION : 0) |
-         (hs_clr_is_collection_part (type) ? HS_TYPE_COLLECTION_PART : 0);
+  return hs_clr_is_array (&type->table) ? HS_TYPE_VARIABLE_SIZE | HS_TYPE_ARRAY : 0;
 }
 
 static bool
@@ -248,8 +243,9 @@ describe_type (HsClrTypes *types, HsClrType *type)
   HsType *listed = hs_heap_edit_type (types->heap, type->id);
 
   hs_clr_fields_read (types, type);
-  type->decoder = hs_clr_find_decoder (type);
   type->incidental_words = hs_clr_find_incidental_words (type);
+  if (!hs_clr_is_array (&type->table))
+    listed->definition = type->definition;
   listed->super = type->parent != NULL ? type->parent->id : HS_NO_TYPE;
   listed->loader = type->module->loader;
   listed->flags = choose_flags (type);

@@ -2,7 +2,6 @@
 
 #include "formats/clr/runtime/hs-clr-method-table.h"
 #include "formats/clr/runtime/hs-clr-modules.h"
-#include "formats/clr/types/hs-clr-scalars.h"
 
 /* Every loaded type, with its name and fields. All of it is worked out while loading. */
 
@@ -51,8 +50,6 @@ typedef enum
   HS_CLR_FIELDS_READ,
 } HsClrFieldsState;
 
-typedef struct HsClrDecoder HsClrDecoder;
-
 struct HsClrType
 {
   HsClrMethodTable table;
@@ -70,10 +67,8 @@ struct HsClrType
   HsClrTypeUse *arguments;
   uint32_t n_arguments;
   HsClrTypeUse element;
-  HsClrType *parent;           /* Following it ends within HS_MAX_INHERITANCE_DEPTH. */
-  HsClrType *namesake;         /* The next value type of the same name, from another assembly. */
-  const HsClrDecoder *decoder; /* For a standard collection. */
-  HsClrSpellFunc spell;        /* For a struct that stands for one value. */
+  HsClrType *parent;   /* Following it ends within HS_MAX_INHERITANCE_DEPTH. */
+  HsClrType *namesake; /* The next value type of the same name, from another assembly. */
 
   HsClrFieldsState state;
   HsClrField *fields; /* Its own instance fields, by offset. */
@@ -122,6 +117,19 @@ static inline const HsClrType *
 hs_clr_types_by_number (const HsClrTypes *types, uint32_t number)
 {
   return types->all->pdata[number - 1];
+}
+
+/* NULL unless the library knows @type as a struct that stands for one value. */
+static inline const HsScalar *
+hs_clr_scalar_of (const HsClrTypes *types, const HsClrType *type)
+{
+  const HsScalar *scalar =
+      type->id != HS_NO_TYPE ? hs_heap_type (types->heap, type->id)->scalar : NULL;
+
+  return scalar != NULL && scalar->size == type->class.value_size &&
+                 type->table.category == HS_CLR_CATEGORY_STRUCT
+             ? scalar
+             : NULL;
 }
 
 /* Returns @type or its nearest ancestor with that definition, or NULL. */

@@ -1,3 +1,6 @@
+/* Decodes the value at an address from its field's kind. Nothing is allocated, and every read is
+ * checked against the memory that the dump holds. */
+
 #include "formats/clr/values/hs-clr-location.h"
 
 #include "formats/clr/types/hs-clr-fields.h"
@@ -39,49 +42,26 @@ hs_clr_location_of_struct (const HsClrDump *dump, HsValue value)
   };
 }
 
-HsClrLocation
-hs_clr_follow (HsClrLocation location)
+HsValue
+hs_clr_member (HsClrLocation location, const char *name)
 {
-  if (location.kind != HS_CLR_CLASS)
-    return location;
-  return hs_clr_location_of_object (location.dump,
-                                    hs_clr_dereference (location.dump, location.address));
+  return hs_clr_value (hs_clr_location_of_field (
+      location.dump, location.address, hs_clr_field_named (location.members, name, strlen (name))));
 }
 
 HsClrLocation
-hs_clr_member (HsClrLocation location, const char *path)
+hs_clr_element (const HsClrDump *dump, HsObject array, uint64_t index)
 {
-  for (size_t length;; path += length + 1)
-    {
-      length = strcspn (path, ".");
-      location = hs_clr_follow (location);
-      location = hs_clr_location_of_field (location.dump, location.address,
-                                           hs_clr_field_named (location.members, path, length));
-      if (path[length] == '\0')
-        return location;
-    }
-}
+  const HsClrType *type = array != HS_NO_OBJECT ? hs_clr_type_of (dump, array) : NULL;
 
-uint64_t
-hs_clr_length (HsClrLocation array)
-{
-  array = hs_clr_follow (array);
-  if (array.object == HS_NO_OBJECT || !hs_clr_is_array (&array.members->table))
-    return 0;
-  return hs_clr_object_length (array.dump, array.object);
-}
+  if (type == NULL || !hs_clr_is_array (&type->table) ||
+      index >= hs_clr_object_length (dump, array))
+    return nowhere (dump);
 
-HsClrLocation
-hs_clr_element (HsClrLocation array, uint64_t index)
-{
-  array = hs_clr_follow (array);
-  if (index >= hs_clr_length (array))
-    return nowhere (array.dump);
-
-  const HsClrField element = hs_clr_element_field (array.members);
+  const HsClrField element = hs_clr_element_field (type);
   const uint64_t first =
-      array.address - HS_CLR_FIELDS_OFFSET + hs_clr_elements_offset (&array.members->table);
-  return hs_clr_location_of_field (array.dump, first + index * element.size, &element);
+      hs_clr_object_address (&dump->objects, array) + hs_clr_elements_offset (&type->table);
+  return hs_clr_location_of_field (dump, first + index * element.size, &element);
 }
 
 static HsValue
@@ -155,7 +135,7 @@ hs_clr_value (HsClrLocation location)
 
   while (is_wrapper (location.members))
     {
-      if (location.members->spell != NULL)
+      if (hs_clr_scalar_of (&location.dump->types, location.members) != NULL)
         scalar = location.members;
       location =
           hs_clr_location_of_field (location.dump, location.address, location.members->fields);
@@ -173,33 +153,10 @@ hs_clr_value (HsClrLocation location)
   return value;
 }
 
-bool
-hs_clr_integer (HsClrLocation location, int64_t *integer)
-{
-  const HsValue value = hs_clr_value (location);
-
-  *integer = value.integer;
-  return value.kind == HS_VALUE_SIGNED || value.kind == HS_VALUE_UNSIGNED ||
-         value.kind == HS_VALUE_RAW;
-}
-
-bool
-hs_clr_count (HsClrLocation location, uint64_t *count)
-{
-  int64_t integer;
-  const bool is_count = hs_clr_integer (location, &integer) && integer >= 0 && integer <= INT32_MAX;
-
-  *count = is_count ? (uint64_t) integer : 0;
-  return is_count;
-}
-
 const HsClrType *
 hs_clr_represented_type (HsClrLocation object)
 {
-  int64_t handle;
-
-  if (!g_str_equal (object.members->definition, "System.RuntimeType") ||
-      !hs_clr_integer (hs_clr_member (object, "m_handle"), &handle))
+  if (!g_str_equal (object.members->definition, "System.RuntimeType"))
     return NULL;
-  return hs_clr_types_find (&object.dump->types, (uint64_t) handle);
+  return hs_clr_types_find (&object.dump->types, hs_clr_member (object, "m_handle").bits);
 }

@@ -1,3 +1,6 @@
+/* Lists the fields of objects and the elements of arrays, with each struct flattened into its
+ * members. Long inline arrays are cut, so the cost is that of the list. */
+
 #include "formats/clr/values/hs-clr-members.h"
 
 #include "formats/clr/types/hs-clr-fields.h"
@@ -32,7 +35,8 @@ append_members (HsClrLocation location, const HsField *whole, GArray *fields)
 void
 hs_clr_append_fields (HsClrLocation location, const HsField *field, GArray *fields)
 {
-  if (location.members == NULL || location.members->spell != NULL)
+  if (location.members == NULL ||
+      hs_clr_scalar_of (&location.dump->types, location.members) != NULL)
     {
       const HsField copy = { g_strdup (field->name), field->type, field->owner, field->is_static,
                              hs_clr_value (location) };
@@ -69,7 +73,7 @@ hs_clr_list_elements (const HsHeap *heap, HsObject array, uint64_t first, uint32
     {
       g_autofree char *name = g_strdup_printf ("[%u]", (uint32_t) i);
 
-      hs_clr_append_fields (hs_clr_element (location, i),
+      hs_clr_append_fields (hs_clr_element (location.dump, array, i),
                             &(HsField){ .name = name, .type = location.members->element.name },
                             fields);
     }

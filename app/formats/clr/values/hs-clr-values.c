@@ -1,7 +1,11 @@
+/* Puts enums, structs and boxes in words. An enum's names are searched for in the metadata, and a
+ * struct's members are written until the text is long enough, which bounds the work. */
+
 #include "formats/clr/values/hs-clr-values.h"
 
 #include "formats/clr/values/hs-clr-location.h"
 #include "heap/hs-describe.h"
+#include "heap/hs-type-name.h"
 
 #include <inttypes.h>
 
@@ -53,9 +57,10 @@ describe_number (const HsClrDump *dump, HsValue value)
 {
   const HsClrType *type = hs_clr_types_by_number (&dump->types, value.value_type);
   const uint64_t mask = UINT64_MAX >> (64 - 8 * hs_clr_kind_size (type->class.kind));
-  const uint64_t stored[HS_CLR_MAX_SCALAR_BYTES / 8] = { GUINT64_TO_LE (value.bits) };
-  char *text = type->spell != NULL ? type->spell ((const uint8_t *) stored)
-                                   : name_constant (type, value.bits & mask);
+  const uint64_t stored[HS_MAX_SCALAR_BYTES / 8] = { GUINT64_TO_LE (value.bits) };
+  const HsScalar *scalar = hs_clr_scalar_of (&dump->types, type);
+  char *text = scalar != NULL ? scalar->format ((const uint8_t *) stored)
+                              : name_constant (type, value.bits & mask);
 
   value.value_type = 0;
   return text != NULL ? text : hs_describe_value (dump->heap, value);
@@ -111,23 +116,24 @@ append_members (GString *text, HsClrLocation location, bool has_names)
 static void
 append_nullable (GString *text, HsClrLocation location)
 {
-  const HsValue has_value = hs_clr_value (hs_clr_member (location, "hasValue"));
+  const HsValue has_value = hs_clr_member (location, "hasValue");
 
   if (has_value.kind == HS_VALUE_BOOLEAN && has_value.bits == 0)
     g_string_append (text, "null");
   else
-    append_value (text, location.dump, hs_clr_value (hs_clr_member (location, "value")));
+    append_value (text, location.dump, hs_clr_member (location, "value"));
 }
 
 /* Returns NULL unless the struct stands for one value, and that is valid. */
 static char *
-spell_scalar (HsClrLocation location)
+format_scalar (HsClrLocation location)
 {
   const HsClrType *type = location.members;
+  const HsScalar *scalar = hs_clr_scalar_of (&location.dump->types, type);
   const uint8_t *bytes =
       hs_memory_bytes (location.dump->memory, location.address, type->class.value_size);
 
-  return type->spell != NULL && bytes != NULL ? type->spell (bytes) : NULL;
+  return scalar != NULL && bytes != NULL ? scalar->format (bytes) : NULL;
 }
 
 static void
@@ -135,7 +141,7 @@ append_struct (GString *text, HsClrLocation location)
 {
   const HsClrType *type = location.members;
   const Notation notation = choose_notation (type);
-  g_autofree char *scalar = spell_scalar (location);
+  g_autofree char *scalar = format_scalar (location);
 
   if (scalar != NULL)
     g_string_append (text, scalar);
@@ -154,7 +160,7 @@ static char *
 describe_boxed_struct (const HsClrDump *dump, HsObject box)
 {
   const char *name = hs_heap_type_of (dump->heap, box)->simple_name;
-  g_autofree char *scalar = spell_scalar (hs_clr_location_of_object (dump, box));
+  g_autofree char *scalar = format_scalar (hs_clr_location_of_object (dump, box));
 
   if (scalar != NULL)
     return g_strconcat (name, " ", scalar, NULL);
@@ -207,16 +213,20 @@ preview_boxed_number (HsClrLocation box)
   return value.kind != HS_VALUE_OBJECT ? hs_describe_value (box.dump->heap, value) : NULL;
 }
 
+/* A RuntimeType gets here if the heap does not list its type: an interface or an open generic. */
 char *
-hs_clr_preview_box (const HsClrDump *dump, HsObject box)
+hs_clr_preview (const HsHeap *heap, HsObject object)
 {
-  const HsClrLocation location = hs_clr_location_of_object (dump, box);
+  const HsClrLocation location = hs_clr_location_of_object (heap->runtime_data, object);
+  const HsClrType *represented = hs_clr_represented_type (location);
 
+  if (!hs_clr_is_value (&location.members->table))
+    return represented != NULL ? hs_type_name_simple (represented->use.name) : NULL;
   if (location.members->table.category != HS_CLR_CATEGORY_STRUCT)
     return preview_boxed_number (location);
 
   const HsValue value = hs_clr_value (location);
   return location.members->n_fields > 0 && value.kind != HS_VALUE_NONE
-             ? describe_member (dump, value)
+             ? describe_member (location.dump, value)
              : NULL;
 }

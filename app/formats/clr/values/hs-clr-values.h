@@ -6,6 +6,4 @@
 
 /* As in HsRuntimeOps. */
 char *hs_clr_preview_value (const HsHeap *heap, HsValue value);
-
-/* Of the value in a box. Returns NULL if it is not in the dump. */
-char *hs_clr_preview_box (const HsClrDump *dump, HsObject box);
+char *hs_clr_preview (const HsHeap *heap, HsObject object);

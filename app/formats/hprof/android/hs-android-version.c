@@ -138,7 +138,7 @@ read_static_text (const HsHprof *dump, const char *class_name, const char *name)
 {
   const HsValue value = hs_hprof_get_static (dump, class_name, name);
 
-  return hs_hprof_text (dump, hs_hprof_follow (dump, value), FACT_CHARS);
+  return hs_value_text (dump->heap, value, FACT_CHARS);
 }
 
 static const char *

@@ -48,8 +48,7 @@ hs_hotspot_read_version (const HsHprof *dump)
     {
       const Member *member = &version_statics[i];
       const HsValue value = hs_hprof_get_static (dump, member->class_name, member->field);
-      g_autofree char *text =
-          hs_hprof_text (dump, hs_hprof_follow (dump, value), MAX_VERSION_CHARS);
+      g_autofree char *text = hs_value_text (dump->heap, value, MAX_VERSION_CHARS);
 
       if (text != NULL && parse_release (text) != 0)
         return g_steal_pointer (&text);

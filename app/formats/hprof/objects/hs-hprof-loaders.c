@@ -20,9 +20,8 @@ find_own_name (const HsHprof *dump, HsObject loader)
     return NULL;
   for (size_t i = 0; i < G_N_ELEMENTS (name_fields); i++)
     {
-      const HsObject name =
-          hs_hprof_follow (dump, hs_hprof_get_field (dump, loader, name_fields[i]));
-      char *text = hs_hprof_text (dump, name, MAX_NAME_CHARS);
+      const HsValue name = hs_value_field (dump->heap, hs_value_of_object (loader), name_fields[i]);
+      char *text = hs_value_text (dump->heap, name, MAX_NAME_CHARS);
 
       if (text != NULL && *text != '\0')
         return text;

@@ -30,7 +30,7 @@ typedef struct
 static HsObject
 follow (const HsHprof *dump, HsObject object, const char *field)
 {
-  const HsValue value = hs_hprof_get_field (dump, object, field);
+  const HsValue value = hs_value_field (dump->heap, hs_value_of_object (object), field);
 
   return value.kind == HS_VALUE_OBJECT ? value.object : HS_NO_OBJECT;
 }
@@ -183,7 +183,8 @@ static bool
 restore_thread (Restorer *restorer, HsObject thread, GError **error)
 {
   return hs_id_map_get (&restorer->rooted_threads, thread) != 0 ||
-         hs_value_integer (hs_hprof_get_field (restorer->dump, thread, "eetop"), 0) == 0 ||
+         hs_value_integer (
+             hs_value_field (restorer->dump->heap, hs_value_of_object (thread), "eetop"), 0) == 0 ||
          add_root (restorer->dump, thread, restorer->thread_label, error);
 }
 
@@ -194,9 +195,10 @@ count_unwritten_stack (Restorer *restorer, HsObject thread, GError **error)
 {
   const HsHprof *dump = restorer->dump;
   const HsObject chunk = follow (dump, follow (dump, thread, "cont"), "tail");
-  const bool has_frames = hs_value_integer (hs_hprof_get_field (dump, chunk, "sp"), 0) <
-                              hs_value_integer (hs_hprof_get_field (dump, chunk, "bottom"), 0) ||
-                          follow (dump, chunk, "parent") != HS_NO_OBJECT;
+  const bool has_frames =
+      hs_value_integer (hs_value_field (dump->heap, hs_value_of_object (chunk), "sp"), 0) <
+          hs_value_integer (hs_value_field (dump->heap, hs_value_of_object (chunk), "bottom"), 0) ||
+      follow (dump, chunk, "parent") != HS_NO_OBJECT;
 
   restorer->n_unwritten_stacks +=
       has_frames && hs_id_map_get (&restorer->rooted_threads, thread) == 0;

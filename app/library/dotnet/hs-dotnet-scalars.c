@@ -1,6 +1,8 @@
-#include "formats/clr/types/hs-clr-scalars.h"
+/* The structs of the core library that programmers think of as one value: dates, Guid and decimal.
+ * Each is formatted from its bytes, much as .NET prints it. */
 
 #include "base/hs-cursor.h"
+#include "library/dotnet/hs-dotnet.h"
 
 #define TICKS_PER_SECOND 10000000ULL
 #define TICKS_PER_MINUTE (60 * TICKS_PER_SECOND)
@@ -49,7 +51,7 @@ format_moment (uint64_t ticks, const char *zone)
 }
 
 static char *
-spell_date_time (const uint8_t *bytes)
+format_date_time (const uint8_t *bytes)
 {
   const uint64_t data = hs_load_le64 (bytes);
 
@@ -59,7 +61,7 @@ spell_date_time (const uint8_t *bytes)
 
 /* The offset in minutes, then a DateTime in UTC. */
 static char *
-spell_date_time_offset (const uint8_t *bytes)
+format_date_time_offset (const uint8_t *bytes)
 {
   const int32_t minutes = (int16_t) hs_load_le16 (bytes);
   g_autofree char *zone = g_strdup_printf (" %c%02d:%02d", minutes < 0 ? '-' : '+',
@@ -70,20 +72,20 @@ spell_date_time_offset (const uint8_t *bytes)
 }
 
 static char *
-spell_date (const uint8_t *bytes)
+format_date_only (const uint8_t *bytes)
 {
   return format_day (hs_load_le32 (bytes));
 }
 
 static char *
-spell_time (const uint8_t *bytes)
+format_time_only (const uint8_t *bytes)
 {
   return hs_load_le64 (bytes) < TICKS_PER_DAY ? format_time_of_day (hs_load_le64 (bytes)) : NULL;
 }
 
 /* "-1.02:03:04.5", with the days before the first point. */
 static char *
-spell_time_span (const uint8_t *bytes)
+format_time_span (const uint8_t *bytes)
 {
   const uint64_t bits = hs_load_le64 (bytes);
   const char *sign = bits > INT64_MAX ? "-" : "";
@@ -96,7 +98,7 @@ spell_time_span (const uint8_t *bytes)
 }
 
 static char *
-spell_guid (const uint8_t *bytes)
+format_guid (const uint8_t *bytes)
 {
   return g_strdup_printf ("%08x-%04x-%04x-%04x-%04x%08x", hs_load_le32 (bytes),
                           hs_load_le16 (bytes + 4), hs_load_le16 (bytes + 6),
@@ -106,7 +108,7 @@ spell_guid (const uint8_t *bytes)
 
 /* A word with a sign and a power of ten to divide by, then an integer of 96 bits. */
 static char *
-spell_decimal (const uint8_t *bytes)
+format_decimal (const uint8_t *bytes)
 {
   const uint32_t flags = hs_load_le32 (bytes);
   const uint32_t scale = flags >> 16 & 0x1f;
@@ -132,26 +134,24 @@ spell_decimal (const uint8_t *bytes)
   return g_string_free (g_string_prepend (text, flags > INT32_MAX ? "-" : ""), FALSE);
 }
 
-HsClrSpellFunc
-hs_clr_find_scalar (const char *definition, uint32_t size)
+void
+hs_dotnet_find_scalars (HsHeap *heap)
 {
-  static const struct
-  {
-    const char *definition;
-    uint32_t size;
-    HsClrSpellFunc spell;
-  } scalars[] = {
-    { "System.DateTime", 8, spell_date_time },
-    { "System.DateTimeOffset", 16, spell_date_time_offset },
-    { "System.DateOnly", 4, spell_date },
-    { "System.TimeOnly", 8, spell_time },
-    { "System.TimeSpan", 8, spell_time_span },
-    { "System.Guid", 16, spell_guid },
-    { "System.Decimal", 16, spell_decimal },
+  static const HsScalar scalars[] = {
+    { .name = "System.DateTime", .size = 8, .format = format_date_time },
+    { .name = "System.DateTimeOffset", .size = 16, .format = format_date_time_offset },
+    { .name = "System.DateOnly", .size = 4, .format = format_date_only },
+    { .name = "System.TimeOnly", .size = 8, .format = format_time_only },
+    { .name = "System.TimeSpan", .size = 8, .format = format_time_span },
+    { .name = "System.Guid", .size = 16, .format = format_guid },
+    { .name = "System.Decimal", .size = 16, .format = format_decimal },
   };
 
   for (size_t i = 0; i < G_N_ELEMENTS (scalars); i++)
-    if (size == scalars[i].size && g_str_equal (definition, scalars[i].definition))
-      return scalars[i].spell;
-  return NULL;
+    {
+      const HsTypeId type = hs_library_find_type (heap, scalars[i].name);
+
+      if (type != HS_NO_TYPE)
+        hs_heap_edit_type (heap, type)->scalar = &scalars[i];
+    }
 }
