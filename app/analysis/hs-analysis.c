@@ -1,6 +1,7 @@
 #include "analysis/dominators/hs-index.h"
 #include "analysis/hs-analysis-private.h"
 #include "analysis/paths/hs-path-search.h"
+#include "base/hs-ref-count.h"
 
 #define LOCK_RETRY_MICROSECONDS 2000
 
@@ -33,12 +34,6 @@ hs_analysis_new (HsHeap *heap, HsIndexUse index_use, HsProgress *progress, GErro
              : NULL;
 }
 
-HsAnalysis *
-hs_analysis_ref (HsAnalysis *analysis)
-{
-  return g_atomic_rc_box_acquire (analysis);
-}
-
 static void
 clear_analysis (void *data)
 {
@@ -51,11 +46,7 @@ clear_analysis (void *data)
   hs_heap_unref (analysis->heap);
 }
 
-void
-hs_analysis_unref (HsAnalysis *analysis)
-{
-  g_atomic_rc_box_release_full (analysis, clear_analysis);
-}
+HS_DEFINE_REF_COUNTED (HsAnalysis, hs_analysis, clear_analysis)
 
 bool
 hs_analysis_is_from_index (const HsAnalysis *analysis)

@@ -1,6 +1,7 @@
 #include "base/hs-mapped-file.h"
 
 #include "base/hs-fault-guard.h"
+#include "base/hs-ref-count.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -121,12 +122,6 @@ hs_mapped_file_has_changed (const HsMappedFile *file)
          status.st_mtim.tv_nsec != mapping->modified.tv_nsec;
 }
 
-HsMappedFile *
-hs_mapped_file_ref (HsMappedFile *file)
-{
-  return g_atomic_rc_box_acquire (file);
-}
-
 static void
 clear_mapping (void *data)
 {
@@ -146,8 +141,4 @@ clear_mapping (void *data)
   g_free (mapping->file.fingerprint);
 }
 
-void
-hs_mapped_file_unref (HsMappedFile *file)
-{
-  g_atomic_rc_box_release_full (file, clear_mapping);
-}
+HS_DEFINE_REF_COUNTED (HsMappedFile, hs_mapped_file, clear_mapping)

@@ -1,5 +1,7 @@
 #include "base/hs-progress.h"
 
+#include "base/hs-ref-count.h"
+
 #include <stdatomic.h>
 
 struct HsProgress
@@ -25,12 +27,6 @@ hs_progress_new_silent (HsProgress *progress)
   return hs_progress_new (progress != NULL ? progress->cancellable : NULL);
 }
 
-HsProgress *
-hs_progress_ref (HsProgress *progress)
-{
-  return g_atomic_rc_box_acquire (progress);
-}
-
 static void
 clear_progress (void *data)
 {
@@ -39,11 +35,7 @@ clear_progress (void *data)
   g_clear_object (&progress->cancellable);
 }
 
-void
-hs_progress_unref (HsProgress *progress)
-{
-  g_atomic_rc_box_release_full (progress, clear_progress);
-}
+HS_DEFINE_REF_COUNTED (HsProgress, hs_progress, clear_progress)
 
 void
 hs_progress_begin (HsProgress *progress, const char *phase, uint64_t total)

@@ -1,5 +1,6 @@
 #include "diagram/hs-diagram.h"
 
+#include "base/hs-ref-count.h"
 #include "base/hs-units.h"
 #include "diagram/hs-shares.h"
 #include "heap/hs-describe.h"
@@ -187,12 +188,6 @@ hs_diagram_new_for_type (const HsHeap *heap, const HsAnalysis *analysis, HsTypeI
   return hs_diagram_new (heap, analysis, type, layout);
 }
 
-HsDiagram *
-hs_diagram_ref (HsDiagram *diagram)
-{
-  return g_atomic_rc_box_acquire (diagram);
-}
-
 static void
 clear_diagram (void *data)
 {
@@ -205,8 +200,4 @@ clear_diagram (void *data)
   g_string_chunk_free (diagram->strings);
 }
 
-void
-hs_diagram_unref (HsDiagram *diagram)
-{
-  g_atomic_rc_box_release_full (diagram, clear_diagram);
-}
+HS_DEFINE_REF_COUNTED (HsDiagram, hs_diagram, clear_diagram)

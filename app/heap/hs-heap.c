@@ -1,14 +1,9 @@
 #include "base/hs-bisect.h"
 #include "base/hs-error.h"
+#include "base/hs-ref-count.h"
 #include "heap/hs-heap-builder.h"
 
 #include <glib/gi18n.h>
-
-HsHeap *
-hs_heap_ref (HsHeap *heap)
-{
-  return g_atomic_rc_box_acquire (heap);
-}
 
 static void
 clear_heap (void *data)
@@ -36,11 +31,7 @@ clear_heap (void *data)
   hs_mapped_file_unref (heap->file);
 }
 
-void
-hs_heap_unref (HsHeap *heap)
-{
-  g_atomic_rc_box_release_full (heap, clear_heap);
-}
+HS_DEFINE_REF_COUNTED (HsHeap, hs_heap, clear_heap)
 
 HsTally
 hs_heap_tally (const HsHeap *heap, HsTypeId type, HsSpaceId space)

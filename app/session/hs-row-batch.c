@@ -3,6 +3,7 @@
 
 #include "session/hs-row-batch.h"
 
+#include "base/hs-ref-count.h"
 #include "base/hs-units.h"
 
 #define KEY_OF_MORE_ROW UINT64_MAX
@@ -20,12 +21,6 @@ new_batch (HsView *view)
   return batch;
 }
 
-HsRowBatch *
-hs_row_batch_ref (HsRowBatch *batch)
-{
-  return g_atomic_rc_box_acquire (batch);
-}
-
 static void
 clear_batch (void *data)
 {
@@ -35,11 +30,7 @@ clear_batch (void *data)
   hs_view_unref (batch->view);
 }
 
-void
-hs_row_batch_unref (HsRowBatch *batch)
-{
-  g_atomic_rc_box_release_full (batch, clear_batch);
-}
+HS_DEFINE_REF_COUNTED (HsRowBatch, hs_row_batch, clear_batch)
 
 static uint32_t
 count_first (const HsView *view, uint32_t n_wanted)

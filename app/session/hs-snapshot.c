@@ -3,6 +3,7 @@
 
 #include "session/hs-snapshot.h"
 
+#include "base/hs-ref-count.h"
 #include "export/hs-export.h"
 #include "session/hs-row-batch.h"
 
@@ -159,12 +160,6 @@ hs_snapshot_new (const HsSnapshotPlan *plan, HsProgress *progress, GError **erro
   return snapshot;
 }
 
-HsSnapshot *
-hs_snapshot_ref (HsSnapshot *snapshot)
-{
-  return g_atomic_rc_box_acquire (snapshot);
-}
-
 static void
 clear_snapshot (void *data)
 {
@@ -174,11 +169,7 @@ clear_snapshot (void *data)
   g_hash_table_unref (snapshot->batches);
 }
 
-void
-hs_snapshot_unref (HsSnapshot *snapshot)
-{
-  g_atomic_rc_box_release_full (snapshot, clear_snapshot);
-}
+HS_DEFINE_REF_COUNTED (HsSnapshot, hs_snapshot, clear_snapshot)
 
 const HsLine *
 hs_snapshot_line (const HsSnapshot *snapshot, uint32_t position)

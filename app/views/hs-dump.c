@@ -1,5 +1,6 @@
 #include "views/hs-dump.h"
 
+#include "base/hs-ref-count.h"
 #include "formats/hs-what-if.h"
 
 #include <sys/stat.h>
@@ -19,12 +20,6 @@ hs_dump_new (const char *path, const HsOpenOptions *options)
   return dump;
 }
 
-HsDump *
-hs_dump_ref (HsDump *dump)
-{
-  return g_atomic_rc_box_acquire (dump);
-}
-
 static void
 clear_dump (void *data)
 {
@@ -38,11 +33,7 @@ clear_dump (void *data)
   g_mutex_clear (&dump->lock);
 }
 
-void
-hs_dump_unref (HsDump *dump)
-{
-  g_atomic_rc_box_release_full (dump, clear_dump);
-}
+HS_DEFINE_REF_COUNTED (HsDump, hs_dump, clear_dump)
 
 bool
 hs_dump_load (HsDump *dump, HsProgress *progress, GError **error)

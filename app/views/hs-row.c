@@ -3,6 +3,8 @@
 
 #include "views/hs-view.h"
 
+#include "base/hs-ref-count.h"
+
 #define CELLS_AT_ONCE 16U
 
 HsRow *
@@ -16,12 +18,6 @@ hs_row_new (HsMedium medium, uint64_t index)
                   .target = HS_NO_SELECTION,
                   .map_key = HS_NO_OBJECT };
   return row;
-}
-
-HsRow *
-hs_row_ref (HsRow *row)
-{
-  return g_atomic_rc_box_acquire (row);
 }
 
 static void
@@ -49,11 +45,7 @@ clear_row (void *data)
   g_free (row->tooltip);
 }
 
-void
-hs_row_unref (HsRow *row)
-{
-  g_atomic_rc_box_release_full (row, clear_row);
-}
+HS_DEFINE_REF_COUNTED (HsRow, hs_row, clear_row)
 
 void
 hs_row_set (HsRow *row, const char *key, HsViewCell cell)

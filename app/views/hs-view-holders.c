@@ -119,7 +119,7 @@ open_freed (HsViewParams *params, HsProgress *progress, GError **error)
 {
   g_autoptr (HsView) view = hs_record_new (params);
   g_autoptr (HsObjectList) instances =
-      hs_list_instances_of_all (view->heap, params->types, HS_ALL_SPACES, progress, error);
+      hs_list_instances (view->heap, params->types, HS_ALL_SPACES, progress, error);
   HsTotals own;
   HsTotals freed;
 

@@ -11,8 +11,8 @@
 static HsView *
 open_instances (HsViewParams *params, HsProgress *progress, GError **error)
 {
-  HsObjectList *list = hs_list_instances_of_all (params->target.dump->heap, params->types,
-                                                 params->space, progress, error);
+  HsObjectList *list =
+      hs_list_instances (params->target.dump->heap, params->types, params->space, progress, error);
   HsObjectRows *self = hs_object_rows_new (NULL, params, list);
 
   if (self == NULL)

@@ -1,5 +1,6 @@
 #include "views/hs-view.h"
 
+#include "base/hs-ref-count.h"
 #include "base/hs-units.h"
 
 typedef struct
@@ -28,12 +29,6 @@ hs_view_params_new (const HsViewKind *kind, HsSelection target)
   return params;
 }
 
-HsViewParams *
-hs_view_params_ref (HsViewParams *params)
-{
-  return g_atomic_rc_box_acquire (params);
-}
-
 static void
 clear_params (void *data)
 {
@@ -46,11 +41,7 @@ clear_params (void *data)
   g_free (params->filter);
 }
 
-void
-hs_view_params_unref (HsViewParams *params)
-{
-  g_atomic_rc_box_release_full (params, clear_params);
-}
+HS_DEFINE_REF_COUNTED (HsViewParams, hs_view_params, clear_params)
 
 HsView *
 hs_view_open (HsViewParams *params, HsProgress *progress, GError **error)
@@ -83,12 +74,6 @@ hs_view_new (const HsViewFuncs *funcs, HsViewParams *params, const HsColumn *col
   return view;
 }
 
-HsView *
-hs_view_ref (HsView *view)
-{
-  return g_atomic_rc_box_acquire (view);
-}
-
 static void
 clear_view (void *data)
 {
@@ -100,11 +85,7 @@ clear_view (void *data)
   hs_view_params_unref (view->params);
 }
 
-void
-hs_view_unref (HsView *view)
-{
-  g_atomic_rc_box_release_full (view, clear_view);
-}
+HS_DEFINE_REF_COUNTED (HsView, hs_view, clear_view)
 
 const char *
 hs_view_printf (HsView *view, const char *format, ...)

@@ -109,8 +109,8 @@ static void
 test_search_finds_the_object_that_covers_an_address (void)
 {
   g_autoptr (HsHeap) heap = open_sample ();
-  g_autoptr (HsObjectList) products = hs_list_instances (
-      heap, hs_test_type (heap, "com.example.shop.Product"), HS_ALL_SPACES, NULL, NULL);
+  g_autoptr (GArray) types = hs_type_array_of (hs_test_type (heap, "com.example.shop.Product"));
+  g_autoptr (HsObjectList) products = hs_list_instances (heap, types, HS_ALL_SPACES, NULL, NULL);
   const HsObject thumbnail = hs_test_follow (heap, products->objects[0], "thumbnail");
   const uint64_t offsets[] = { 0, 1, 16 + 2047, 16 + 2048 };
 

@@ -297,8 +297,9 @@ check_lists (const Case *test)
   for (guint i = 0; i < groups->len; i++)
     {
       const HsObjectGroup *group = &g_array_index (groups, HsObjectGroup, i);
+      g_autoptr (GArray) types = hs_type_array_of (group->type);
       g_autoptr (HsObjectList) instances =
-          hs_list_instances (test->heap, group->type, HS_ALL_SPACES, NULL, NULL);
+          hs_list_instances (test->heap, types, HS_ALL_SPACES, NULL, NULL);
 
       g_assert_cmphex (set_from (group->members, 0), ==, set_from (instances, 0));
       assert_totals (test, &group->totals, set_from (instances, 0));

@@ -116,7 +116,7 @@ static bool
 ask_instances (const Asker *asker, GError **error)
 {
   g_autoptr (HsObjectList) list =
-      hs_list_instances_of_all (asker->heap, asker->types, HS_ALL_SPACES, NULL, error);
+      hs_list_instances (asker->heap, asker->types, HS_ALL_SPACES, NULL, error);
   HsTotals totals;
 
   if (list == NULL ||

@@ -8,6 +8,7 @@
 #include "analysis/dominators/hs-group-sum.h"
 #include "analysis/dominators/hs-index.h"
 #include "analysis/hs-analysis-private.h"
+#include "base/hs-ref-count.h"
 
 #include <glib/gi18n.h>
 
@@ -309,12 +310,6 @@ hs_class_tree_from_index (HsHeap *heap, const HsClassQuery *query)
   return tree;
 }
 
-HsClassTree *
-hs_class_tree_ref (HsClassTree *tree)
-{
-  return g_atomic_rc_box_acquire (tree);
-}
-
 static void
 clear_tree (void *data)
 {
@@ -325,11 +320,7 @@ clear_tree (void *data)
   hs_heap_unref (tree->heap);
 }
 
-void
-hs_class_tree_unref (HsClassTree *tree)
-{
-  g_atomic_rc_box_release_full (tree, clear_tree);
-}
+HS_DEFINE_REF_COUNTED (HsClassTree, hs_class_tree, clear_tree)
 
 const HsClassNode *
 hs_class_tree_root (const HsClassTree *tree)

@@ -7,6 +7,7 @@
 #include "analysis/compare/hs-stable-names.h"
 #include "analysis/dominators/hs-group-sum.h"
 #include "analysis/hs-analysis-private.h"
+#include "base/hs-ref-count.h"
 #include "heap/hs-type-name.h"
 
 #include <glib/gi18n.h>
@@ -167,12 +168,6 @@ hs_comparison_new (const HsHeap *before, const HsAnalysis *before_analysis, cons
   return g_steal_pointer (&comparison);
 }
 
-HsComparison *
-hs_comparison_ref (HsComparison *comparison)
-{
-  return g_atomic_rc_box_acquire (comparison);
-}
-
 static void
 clear_comparison (void *data)
 {
@@ -185,11 +180,7 @@ clear_comparison (void *data)
   g_string_chunk_free (comparison->strings);
 }
 
-void
-hs_comparison_unref (HsComparison *comparison)
-{
-  g_atomic_rc_box_release_full (comparison, clear_comparison);
-}
+HS_DEFINE_REF_COUNTED (HsComparison, hs_comparison, clear_comparison)
 
 const HsChange *
 hs_comparison_whole (const HsComparison *comparison)

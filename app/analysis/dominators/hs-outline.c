@@ -6,6 +6,7 @@
 
 #include "analysis/hs-analysis-private.h"
 #include "analysis/paths/hs-path.h"
+#include "base/hs-ref-count.h"
 #include "base/hs-units.h"
 #include "heap/hs-describe.h"
 
@@ -331,12 +332,6 @@ hs_outline_can_open (const HsOutline *outline, uint32_t index)
          entry->kind == HS_OUTLINE_UNREACHABLE;
 }
 
-HsOutline *
-hs_outline_ref (HsOutline *outline)
-{
-  return g_atomic_rc_box_acquire (outline);
-}
-
 static void
 clear_outline (void *data)
 {
@@ -346,8 +341,4 @@ clear_outline (void *data)
   hs_analysis_unref (outline->analysis);
 }
 
-void
-hs_outline_unref (HsOutline *outline)
-{
-  g_atomic_rc_box_release_full (outline, clear_outline);
-}
+HS_DEFINE_REF_COUNTED (HsOutline, hs_outline, clear_outline)

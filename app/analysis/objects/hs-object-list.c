@@ -3,6 +3,7 @@
 #include "analysis/hs-analysis-private.h"
 #include "analysis/hs-key-sort.h"
 #include "base/hs-parallel.h"
+#include "base/hs-ref-count.h"
 #include "heap/hs-object.h"
 #include "heap/hs-referrers.h"
 
@@ -16,27 +17,17 @@ hs_object_list_take (HsVector *objects)
   return list;
 }
 
-HsObjectList *
-hs_object_list_ref (HsObjectList *list)
-{
-  return g_atomic_rc_box_acquire (list);
-}
-
 static void
 clear_list (void *data)
 {
   hs_big_free (((HsObjectList *) data)->objects);
 }
 
-void
-hs_object_list_unref (HsObjectList *list)
-{
-  g_atomic_rc_box_release_full (list, clear_list);
-}
+HS_DEFINE_REF_COUNTED (HsObjectList, hs_object_list, clear_list)
 
 HsObjectList *
-hs_list_instances_of_all (const HsHeap *heap, const GArray *types, HsSpaceId space,
-                          HsProgress *progress, GError **error)
+hs_list_instances (const HsHeap *heap, const GArray *types, HsSpaceId space, HsProgress *progress,
+                   GError **error)
 {
   g_autofree bool *is_wanted = hs_heap_mark_types (heap, types);
   g_auto (HsVector) found = { 0 };
@@ -53,15 +44,6 @@ hs_list_instances_of_all (const HsHeap *heap, const GArray *types, HsSpaceId spa
         return NULL;
     }
   return hs_object_list_take (&found);
-}
-
-HsObjectList *
-hs_list_instances (const HsHeap *heap, HsTypeId type, HsSpaceId space, HsProgress *progress,
-                   GError **error)
-{
-  g_autoptr (GArray) types = hs_type_array_of (type);
-
-  return hs_list_instances_of_all (heap, types, space, progress, error);
 }
 
 HsObjectList *

@@ -48,10 +48,8 @@ void hs_object_list_unref (HsObjectList *list);
 
 /* These return their objects unsorted. The children of HS_NODE_TOP include HS_NODE_UNREACHABLE if
  * anything is unreachable; no other list holds a node that is not an object. */
-HsObjectList *hs_list_instances (const HsHeap *heap, HsTypeId type, HsSpaceId space,
+HsObjectList *hs_list_instances (const HsHeap *heap, const GArray *types, HsSpaceId space,
                                  HsProgress *progress, GError **error);
-HsObjectList *hs_list_instances_of_all (const HsHeap *heap, const GArray *types, HsSpaceId space,
-                                        HsProgress *progress, GError **error);
 HsObjectList *hs_list_children (const HsAnalysis *analysis, HsObject node, HsProgress *progress,
                                 GError **error);
 HsObjectList *hs_list_referrers (HsAnalysis *analysis, HsObject object, HsProgress *progress,

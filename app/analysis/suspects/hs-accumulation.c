@@ -6,8 +6,7 @@
 
 #include "analysis/hs-analysis-private.h"
 #include "analysis/paths/hs-holding.h"
-
-#include <math.h>
+#include "analysis/suspects/hs-class-suspects.h"
 
 /* A collection is looked into only for an entry that holds this much of it. */
 #define DOMINANT_PERCENT 70U
@@ -30,18 +29,6 @@ typedef struct
 
 typedef struct
 {
-  uint32_t count;
-  uint64_t weight;
-  double squared_weights;
-
-  /* For one that is a suspect. */
-  uint32_t number; /* From 1. */
-  uint32_t n_passed;
-  double example_error;
-} Group;
-
-typedef struct
-{
   const HsAnalysis *analysis;
   const HsHeap *heap;
   const HsDominatorTree *tree;
@@ -58,12 +45,6 @@ static uint64_t
 weight_at (const Search *search, HsPlace place)
 {
   return hs_weight_at (search->weights, place);
-}
-
-static HsTypeId
-type_at (const Search *search, HsPlace place)
-{
-  return hs_heap_type_id (search->heap, hs_dominator_tree_node (search->tree, place));
 }
 
 static bool
@@ -101,13 +82,14 @@ largest_child (const Search *search, HsPlace place)
 static HsPlace
 next_link (const Search *search, HsPlace link)
 {
+  const HsTypeId type = hs_heap_type_id (search->heap, hs_dominator_tree_node (search->tree, link));
   HsPlace place = link;
 
   for (uint32_t step = 0; step < CHAIN_STEPS; step++)
     {
       if ((place = largest_child (search, place)) == HS_NO_PLACE || is_class_object (search, place))
         break;
-      if (type_at (search, place) == type_at (search, link))
+      if (hs_heap_type_id (search->heap, hs_dominator_tree_node (search->tree, place)) == type)
         return place;
     }
   return HS_NO_PLACE;
@@ -188,6 +170,10 @@ push_children (Search *search, HsPlace place, HsPlace collection, GError **error
     {
       if (child == tree->unreachable || weight_at (search, child) == 0)
         continue;
+
+      /* That classes add up is no news. */
+      if (weight_at (search, child) < search->weights->least && is_class_object (search, child))
+        continue;
       if (weight_at (search, child) < search->weights->least
               ? !hs_vector_append_u32 (&search->leftover, child, error)
               : !hs_vector_append (&search->pending, &(Visit){ child, collection }, 1,
@@ -204,9 +190,6 @@ add_point (Search *search, HsPlace place)
   const HsSuspect suspect = { .kind = HS_SUSPECT_ACCUMULATION,
                               .object = object,
                               .type = hs_heap_type_id (search->heap, object),
-                              .count = 1,
-                              .retained = hs_analysis_retained (search->analysis, object),
-                              .native = hs_analysis_retained_native (search->analysis, object),
                               .weight = weight_at (search, place) };
 
   g_array_append_val (search->suspects, suspect);
@@ -263,91 +246,6 @@ find_points (Search *search, GError **error)
   return true;
 }
 
-/* Adds what lies in the subtree at @top to the suspect's guessed and collectable bytes. */
-static bool
-add_doubts (const Search *search, HsSuspect *suspect, HsPlace top, GError **error)
-{
-  const HsDominatorTree *tree = search->tree;
-  const uint8_t *strengths = hs_analysis_strengths (search->analysis);
-
-  for (HsPlace place = top; place < hs_dominator_tree_end (tree, top); place++)
-    {
-      const HsStrength strength = strengths[hs_dominator_tree_node (tree, place)];
-
-      if (G_UNLIKELY (strength != HS_STRENGTH_STRONG))
-        *(strength == HS_STRENGTH_GUESSED ? &suspect->guessed : &suspect->collectable) +=
-            hs_dominator_tree_shallow (tree, place);
-      if (!hs_progress_check_at (search->progress, place, error))
-        return false;
-    }
-  return true;
-}
-
-/* The example is the instance nearest in weight to the one that an average byte belongs to. Among
- * equals the middle one is likelier to be ordinary than the first. */
-static bool
-add_member (Search *search, Group *group, HsPlace place, GError **error)
-{
-  const HsObject object = hs_dominator_tree_node (search->tree, place);
-  const double typical = group->squared_weights / (double) group->weight;
-  const double example_error = fabs ((double) weight_at (search, place) - typical);
-
-  if (group->number == 0)
-    {
-      const HsSuspect suspect = { .kind = HS_SUSPECT_CLASS,
-                                  .type = hs_heap_type_id (search->heap, object),
-                                  .count = group->count,
-                                  .weight = group->weight };
-
-      group->number = g_array_append_val (search->suspects, suspect)->len;
-      group->example_error = INFINITY;
-    }
-
-  HsSuspect *suspect = &g_array_index (search->suspects, HsSuspect, group->number - 1);
-  if (group->n_passed++ <= group->count / 2 ? example_error <= group->example_error
-                                            : example_error < group->example_error)
-    {
-      suspect->object = object;
-      group->example_error = example_error;
-    }
-  suspect->retained += hs_dominator_tree_retained (search->tree, place);
-  suspect->native += hs_analysis_retained_native (search->analysis, object);
-  return add_doubts (search, suspect, place, error);
-}
-
-static bool
-find_groups (Search *search, GError **error)
-{
-  const HsPlace *places = search->leftover.items;
-  hs_autobig Group *groups = hs_big_new (Group, hs_heap_n_types (search->heap), error);
-
-  if (groups == NULL)
-    return false;
-  for (uint64_t i = 0; i < search->leftover.length; i++)
-    {
-      Group *group = &groups[type_at (search, places[i])];
-      const uint64_t weight = weight_at (search, places[i]);
-
-      /* That classes add up is no news. */
-      if (is_class_object (search, places[i]))
-        continue;
-      group->count++;
-      group->weight += weight;
-      group->squared_weights += (double) weight * (double) weight;
-      if (!hs_progress_step (search->progress, i, error))
-        return false;
-    }
-  for (uint64_t i = 0; i < search->leftover.length; i++)
-    {
-      Group *group = &groups[type_at (search, places[i])];
-
-      if (group->weight >= search->weights->least && !is_class_object (search, places[i]) &&
-          !add_member (search, group, places[i], error))
-        return false;
-    }
-  return true;
-}
-
 bool
 hs_find_accumulations (const HsAnalysis *analysis, const HsWeights *weights, GArray *suspects,
                        HsProgress *progress, GError **error)
@@ -366,10 +264,11 @@ hs_find_accumulations (const HsAnalysis *analysis, const HsWeights *weights, GAr
     {
       HsSuspect *point = &g_array_index (suspects, HsSuspect, i);
 
-      done =
-          add_doubts (&search, point, hs_dominator_tree_place (search.tree, point->object), error);
+      done = hs_suspect_add_subtree (
+          point, analysis, hs_dominator_tree_place (search.tree, point->object), progress, error);
     }
-  done = done && find_groups (&search, error);
+  done = done &&
+         hs_find_class_suspects (analysis, weights, &search.leftover, suspects, progress, error);
   hs_vector_clear (&search.pending);
   hs_vector_clear (&search.leftover);
   return done;

@@ -143,3 +143,26 @@ hs_weights_clear (HsWeights *weights)
 {
   g_clear_pointer (&weights->own_before, hs_big_free);
 }
+
+bool
+hs_suspect_add_subtree (HsSuspect *suspect, const HsAnalysis *analysis, HsPlace top,
+                        HsProgress *progress, GError **error)
+{
+  const HsDominatorTree *tree = hs_analysis_tree (analysis);
+  const uint8_t *strengths = hs_analysis_strengths (analysis);
+
+  suspect->count++;
+  suspect->retained += hs_dominator_tree_retained (tree, top);
+  suspect->native += hs_dominator_tree_retained_native (tree, top);
+  for (HsPlace place = top, end = hs_dominator_tree_end (tree, top); place < end; place++)
+    {
+      const HsStrength strength = strengths[hs_dominator_tree_node (tree, place)];
+
+      if (G_UNLIKELY (strength != HS_STRENGTH_STRONG))
+        *(strength == HS_STRENGTH_GUESSED ? &suspect->guessed : &suspect->collectable) +=
+            hs_dominator_tree_shallow (tree, place);
+      if (!hs_progress_check_at (progress, place, error))
+        return false;
+    }
+  return true;
+}

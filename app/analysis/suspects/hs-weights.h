@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/dominators/hs-dominator-tree.h"
+#include "analysis/suspects/hs-suspects.h"
 
 /* What each subtree of the dominator tree counts for in the search for leaks: the bytes that the
  * program really keeps, native ones included. What the collector may take, the runtime's own
@@ -30,5 +31,10 @@ hs_strength_is_collectable (HsStrength strength)
 {
   return strength > HS_STRENGTH_GUESSED;
 }
+
+/* Counts the subtree at @top as one more of the suspect's objects, in all its figures but the
+ * weight. */
+bool hs_suspect_add_subtree (HsSuspect *suspect, const HsAnalysis *analysis, HsPlace top,
+                             HsProgress *progress, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (HsWeights, hs_weights_clear)

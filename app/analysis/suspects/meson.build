@@ -1,5 +1,6 @@
 analysis_sources += files(
   'hs-accumulation.c',
+  'hs-class-suspects.c',
   'hs-marked-suspects.c',
   'hs-suspect-names.c',
   'hs-suspect-words.c',

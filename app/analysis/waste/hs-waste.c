@@ -5,6 +5,7 @@
 #include "analysis/hs-key-sort.h"
 #include "analysis/waste/hs-waste-private.h"
 #include "base/hs-parallel.h"
+#include "base/hs-ref-count.h"
 #include "heap/hs-object.h"
 
 #include <glib/gi18n.h>
@@ -168,12 +169,6 @@ hs_waste_new (HsAnalysis *analysis, HsProgress *progress, GError **error)
   return g_steal_pointer (&waste);
 }
 
-HsWaste *
-hs_waste_ref (HsWaste *waste)
-{
-  return g_atomic_rc_box_acquire (waste);
-}
-
 static void
 clear_waste (void *data)
 {
@@ -185,11 +180,7 @@ clear_waste (void *data)
   hs_analysis_unref (waste->analysis);
 }
 
-void
-hs_waste_unref (HsWaste *waste)
-{
-  g_atomic_rc_box_release_full (waste, clear_waste);
-}
+HS_DEFINE_REF_COUNTED (HsWaste, hs_waste, clear_waste)
 
 uint32_t
 hs_waste_n_items (const HsWaste *waste)
