@@ -68,6 +68,11 @@ typedef struct
   HsStrength strength : 8;
   HsRank rank : 8;
   HsReferenceKind kind : 8; /* A plain root, or one of the two kinds of static field. */
+
+  /* Its only evidence is that the object outlived a collection. So it counts only if the dump
+   * follows one, and nothing else explains why the object is still there. */
+  bool is_last_resort : 1;
+
   HsTypeId owner;
   const char *name; /* Lives as long as the heap. */
 } HsRoot;

@@ -66,6 +66,14 @@ void hs_linker_add (HsLinker *linker, uint32_t count, const uint32_t *ends,
 /* Adds the next @count objects by asking references () about each. */
 void hs_linker_ask (HsLinker *linker, uint32_t count);
 
+/* What an object that nothing refers to says about the dump. */
+typedef enum
+{
+  HS_GARBAGE_PLAIN,
+  HS_GARBAGE_FILLER, /* Perhaps the collector's own, which a collection can leave behind. */
+  HS_GARBAGE_FRESH,  /* It shows that the program has run since the last collection. */
+} HsGarbageKind;
+
 /* The reader's own record of an instance field. */
 typedef struct HsFieldHandle HsFieldHandle;
 
@@ -136,6 +144,9 @@ struct HsRuntimeOps
 
   /* The references inside an HS_VALUE_STRUCT, each named after its member. */
   void (*struct_references) (const HsHeap *heap, HsValue value, HsReferenceFunc func, void *data);
+
+  /* Only for a runtime whose dumps have fresh garbage unless they follow a collection. */
+  HsGarbageKind (*garbage_kind) (const HsHeap *heap, HsObject object);
 
   /* Appends with hs_threads_add (). */
   bool (*threads) (const HsHeap *heap, GArray *threads, HsProgress *progress, GError **error);

@@ -1,5 +1,6 @@
 /* What the dump is, and its totals. Figures that need the analysis are left out without one. */
 
+#include "analysis/suspects/hs-survivors.h"
 #include "base/hs-units.h"
 #include "heap/hs-describe.h"
 #include "views/hs-views.h"
@@ -30,8 +31,21 @@ add_json_details (HsView *view)
       ->only = HS_FOR_JSON;
 }
 
+/* The reader's warnings, and then @survivors if there is that one. */
+static GPtrArray *
+list_warnings (const HsHeap *heap, const char *survivors)
+{
+  GPtrArray *warnings = g_ptr_array_new_with_free_func (g_free);
+
+  for (guint i = 0; i < heap->warnings->len; i++)
+    g_ptr_array_add (warnings, g_strdup (heap->warnings->pdata[i]));
+  if (survivors != NULL)
+    g_ptr_array_add (warnings, g_strdup (survivors));
+  return warnings;
+}
+
 static void
-add_for_scripts (HsView *view)
+add_for_scripts (HsView *view, const char *survivors)
 {
   const HsHeap *heap = view->heap;
 
@@ -52,7 +66,7 @@ add_for_scripts (HsView *view)
     hs_record_add (view, "native_bytes", NULL,
                    hs_cell_size (hs_analysis_retained_native (view->analysis, HS_NODE_TOP)));
   hs_record_add (view, "roots_lost", NULL, hs_cell_boolean (heap->roots_lost));
-  hs_record_add (view, "warnings", NULL, hs_cell_take_texts (g_ptr_array_ref (heap->warnings)));
+  hs_record_add (view, "warnings", NULL, hs_cell_take_texts (list_warnings (heap, survivors)));
   add_json_details (view);
 }
 
@@ -79,7 +93,7 @@ add_strengths (HsView *view)
 }
 
 static void
-add_for_people (HsView *view)
+add_for_people (HsView *view, const char *survivors)
 {
   const HsHeap *heap = view->heap;
 
@@ -111,6 +125,8 @@ add_for_people (HsView *view)
   for (guint i = 0; i < heap->warnings->len; i++)
     hs_record_add (view, NULL, _ ("Warning"), hs_cell_text (heap->warnings->pdata[i]))->only =
         HS_FOR_WINDOW;
+  if (survivors != NULL)
+    hs_record_add (view, NULL, _ ("Warning"), hs_cell_take_text (g_strdup (survivors)));
 }
 
 static HsView *
@@ -120,9 +136,11 @@ open_summary (HsViewParams *params, HsProgress *progress, GError **error)
   const HsTally total = view->heap->total;
   g_autofree char *size = hs_format_size (total.shallow);
   g_autofree char *count = hs_format_count (total.count);
+  g_autofree char *survivors =
+      view->analysis != NULL ? hs_explain_survivors (view->analysis) : NULL;
 
-  add_for_scripts (view);
-  add_for_people (view);
+  add_for_scripts (view, survivors);
+  add_for_people (view, survivors);
   view->caption = hs_view_printf (
       view, ngettext ("%s in %s object", "%s in %s objects", hs_plural (total.count)), size, count);
   return view;

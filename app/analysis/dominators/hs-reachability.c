@@ -109,7 +109,8 @@ mark_strength (Marker *marker, const HsVector *roots, HsStrength strength, GErro
     {
       const HsRoot *root = &hs_vector_at (roots, HsRoot, i);
 
-      if (root->strength == strength && !flood (marker, root->object, strength, error))
+      if (root->strength == strength && !root->is_last_resort &&
+          !flood (marker, root->object, strength, error))
         return false;
     }
   if (strength == HS_STRENGTH_STRONG && !list_lent (marker, error))
@@ -229,6 +230,48 @@ mark_with_assumed_roots (Marker *marker, GError **error)
   return mark_all (marker, &roots, error);
 }
 
+static bool
+follows_collection (const HsHeap *heap, const HsObject *entries, uint64_t n_roots,
+                    uint64_t n_entries)
+{
+  if (heap->ops->garbage_kind == NULL || !heap->complete)
+    return false;
+  for (uint64_t i = n_roots; i < n_entries; i++)
+    if (heap->ops->garbage_kind (heap, entries[i]) == HS_GARBAGE_FRESH)
+      return false;
+  return true;
+}
+
+static bool
+survives_collection (uint8_t strength)
+{
+  return strength <= HS_STRENGTH_SOFT || strength == HS_STRENGTH_FINALIZER;
+}
+
+/* Marks a second time only if a root of last resort turns out to be needed. */
+static bool
+mark_with_own_roots (Marker *marker, GError **error)
+{
+  const HsHeap *heap = marker->graph->heap;
+  g_auto (HsVector) roots = { 0 };
+
+  if (!mark_all (marker, &heap->roots, error))
+    return false;
+  for (uint64_t i = 0; i < heap->roots.length; i++)
+    {
+      const HsRoot *root = &hs_vector_at (&heap->roots, HsRoot, i);
+
+      if (root->is_last_resort && !survives_collection (marker->marks[root->object]) &&
+          !add_root (&roots, root->object, root->strength, error))
+        return false;
+    }
+  if (roots.length == 0 ||
+      !follows_collection (heap, marker->entries.items, marker->n_roots, marker->entries.length))
+    return true;
+  return hs_vector_append (&roots, heap->roots.items, heap->roots.length, sizeof (HsRoot), error) &&
+         mark_all (marker, &roots, error);
+}
+
 bool
 hs_reachability_init (HsReachability *reachability, const HsGraph *graph, HsProgress *progress,
                       GError **error)
@@ -238,7 +281,7 @@ hs_reachability_init (HsReachability *reachability, const HsGraph *graph, HsProg
 
   marker.marks = hs_big_new (uint8_t, heap->n_objects, error);
   if (marker.marks == NULL || !(heap->roots_lost ? mark_with_assumed_roots (&marker, error)
-                                                 : mark_all (&marker, &heap->roots, error)))
+                                                 : mark_with_own_roots (&marker, error)))
     return false;
   reachability->strengths = g_steal_pointer (&marker.marks);
   reachability->entries = g_steal_pointer (&marker.entries.items);
@@ -255,6 +298,13 @@ hs_reachability_clear (HsReachability *reachability)
   g_clear_pointer (&reachability->strengths, hs_big_free);
   g_clear_pointer (&reachability->entries, hs_big_free);
   g_clear_pointer (&reachability->lent, hs_big_free);
+}
+
+bool
+hs_reachability_follows_collection (const HsReachability *reachability, const HsHeap *heap)
+{
+  return follows_collection (heap, reachability->entries, reachability->n_roots,
+                             reachability->n_entries);
 }
 
 bool

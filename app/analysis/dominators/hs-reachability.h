@@ -23,6 +23,9 @@ bool hs_reachability_init (HsReachability *reachability, const HsGraph *graph, H
                            GError **error);
 void hs_reachability_clear (HsReachability *reachability);
 
+/* Whether the dump was evidently taken right after a collection, which leaves only live objects. */
+bool hs_reachability_follows_collection (const HsReachability *reachability, const HsHeap *heap);
+
 bool hs_reachability_is_lent (const HsReachability *reachability, HsObject object);
 
 /* Whether a strongest path to the edge's target can end with it. */

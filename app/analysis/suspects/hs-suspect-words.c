@@ -4,6 +4,7 @@
 
 #include "analysis/dominators/hs-chain.h"
 #include "analysis/suspects/hs-accumulation.h"
+#include "analysis/suspects/hs-survivors.h"
 #include "analysis/suspects/hs-suspect-names.h"
 #include "base/hs-units.h"
 #include "heap/hs-describe.h"
@@ -277,7 +278,10 @@ hs_explain_left_out (const HsAnalysis *analysis, const GArray *suspects)
   const uint64_t total = hs_analysis_heap (analysis)->total.shallow;
   uint64_t bytes[HS_N_STRENGTHS] = { 0 };
   HsStrength most = HS_STRENGTH_SOFT;
+  char *survivors = hs_explain_survivors (analysis);
 
+  if (survivors != NULL)
+    return survivors;
   for (HsStrength strength = most; strength < HS_STRENGTH_UNREACHABLE; strength++)
     bytes[strength] = hs_analysis_strength_total (analysis, strength).shallow;
   for (guint i = 0; i < suspects->len; i++)

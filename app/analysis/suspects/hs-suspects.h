@@ -45,8 +45,8 @@ hs_suspect_is_certain (const HsSuspect *suspect)
  * docs/leaks-and-waste.md has the rules. */
 GArray *hs_find_suspects (HsAnalysis *analysis, HsProgress *progress, GError **error);
 
-/* Where much of the heap is the collector's to take and so is in no suspect, returns a sentence
- * that says so; else NULL. */
+/* Where much of the heap is the collector's to take, or live without a known holder, and so is in
+ * no suspect, returns a sentence that says so; else NULL. */
 char *hs_explain_left_out (const HsAnalysis *analysis, const GArray *suspects);
 
 /* For scripts. */

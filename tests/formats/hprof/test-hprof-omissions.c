@@ -2,6 +2,7 @@
 
 #include "analysis/hs-analysis.h"
 #include "analysis/paths/hs-freed.h"
+#include "analysis/suspects/hs-survivors.h"
 #include "hprof-fixture.h"
 
 #define REFERENCE(name)      \
@@ -72,6 +73,134 @@ test_class_values (void)
   g_assert_cmpint (strength_at (analysis, of_dead), ==, HS_STRENGTH_UNREACHABLE);
   g_assert_cmpint (strength_at (analysis, garbage), ==, HS_STRENGTH_UNREACHABLE);
   g_assert_true (hs_analysis_heap (analysis)->complete);
+}
+
+/* What a dump shows of the time since the last collection. */
+typedef enum
+{
+  NO_SIGN,
+  BUFFER_TAIL,
+  DEAD_BUILDER,
+  PAGE_FILLER, /* Not a sign. */
+} Sign;
+
+static void
+add_sign (HsHprofWriter *writer, Sign sign)
+{
+  const uint64_t page = 0x70000000;
+
+  if (sign == DEAD_BUILDER)
+    hs_hprof_writer_instance (
+        writer, 0, add_class (writer, "java/lang/StringBuilder", OBJECT_CLASS, NULL), NULL, 0);
+  else if (sign == BUFFER_TAIL)
+    hs_hprof_writer_primitive_array (writer, page, HS_HPROF_INT, NULL, 5000);
+  else if (sign == PAGE_FILLER)
+    hs_hprof_writer_primitive_array (writer, page - 416, HS_HPROF_INT, NULL, 100);
+}
+
+typedef struct
+{
+  bool names_class; /* Otherwise the value is an instance of it. */
+  HsStrength of_loader;
+  Sign sign;
+  HsStrength expected;
+} PluginValue;
+
+/* A map of an unknown class leads to a plugin's loader, past a long array. */
+static void
+test_plugin_value (const void *data)
+{
+  const PluginValue *wanted = data;
+  g_autoptr (HsHprofWriter) writer = write_clean_dump (8, NULL);
+  const uint64_t map_class = add_class (writer, "java/lang/ClassValue$ClassValueMap", OBJECT_CLASS,
+                                        HS_WRITER_FIELDS (REFERENCE ("table")));
+  const uint64_t reference_class = add_class (writer, "java/lang/ref/Reference", OBJECT_CLASS,
+                                              HS_WRITER_FIELDS (REFERENCE ("referent")));
+  const uint64_t soft_class =
+      add_class (writer, "java/lang/ref/SoftReference", reference_class, NULL);
+  const uint64_t loader = add_node (writer);
+  const uint64_t plugin = hs_hprof_writer_class (
+      writer, &(HsWriterClass){ .name = "shop/Plugin", .super = OBJECT_CLASS, .loader = loader });
+  const uint64_t value =
+      wanted->names_class ? plugin : hs_hprof_writer_instance (writer, 0, plugin, NULL, 0);
+  uint64_t members[300];
+
+  for (size_t i = 0; i < G_N_ELEMENTS (members); i++)
+    members[i] = hs_hprof_writer_object_array (writer, 0, NODES_CLASS, &value, 1);
+
+  const uint64_t table =
+      hs_hprof_writer_object_array (writer, 0, NODES_CLASS, members, G_N_ELEMENTS (members));
+  const uint64_t map = hs_hprof_writer_instance (writer, 0, map_class, HS_WRITER_VALUES (table));
+  const uint64_t soft = hs_hprof_writer_instance (writer, 0, soft_class, HS_WRITER_VALUES (loader));
+  if (wanted->of_loader != HS_STRENGTH_UNREACHABLE)
+    hs_hprof_writer_root (writer, HS_HPROF_ROOT_JNI_GLOBAL,
+                          wanted->of_loader == HS_STRENGTH_SOFT ? soft : loader, 0, 0);
+  add_sign (writer, wanted->sign);
+
+  g_autoptr (HsAnalysis) analysis = analyse (writer);
+  g_assert_cmpint (strength_at (analysis, map), ==, wanted->expected);
+  g_assert_cmpint (strength_at (analysis, loader), ==, MIN (wanted->of_loader, wanted->expected));
+}
+
+typedef struct
+{
+  HsHprofBasic element; /* Of a large array that nothing refers to. */
+  Sign sign;
+  bool warns;
+} Survivor;
+
+static void
+test_survivor (const void *data)
+{
+  const Survivor *wanted = data;
+  g_autoptr (HsHprofWriter) writer = write_clean_dump (8, NULL);
+  const uint64_t array = 0x60000000;
+  const uint64_t length = 500000;
+
+  hs_hprof_writer_primitive_array (writer, array, wanted->element, NULL, length);
+  hs_hprof_writer_instance (writer, array + 16 + 4 * length, NODE_CLASS, NULL, 0);
+  add_sign (writer, wanted->sign);
+
+  g_autoptr (HsAnalysis) analysis = analyse (writer);
+  g_autofree char *warning = hs_explain_survivors (analysis);
+  if (wanted->warns)
+    hs_test_assert_holds (warning, "2.0 MB");
+  else
+    g_assert_null (warning);
+}
+
+static void
+add_survival_tests (void)
+{
+  static const struct
+  {
+    const char *path;
+    PluginValue value;
+  } values[] = {
+    { "/hprof/class-values/live", { true, HS_STRENGTH_STRONG, BUFFER_TAIL, HS_STRENGTH_GUESSED } },
+    { "/hprof/class-values/soft", { true, HS_STRENGTH_SOFT, NO_SIGN, HS_STRENGTH_SOFT } },
+    { "/hprof/class-values/soft-instance", { false, HS_STRENGTH_SOFT, NO_SIGN, HS_STRENGTH_SOFT } },
+    { "/hprof/class-values/dead",
+      { true, HS_STRENGTH_UNREACHABLE, BUFFER_TAIL, HS_STRENGTH_UNREACHABLE } },
+    { "/hprof/class-values/leak",
+      { false, HS_STRENGTH_UNREACHABLE, NO_SIGN, HS_STRENGTH_GUESSED } },
+  };
+  static const struct
+  {
+    const char *path;
+    Survivor survivor;
+  } survivors[] = {
+    { "/hprof/survivors/collected", { HS_HPROF_FLOAT, NO_SIGN, .warns = true } },
+    { "/hprof/survivors/page-filler", { HS_HPROF_FLOAT, PAGE_FILLER, .warns = true } },
+    { "/hprof/survivors/buffer-tail", { HS_HPROF_FLOAT, BUFFER_TAIL, .warns = false } },
+    { "/hprof/survivors/dead-builder", { HS_HPROF_FLOAT, DEAD_BUILDER, .warns = false } },
+    { "/hprof/survivors/dead-space", { HS_HPROF_INT, NO_SIGN, .warns = false } },
+  };
+
+  for (size_t i = 0; i < G_N_ELEMENTS (values); i++)
+    g_test_add_data_func (values[i].path, &values[i].value, test_plugin_value);
+  for (size_t i = 0; i < G_N_ELEMENTS (survivors); i++)
+    g_test_add_data_func (survivors[i].path, &survivors[i].survivor, test_survivor);
 }
 
 static void
@@ -242,6 +371,7 @@ add_omission_tests (void)
   static const Iteration of_dead_map = { .has_map = false };
   static const Iteration sharing = { .is_value_shared = true };
 
+  add_survival_tests ();
   g_test_add_func ("/hprof/omissions/class-values", test_class_values);
   g_test_add_func ("/hprof/omissions/serviceability-agent", test_serviceability_agent);
   g_test_add_data_func ("/hprof/omissions/virtual-thread/parked", &parked, test_virtual_thread);

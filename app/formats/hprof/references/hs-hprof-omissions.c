@@ -5,7 +5,8 @@
  * A class record has no room for the instance fields of java.lang.Class. What hangs from them is
  * known by its type, and goes back to its class where it names that class, so that it dies with it.
  * The other omissions are the JVM's own threads and, before JDK 22, the stacks of
- * parked virtual threads.
+ * parked virtual threads. What cannot be restored, such as a hidden class's data, is at least known
+ * to be live if the dump follows a collection, and garbage_kind () gives the evidence for that.
  *
  * It takes one pass over the column of types, and reads only the records of the types above. */
 
@@ -15,7 +16,9 @@
 #include <glib/gi18n.h>
 
 #define MAX_SEARCHED_OBJECTS 256U
+#define MAX_SEARCHED_REFERENCES 24U /* Of one object, so that a long array hides nothing. */
 #define MAX_LOADER_DEPTH 32U
+#define PAGE_BYTES 4096U
 
 typedef struct
 {
@@ -57,22 +60,25 @@ is_class (const HsHprof *dump, HsObject object)
 
 /* What a class caches. */
 
+/* How well a loader fits as that of a cache's class, worst first. */
+typedef enum
+{
+  CLUE_PERMANENT, /* One of the JDK's own, which fits any class and never dies. */
+  CLUE_INSTANCE,  /* The cache holds an instance of one of its classes. */
+  CLUE_CLASS,     /* The cache holds one of its classes. */
+} Clue;
+
 typedef struct
 {
-  HsObject objects[MAX_SEARCHED_OBJECTS];
+  const HsHprof *dump;
+  HsObject queue[MAX_SEARCHED_OBJECTS];
   uint32_t length;
-} Queue;
-
-static bool
-enqueue (const HsReference *reference, void *data)
-{
-  Queue *queue = data;
-
-  if (queue->length == MAX_SEARCHED_OBJECTS)
-    return false;
-  queue->objects[queue->length++] = reference->target;
-  return true;
-}
+  uint32_t n_references; /* Of the object at hand. */
+  uint64_t last_id;      /* Of the loader that was weighed last, and by what. */
+  Clue last_clue;
+  HsObject best;
+  uint32_t best_score;
+} LoaderSearch;
 
 static uint32_t
 loader_depth (const HsHprof *dump, HsObject loader)
@@ -84,28 +90,73 @@ loader_depth (const HsHprof *dump, HsObject loader)
   return depth;
 }
 
-/* The loader furthest from the boot loader among the classes that @cache names, or HS_NO_OBJECT. */
-static HsObject
-find_youngest_loader (const HsHprof *dump, HsObject cache)
+static bool
+is_permanent (const HsHprof *dump, HsObject loader)
 {
-  Queue queue = { .objects = { cache }, .length = 1 };
-  HsObject youngest = HS_NO_OBJECT;
+  const char *name = hs_hprof_class_of (dump, loader)->name;
 
-  for (uint32_t i = 0; i < queue.length; i++)
+  return g_str_has_prefix (name, "jdk.internal.loader.ClassLoaders$") ||
+         g_str_has_prefix (name, "sun.misc.Launcher$");
+}
+
+/* Of two with equal clues, the loader further from the boot loader is the first to die. */
+static void
+weigh_loader (LoaderSearch *search, uint64_t id, Clue clue)
+{
+  if (id == 0 || (id == search->last_id && clue <= search->last_clue))
+    return;
+  search->last_id = id;
+  search->last_clue = clue;
+
+  const HsObject loader = hs_hprof_find (search->dump, id);
+  if (loader == HS_NO_OBJECT)
+    return;
+
+  const uint32_t score =
+      (is_permanent (search->dump, loader) ? CLUE_PERMANENT : clue) * MAX_LOADER_DEPTH +
+      loader_depth (search->dump, loader);
+  if (score > search->best_score)
     {
-      const HsTypeId type = hs_hprof_represented_class (dump, queue.objects[i]);
-
-      if (type == HS_NO_TYPE)
-        {
-          hs_hprof_references (dump->heap, queue.objects[i], false, enqueue, &queue);
-          continue;
-        }
-
-      const HsObject loader = hs_hprof_find (dump, dump->classes[type].loader_id);
-      if (loader != youngest && loader_depth (dump, loader) > loader_depth (dump, youngest))
-        youngest = loader;
+      search->best = loader;
+      search->best_score = score;
     }
-  return youngest;
+}
+
+/* What a cache holds only weakly, it cannot bring back to life. */
+static bool
+search_reference (const HsReference *reference, void *data)
+{
+  LoaderSearch *search = data;
+  const HsHprof *dump = search->dump;
+
+  if (reference->strength <= HS_STRENGTH_SOFT)
+    {
+      const HsTypeId type = hs_hprof_represented_class (dump, reference->target);
+
+      if (type != HS_NO_TYPE)
+        weigh_loader (search, dump->classes[type].loader_id, CLUE_CLASS);
+      else
+        {
+          weigh_loader (search, hs_hprof_class_of (dump, reference->target)->loader_id,
+                        CLUE_INSTANCE);
+          search->queue[search->length++] = reference->target;
+        }
+    }
+  return search->length < MAX_SEARCHED_OBJECTS && ++search->n_references < MAX_SEARCHED_REFERENCES;
+}
+
+/* The likeliest loader of the class that has @cache, or HS_NO_OBJECT for the boot loader. */
+static HsObject
+guess_loader (const HsHprof *dump, HsObject cache)
+{
+  LoaderSearch search = { .dump = dump, .queue = { cache }, .length = 1, .best = HS_NO_OBJECT };
+
+  for (uint32_t i = 0; i < search.length && search.length < MAX_SEARCHED_OBJECTS; i++)
+    {
+      search.n_references = 0;
+      hs_hprof_references (dump->heap, search.queue[i], false, search_reference, &search);
+    }
+  return search.best;
 }
 
 /* A cache whose @owner is unknown names only classes that the owner can see, and so outlives none
@@ -119,7 +170,7 @@ restore_cache (Restorer *restorer, HsObject cache, HsObject owner, const char *f
   if (is_class (dump, owner))
     return add_reference (dump, owner, cache, field, error);
 
-  const HsObject loader = find_youngest_loader (dump, cache);
+  const HsObject loader = guess_loader (dump, cache);
   return loader != HS_NO_OBJECT ? add_reference (dump, loader, cache, "<cache of a class>", error)
                                 : add_root (dump, cache, restorer->cache_label, error);
 }
@@ -163,16 +214,26 @@ restore_reflection_data (Restorer *restorer, HsObject soft_reference, GError **e
   return restore_cache (restorer, soft_reference, owner, "<reflectionData>", error);
 }
 
-/* Only JDK 8 and older note the class. Unlike a cache, a value can be of any loader, and is often
- * the very thing that keeps that loader alive. */
+/* Only JDK 8 and older note the class. Values mostly describe their class, and so are as alive as
+ * the loader that they lead to. But those of an older class may be the very thing that keeps that
+ * loader alive, which shows when it has outlived a collection with no other holder. */
 static bool
 restore_class_values (Restorer *restorer, HsObject map, GError **error)
 {
   HsHprof *dump = restorer->dump;
   const HsObject owner = follow (dump, map, "type");
 
-  return is_class (dump, owner) ? add_reference (dump, owner, map, "<classValueMap>", error)
-                                : add_root (dump, map, restorer->class_value_label, error);
+  if (is_class (dump, owner))
+    return add_reference (dump, owner, map, "<classValueMap>", error);
+
+  const HsObject loader = guess_loader (dump, map);
+  const HsRoot root = { .object = map,
+                        .strength = HS_STRENGTH_GUESSED,
+                        .is_last_resort = loader != HS_NO_OBJECT && !is_permanent (dump, loader),
+                        .name = restorer->class_value_label };
+  return hs_heap_add_ranked_root (dump->heap, root, error) &&
+         (!root.is_last_resort ||
+          add_reference (dump, loader, map, "<classValueMap of a class>", error));
 }
 
 /* Threads. */
@@ -286,6 +347,32 @@ compare_restored (const void *left, const void *right)
                                 : HS_COMPARE (a->target, b->target);
 }
 
+/* Signs that no collection came before the dump. */
+
+/* The dumper fills the rest of each thread's allocation buffer with an int[], and free space
+ * follows the last buffer. A collection ends all buffers, but fillers of its own remain: between
+ * objects, and up to the end of a page. An empty int[] is a class's lock. */
+static bool
+ends_allocation_buffer (const HsHprof *dump, HsObject array)
+{
+  const uint64_t size = hs_heap_shallow (dump->heap, array);
+
+  return hs_hprof_distance (dump, array) > size && hs_hprof_record (dump, array).length > 0 &&
+         (size > PAGE_BYTES || (hs_hprof_address (dump, array) + size) % PAGE_BYTES != 0);
+}
+
+/* Where the buffers do not tell, the commonest of temporary objects does. */
+static HsGarbageKind
+garbage_kind (const HsHeap *heap, HsObject object)
+{
+  const HsHprof *dump = hs_hprof_of (heap);
+  const HsHprofClass *klass = hs_hprof_class_of (dump, object);
+
+  if (klass->element == HS_HPROF_INT)
+    return ends_allocation_buffer (dump, object) ? HS_GARBAGE_FRESH : HS_GARBAGE_FILLER;
+  return g_str_equal (klass->name, "java.lang.StringBuilder") ? HS_GARBAGE_FRESH : HS_GARBAGE_PLAIN;
+}
+
 bool
 hs_hprof_restore_omissions (HsHprof *dump, HsProgress *progress, GError **error)
 {
@@ -301,6 +388,7 @@ hs_hprof_restore_omissions (HsHprof *dump, HsProgress *progress, GError **error)
   const bool restored =
       list_rooted_threads (&restorer, error) && restore_objects (&restorer, progress, error);
 
+  dump->ops.garbage_kind = garbage_kind;
   hs_id_map_clear (&restorer.rooted_threads);
   hs_vector_sort (&dump->tables->restored, sizeof (HsHprofRestored), compare_restored);
   if (restorer.n_unwritten_stacks > 0 && !dump->heap->roots_lost)
