@@ -5,7 +5,15 @@
 
 #define SMALLEST_IDENTITY_TABLE 8U
 
-/* One slot is always empty, which tells a full ring from an empty one. */
+static bool
+is_occupied (const HsInstance *self, HsArrayField array, uint64_t index)
+{
+  return hs_object_element (self->heap, array.object, index).kind != HS_VALUE_NULL;
+}
+
+/* A deque grows only after it has filled its last free slot. So where it ran out of memory, the
+ * head meets the tail as in an empty one, and the slots have to tell. They disagree if a thread was
+ * stopped while it added the first item, or moved the items within the grown array. */
 static bool
 measure_deque (const HsInstance *self, HsCollection *collection)
 {
@@ -15,8 +23,14 @@ measure_deque (const HsInstance *self, HsCollection *collection)
 
   if (head >= array.length || tail >= array.length)
     return false;
-  collection->size = (tail + array.length - head) % array.length;
-  collection->capacity = array.length - 1;
+
+  const uint64_t last = array.length - 1;
+  const bool is_full = head == tail && is_occupied (self, array, head);
+  if (head == tail && (is_occupied (self, array, last) != is_full ||
+                       is_occupied (self, array, (head + last) % array.length) != is_full))
+    return false;
+  collection->size = is_full ? array.length : (tail + array.length - head) % array.length;
+  collection->capacity = is_full ? array.length : last;
   return hs_collection_set_storage (self, array, collection->size + 1, collection);
 }
 

@@ -242,6 +242,25 @@ measure_nodes (const HsInstance *self, HsCollection *collection)
                   .match != NULL);
 }
 
+/* A list that is filled from another collection sets its size last, and may run out of memory
+ * before that. It is then far from empty, but nothing says how long it is. */
+static bool
+measure_linked (const HsInstance *self, HsCollection *collection)
+{
+  if (!measure_nodes (self, collection))
+    return false;
+  if (collection->size > 0)
+    return true;
+
+  const HsObject first = hs_instance_object (self, HS_STORAGE_FIELD);
+  if (!hs_collection_is (self, HS_FORM_HEADED))
+    return first == HS_NO_OBJECT;
+
+  const HsInstance header = hs_instance (self->heap, HS_PATTERNS_NODES, first);
+  const HsObject next = hs_instance_object (&header, NEXT);
+  return next == HS_NO_OBJECT || next == first;
+}
+
 static void
 walk_linked (HsWalk *walk, HsObject first)
 {
@@ -293,7 +312,7 @@ walk_tree (HsWalk *walk, HsObject root)
     }
 }
 
-const HsStructure hs_java_linked = { .measure = measure_nodes, .walk = walk_linked };
+const HsStructure hs_java_linked = { .measure = measure_linked, .walk = walk_linked };
 const HsStructure hs_java_lock_free = { .measure = measure_nodes, .walk = walk_lock_free };
 const HsStructure hs_java_skip_list = { .measure = measure_nodes, .walk = walk_bin };
 const HsStructure hs_java_tree = { .measure = measure_nodes, .walk = walk_tree };

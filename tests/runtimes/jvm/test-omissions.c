@@ -1,12 +1,15 @@
 /* What probes/Omissions.java keeps alive is live, and belongs to its owner; its garbage is not. */
 
 #include "analysis/hs-analysis.h"
+#include "analysis/suspects/hs-suspects.h"
+#include "heap/hs-object.h"
 #include "runtimes/jvm/hs-jvm-tests.h"
 #include "runtimes/jvm/hs-jvm.h"
 #include "support/hs-test-checks.h"
 
 #define PROBE "probes.Omissions$"
 #define COUNT 2000U
+#define FIRST_WITH_CLASS_DATA 16U
 #define FIRST_WITH_VIRTUAL_THREADS 21U
 #define FIRST_TO_DUMP_THEIR_STACKS 22U
 
@@ -50,6 +53,8 @@ check_class_fields (const HsJvm *jvm)
   g_autoptr (HsAnalysis) all = analyse (folder, "all.hprof");
 
   g_assert_cmpint (strength_of (live, PROBE "InClassValue"), ==, HS_STRENGTH_GUESSED);
+  g_assert_cmpint (strength_of (live, PROBE "LeakedLoader"), ==, HS_STRENGTH_GUESSED);
+  g_assert_cmpint (strength_of (live, PROBE "SoftLoader"), ==, HS_STRENGTH_SOFT);
   assert_all_live (live, "java.lang.Class$ReflectionData");
   assert_all_live (live, "java.lang.Class$AnnotationData");
   assert_all_live (live, "sun.reflect.annotation.AnnotationType");
@@ -61,6 +66,32 @@ check_class_fields (const HsJvm *jvm)
   g_assert_cmpint (strength_of (all, PROBE "Garbage"), ==, HS_STRENGTH_UNREACHABLE);
   g_assert_cmpint (strength_of (all, PROBE "DeadLoader"), >=, HS_STRENGTH_WEAK);
   g_assert_true (hs_analysis_heap (all)->complete);
+}
+
+static char *
+explain_left_out (const char *folder, const char *name)
+{
+  g_autoptr (HsAnalysis) analysis = analyse (folder, name);
+  g_autoptr (GArray) suspects = hs_find_suspects (analysis, NULL, NULL);
+
+  return hs_explain_left_out (analysis, suspects);
+}
+
+static void
+check_class_data (const HsJvm *jvm)
+{
+  if (jvm->release < FIRST_WITH_CLASS_DATA)
+    {
+      g_test_skip ("this JDK has no class data");
+      return;
+    }
+
+  const char *folder = hs_jvm_run (jvm, "omissions", "-Dcase=class-data");
+  g_autofree char *of_live = explain_left_out (folder, "live.hprof");
+  g_autofree char *of_all = explain_left_out (folder, "all.hprof");
+
+  hs_test_assert_holds (of_live, "may well be live");
+  g_assert_null (of_all);
 }
 
 static void
@@ -149,6 +180,14 @@ find_largest (const HsHeap *heap)
   return largest;
 }
 
+static const char *
+run_out_of_memory (const HsJvm *jvm, const char *probe)
+{
+  g_autofree char *flags = g_strconcat ("-Xmx24m -XX:+UseSerialGC -Dcase=", probe, NULL);
+
+  return hs_jvm_run (jvm, "omissions", flags);
+}
+
 static void
 check_out_of_memory (const HsJvm *jvm)
 {
@@ -164,10 +203,8 @@ check_out_of_memory (const HsJvm *jvm)
 
   for (size_t i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autofree char *flags =
-          g_strconcat ("-Xmx24m -XX:+UseSerialGC -Dcase=", cases[i].probe, NULL);
       g_autoptr (HsAnalysis) analysis =
-          analyse (hs_jvm_run (jvm, "omissions", flags), "live.hprof");
+          analyse (run_out_of_memory (jvm, cases[i].probe), "live.hprof");
       const HsHeap *heap = hs_analysis_heap (analysis);
       const HsObject array = find_largest (heap);
 
@@ -175,6 +212,28 @@ check_out_of_memory (const HsJvm *jvm)
       g_assert_cmpstr (hs_heap_type_of (heap, hs_analysis_dominator (analysis, array))->name, ==,
                        cases[i].owner);
     }
+}
+
+static bool
+measure (const HsHeap *heap, const char *class_name, HsCollection *collection)
+{
+  return hs_object_collection (heap, hs_test_only_instance (heap, class_name), collection);
+}
+
+/* Each has fields that say it is empty. */
+static void
+check_interrupted_collections (const HsJvm *jvm)
+{
+  g_autoptr (HsHeap) deque = hs_run_open (run_out_of_memory (jvm, "growing-deque"), "live.hprof");
+  g_autoptr (HsHeap) list = hs_run_open (run_out_of_memory (jvm, "filling-list"), "live.hprof");
+  g_autoptr (HsHeap) queue = hs_run_open (run_out_of_memory (jvm, "filling-queue"), "live.hprof");
+  HsCollection collection;
+
+  g_assert_true (measure (deque, PROBE "GrowingDeque", &collection));
+  g_assert_cmpuint (collection.size, ==, hs_object_length (deque, find_largest (deque)));
+  g_assert_cmpuint (collection.spare_bytes, ==, 0);
+  g_assert_false (measure (list, PROBE "FillingList", &collection));
+  g_assert_false (measure (queue, PROBE "FillingQueue", &collection));
 }
 
 typedef struct
@@ -204,9 +263,11 @@ static void
 add_tests (const char *folder, const HsJvm *jvm)
 {
   add_test (folder, "class-fields", (Test){ jvm, check_class_fields });
+  add_test (folder, "class-data", (Test){ jvm, check_class_data });
   add_test (folder, "jhsdb", (Test){ jvm, check_jhsdb });
   add_test (folder, "busy-collections", (Test){ jvm, check_busy_collections });
   add_test (folder, "out-of-memory", (Test){ jvm, check_out_of_memory });
+  add_test (folder, "interrupted-collections", (Test){ jvm, check_interrupted_collections });
 }
 
 void

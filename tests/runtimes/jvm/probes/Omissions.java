@@ -1,15 +1,22 @@
 package probes;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import java.io.DataInputStream;
 import java.io.File;
+import java.io.InputStream;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.lang.invoke.MethodHandles;
 import java.lang.management.ManagementFactory;
+import java.lang.ref.SoftReference;
+import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 
@@ -43,11 +51,15 @@ final class Omissions {
         void method() {}
     }
 
-    static final class DeadLoader extends URLClassLoader {
-        DeadLoader() {
+    static class OwnLoader extends URLClassLoader {
+        OwnLoader() {
             super(new URL[] {Omissions.class.getProtectionDomain().getCodeSource().getLocation()}, null);
         }
     }
+
+    static final class DeadLoader extends OwnLoader {}
+    static final class SoftLoader extends OwnLoader {}
+    static final class LeakedLoader extends OwnLoader {}
 
     static final class BusyArrayList extends ArrayList<Object> {}
     static final class BusyLinkedList extends LinkedList<Object> {}
@@ -57,6 +69,15 @@ final class Omissions {
     static final class BusyConcurrentHashMap extends ConcurrentHashMap<Object, Object> {}
     static final class IteratedMap extends LinkedHashMap<Object, Object> {}
     static final class GrowingList extends ArrayList<Object> {}
+
+    static final class GrowingDeque extends ArrayDeque<Object> {}
+    static final class FillingList extends LinkedList<Object> {}
+
+    static final class FillingQueue extends LinkedBlockingQueue<Object> {
+        FillingQueue(List<Object> items) {
+            super(items);
+        }
+    }
 
     static final class GrowingMap extends HashMap<Object, Object> {
         GrowingMap() {
@@ -70,11 +91,31 @@ final class Omissions {
             return new InClassValue();
         }
     };
+    private static final ClassValue<Object> METHODS = new ClassValue<Object>() {
+        @Override
+        protected Object computeValue(Class<?> type) {
+            return type.getDeclaredMethods();
+        }
+    };
+    private static final ClassValue<Object> LEAKING = new ClassValue<Object>() {
+        @Override
+        protected Object computeValue(Class<?> type) {
+            try {
+                Constructor<?> maker = load(new LeakedLoader()).getDeclaredConstructor();
+
+                maker.setAccessible(true);
+                return maker.newInstance();
+            } catch (ReflectiveOperationException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+    };
     private static final Semaphore PARKED = new Semaphore(0);
     private static final HotSpotDiagnosticMXBean DIAGNOSTICS =
         ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
 
     private static volatile Object sink;
+    private static volatile Object softlyHeld;
     private static volatile boolean isOver;
 
     static void write(Path out) throws Exception {
@@ -82,6 +123,7 @@ final class Omissions {
 
         switch (probe) {
             case "class-fields": fillClassFields(out); break;
+            case "class-data": keepClassData(out); break;
             case "jhsdb": dumpFromOutside(out); break;
             case "virtual-thread": parkVirtualThread(out); break;
             case "busy": parkInsideCollections(out); break;
@@ -93,23 +135,51 @@ final class Omissions {
         DIAGNOSTICS.dumpHeap(out.resolve(name).toString(), collect);
     }
 
-    private static void reflectOn(Class<?> type) {
+    private static Class<?> load(ClassLoader loader) throws ClassNotFoundException {
+        return loader.loadClass(Marked.class.getName());
+    }
+
+    private static Class<?> reflectOn(Class<?> type) {
+        METHODS.get(type);
         type.getDeclaredMethods();
         type.getAnnotations();
         type.getGenericSuperclass();
+        return type;
     }
 
     private static void makeGarbage() throws Exception {
-        reflectOn(new DeadLoader().loadClass(Marked.class.getName()));
+        reflectOn(load(new DeadLoader()));
         sink = new Garbage();
         sink = null;
     }
 
     private static void fillClassFields(Path out) throws Exception {
         PER_CLASS.get(String.class);
+        LEAKING.get(Integer.class);
+        softlyHeld = new SoftReference<>(reflectOn(load(new SoftLoader())));
         reflectOn(Marked.class);
         dump(out, "live.hprof", true);
         makeGarbage();
+        dump(out, "all.hprof", false);
+    }
+
+    private static Object defineHiddenClass(Object data) throws Exception {
+        Object options = Array.newInstance(Class.forName(MethodHandles.Lookup.class.getName() + "$ClassOption"), 0);
+
+        try (InputStream file = Omissions.class.getResourceAsStream("Omissions$Garbage.class")) {
+            byte[] code = new byte[file.available()];
+
+            new DataInputStream(file).readFully(code);
+            return MethodHandles.Lookup.class
+                .getMethod("defineHiddenClassWithClassData", byte[].class, Object.class, boolean.class, options.getClass())
+                .invoke(MethodHandles.lookup(), code, data, true, options);
+        }
+    }
+
+    private static void keepClassData(Path out) throws Exception {
+        sink = defineHiddenClass(new byte[5_000_000]);
+        dump(out, "live.hprof", true);
+        sink = null;
         dump(out, "all.hprof", false);
     }
 
@@ -225,6 +295,8 @@ final class Omissions {
         List<Object> list = new GrowingList();
         Map<Object, Object> map = new GrowingMap();
         StringBuilder builder = new StringBuilder();
+        ArrayDeque<Object> deque = new GrowingDeque();
+        List<Object> tooMany = Collections.nCopies(2_000_000, out);
 
         DIAGNOSTICS.setVMOption("HeapDumpPath", out.resolve("live.hprof").toString());
         DIAGNOSTICS.setVMOption("HeapDumpOnOutOfMemoryError", "true");
@@ -234,6 +306,9 @@ final class Omissions {
                     case "growing-list": list.add(out); break;
                     case "growing-map": map.put(i, out); break;
                     case "growing-builder": builder.append("12345678"); break;
+                    case "growing-deque": deque.add(out); break;
+                    case "filling-list": new FillingList().addAll(tooMany); return;
+                    case "filling-queue": new FillingQueue(tooMany); return;
                     default: throw new IllegalArgumentException(probe);
                 }
             }
