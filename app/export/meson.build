@@ -1,6 +1,7 @@
 export_sources = files(
   'hs-export-csv.c',
   'hs-export-json.c',
+  'hs-export-level.c',
   'hs-export-text.c',
   'hs-export.c',
   'hs-output.c',

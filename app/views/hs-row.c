@@ -1,9 +1,7 @@
 /* A row keeps its cells by name, in the order they were set. There are about a dozen, so a linear
  * search beats any table. */
 
-#include "views/hs-view.h"
-
-#include "base/hs-ref-count.h"
+#include "views/hs-row.h"
 
 #define CELLS_AT_ONCE 16U
 
@@ -19,33 +17,6 @@ hs_row_new (HsMedium medium, uint64_t index)
                   .map_key = HS_NO_OBJECT };
   return row;
 }
-
-static void
-clear_row (void *data)
-{
-  HsRow *row = data;
-
-  for (uint32_t i = 0; i < row->n_cells; i++)
-    {
-      const HsViewCell *cell = &row->cells[i].cell;
-
-      if (cell->kind == HS_CELL_TEXTS)
-        g_ptr_array_unref (cell->texts);
-      else if (cell->kind == HS_CELL_VIEW)
-        hs_view_unref (cell->view);
-      else if (cell->is_owned)
-        g_free ((char *) cell->text);
-    }
-  g_clear_pointer (&row->children, hs_view_unref);
-  g_free (row->cells);
-  g_free (row->holder);
-  g_free (row->title);
-  g_free (row->detail);
-  g_free (row->note);
-  g_free (row->tooltip);
-}
-
-HS_DEFINE_REF_COUNTED (HsRow, hs_row, clear_row)
 
 void
 hs_row_set (HsRow *row, const char *key, HsViewCell cell)

@@ -134,6 +134,34 @@ make_row (const HsView *view, uint64_t index, const HsRowReader *reader)
   return row;
 }
 
+/* Rows and views own each other, so both are freed in this file. */
+static void
+clear_row (void *data)
+{
+  HsRow *row = data;
+
+  for (uint32_t i = 0; i < row->n_cells; i++)
+    {
+      const HsViewCell *cell = &row->cells[i].cell;
+
+      if (cell->kind == HS_CELL_TEXTS)
+        g_ptr_array_unref (cell->texts);
+      else if (cell->kind == HS_CELL_VIEW)
+        hs_view_unref (cell->view);
+      else if (cell->is_owned)
+        g_free ((char *) cell->text);
+    }
+  g_clear_pointer (&row->children, hs_view_unref);
+  g_free (row->cells);
+  g_free (row->holder);
+  g_free (row->title);
+  g_free (row->detail);
+  g_free (row->note);
+  g_free (row->tooltip);
+}
+
+HS_DEFINE_REF_COUNTED (HsRow, hs_row, clear_row)
+
 bool
 hs_view_read (const HsView *view, uint64_t first, uint64_t count, const HsRowReader *reader)
 {
