@@ -8,20 +8,20 @@ typedef struct
   const char *name;
   const char *operands; /* "FILE [ADDRESS]" */
 
+  /* Reads the one operand after the dumps into the parameters. NULL if there is none. */
+  bool (*read_operand) (const HsCli *cli, HsViewParams *params, GError **error);
+
   /* How many of the operands are dumps. The last of them is loaded for the command. */
   uint32_t n_files;
-
-  /* Reads the one operand after those into the parameters. NULL if there is none. */
-  bool (*read_operand) (const HsCli *cli, HsViewParams *params, GError **error);
   bool operand_is_optional;
 
+  bool sorts_by_shallow;        /* Unless told; else by retained size. */
   HsOptionSet options;          /* Besides those that all commands share. */
   const char *const *groupings; /* What --group takes. Ends in NULL. */
-  bool sorts_by_shallow;        /* Unless told; else by retained size. */
   uint32_t refused_sort_keys;   /* A bit for each HsSortKey. */
 
-  const HsViewKind *view;
   bool analyses; /* Though the view could do without. */
+  const HsViewKind *view;
 
   /* For a command that does more than hs_cli_show (); else NULL. */
   bool (*run) (HsCli *cli, HsViewParams *params, GError **error);

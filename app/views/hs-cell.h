@@ -37,10 +37,10 @@ typedef struct
 
 #define HS_NULL_CELL ((HsViewCell){ .kind = HS_CELL_NULL })
 
-#define HS_DEFINE_CELL(name, KIND, Type, member, owns)                                \
-  static inline HsViewCell hs_cell_##name (Type value)                                \
-  {                                                                                   \
-    return (HsViewCell){ .kind = HS_CELL_##KIND, .is_owned = owns, .member = value }; \
+#define HS_DEFINE_CELL(name, KIND, Type, member, owns)                                  \
+  static inline HsViewCell hs_cell_##name (Type value)                                  \
+  {                                                                                     \
+    return (HsViewCell){ .kind = HS_CELL_##KIND, .is_owned = (owns), .member = value }; \
   }
 
 HS_DEFINE_CELL (boolean, BOOLEAN, bool, number, false)

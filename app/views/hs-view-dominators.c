@@ -124,7 +124,7 @@ static void
 set_via (const HsView *view, HsRow *row, const char *via)
 {
   hs_row_set (row, "via", hs_cell_take_text (g_strdup (via)));
-  if (row->medium != HS_FOR_TABLE || *via == '\0')
+  if (row->medium != HS_FOR_TABLE || via == NULL || *via == '\0')
     return;
   if (((const Level *) view)->node != HS_NODE_TOP ||
       hs_object_represented_type (view->heap, row->target.object) == HS_NO_TYPE)

@@ -13,8 +13,8 @@ typedef struct
   GType (*get_type) (void);                /* For a table with controls of its own; else NULL. */
 
   const HsViewKind *view;
-  bool sorts_by_shallow;   /* At first; else by retained size. */
   const char *filter_hint; /* NULL if there is no filter. */
+  bool sorts_by_shallow;   /* At first; else by retained size. */
   bool caption_is_count;   /* It stands beside the filter, and not above the table. */
 
   /* For a view without rows. The second title, if any, is for when nothing has been typed. */
