@@ -10,6 +10,9 @@
 void
 hs_recent_add (const char *path)
 {
+  /* GTK 4.8 drops the groups if the first byte of the first pointer is 0, so the name starts at an
+   * odd address. */
+  _Alignas(2) char padded_group[] = " " GROUP;
   g_autofree char *sample = hs_sample_dump_get_path ();
   g_autoptr (GFile) file = g_file_new_for_path (path);
   g_autofree char *uri = g_file_get_uri (file);
@@ -17,7 +20,7 @@ hs_recent_add (const char *path)
     .mime_type = (char *) "application/octet-stream",
     .app_name = (char *) "HeapSizer",
     .app_exec = (char *) "heapsizer %f",
-    .groups = (char *[]){ (char *) GROUP, NULL },
+    .groups = (char *[]){ padded_group + 1, NULL },
   };
 
   if (!g_str_equal (path, sample) && !hs_path_is_stream (path) &&
