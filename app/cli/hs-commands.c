@@ -319,8 +319,8 @@ const HsCommand hs_commands[] = {
     .summary = N_ ("Threads, their stacks and their locals"),
     .details = N_ ("Lists each thread with its stack frames, innermost first, and the objects "
       "that each frame holds, as far as the dump records them. The thread that retains most "
-      "comes first. The filter matches names and frames, and a thread’s count is that of its "
-      "frames.") },
+      "comes first. The filter matches names and frames, and --sort count goes by the "
+"number of frames.") },
   { .name = "cache", .operands = "[show|clear]", .read_operand = read_cache_action,
     .operand_is_optional = true, .run = run_cache,
     .summary = N_ ("Show or clear the saved indexes"),

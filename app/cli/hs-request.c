@@ -50,7 +50,7 @@ static const HsOptionInfo options[HS_N_OPTIONS] = {
   [HS_OPTION_FOLD] = { .name = "fold",
     .description = N_("Fold the insides of collections, and long chains") },
   [HS_OPTION_NO_FOLD] = { .name = "no-fold", .description = N_("Show every object on the way") },
-  [HS_OPTION_ALL] = { .name = "all", .description = N_("All of them, as described above") },
+  [HS_OPTION_ALL] = { .name = "all", .description = N_("Show every class or every path, as described above") },
   [HS_OPTION_OUTPUT] = { .name = "output", .value = "FILE", .letter = 'o',
     .description = N_("Draw the diagram into a .png or .svg file") },
   [HS_OPTION_BY] = { .name = "by", .value = "ASPECT",

@@ -73,8 +73,7 @@ new_changes (HsViewParams *params, HsComparison *comparison, const GPtrArray *al
       hs_change_delta (hs_comparison_whole (comparison), HS_SORT_SHALLOW) < 0)
     order.ascending = !order.ascending;
   self->comparison = HS_VIEW_KEEP (self, hs_comparison_ref (comparison), hs_comparison_unref);
-  self->changes =
-      HS_VIEW_KEEP (self, hs_changes_select (all, params->filter, order), g_ptr_array_unref);
+  self->changes = HS_VIEW_KEEP (self, hs_changes_select (all, order), g_ptr_array_unref);
   for (guint i = self->changes->len; i > 0 && is_prediction (params) && params->is_interactive; i--)
     if (hs_change_delta (change_at (view, i - 1), HS_SORT_SHALLOW) == 0)
       g_ptr_array_remove_index (self->changes, i - 1);
@@ -267,11 +266,11 @@ open_changes (HsViewParams *params, HsProgress *progress, GError **error)
   HsDump *before = params->baseline;
   HsDump *after = params->target.dump;
   g_autoptr (HsComparison) comparison =
-      params->earlier != NULL
+      params->earlier != NULL && g_strcmp0 (params->earlier->params->filter, params->filter) == 0
           ? hs_comparison_ref (((Changes *) params->earlier)->comparison)
-          : hs_comparison_new (before->heap,
-                               is_prediction (params) ? NULL : hs_dump_get_analysis (before),
-                               after->heap, hs_dump_get_analysis (after), progress, error);
+          : hs_comparison_new (
+                before->heap, is_prediction (params) ? NULL : hs_dump_get_analysis (before),
+                after->heap, hs_dump_get_analysis (after), params->filter, progress, error);
 
   if (comparison == NULL)
     return NULL;

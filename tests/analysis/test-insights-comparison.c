@@ -36,7 +36,7 @@ assert_side (const HsChange *change, const HsTotals *side, const HsAnalysis *ana
 static void
 assert_changes (const GPtrArray *changes, const HsAnalysis *before, const HsAnalysis *after)
 {
-  g_autoptr (GPtrArray) sorted = hs_changes_select (changes, NULL, HS_LARGEST_GROWTH_FIRST);
+  g_autoptr (GPtrArray) sorted = hs_changes_select (changes, HS_LARGEST_GROWTH_FIRST);
   int64_t growth = 0;
 
   for (guint i = 0; i < changes->len; i++)
@@ -66,7 +66,8 @@ test_random_heaps (void)
       g_autoptr (HsHeap) new = random_heap_new (1000 - seed);
       g_autoptr (HsAnalysis) before = analyse (old);
       g_autoptr (HsAnalysis) after = analyse (new);
-      g_autoptr (HsComparison) comparison = hs_comparison_new (old, before, new, after, NULL, NULL);
+      g_autoptr (HsComparison) comparison =
+          hs_comparison_new (old, before, new, after, NULL, NULL, NULL);
 
       g_test_message ("seed %u", seed);
       assert_changes (hs_comparison_whole (comparison)->classes, before, after);
@@ -103,10 +104,13 @@ test_hidden_classes_match_without_their_addresses (void)
       &hs_hotspot_runtime, (const char *[]){ "a.M$$Lambda/0x00007fa2", "a.M$$Lambda/0x00007fb3",
                                              "a.N$$Lambda$1/99", "a.H+0x80d8[]", NULL });
   g_autoptr (HsComparison) comparison = hs_comparison_new (
-      hs_analysis_heap (before), before, hs_analysis_heap (after), after, NULL, NULL);
+      hs_analysis_heap (before), before, hs_analysis_heap (after), after, NULL, NULL, NULL);
   const GPtrArray *classes = hs_comparison_whole (comparison)->classes;
-  g_autoptr (GPtrArray) changed = hs_changes_select (classes, NULL, HS_LARGEST_GROWTH_FIRST);
-  g_autoptr (GPtrArray) filtered = hs_changes_select (classes, "GONE", HS_LARGEST_GROWTH_FIRST);
+  g_autoptr (GPtrArray) changed = hs_changes_select (classes, HS_LARGEST_GROWTH_FIRST);
+  g_autoptr (HsComparison) narrowed = hs_comparison_new (
+      hs_analysis_heap (before), before, hs_analysis_heap (after), after, "GONE", NULL, NULL);
+  g_autoptr (GPtrArray) filtered =
+      hs_changes_select (hs_comparison_whole (narrowed)->classes, HS_LARGEST_GROWTH_FIRST);
 
   g_assert_cmpuint (classes->len, ==, 4);
   g_assert_cmpuint (changed->len, ==, 2);
@@ -128,9 +132,9 @@ count_changes (const HsRuntime *runtime, const char *const *old_names, const cha
   g_autoptr (HsAnalysis) before = chain_of (runtime, old_names);
   g_autoptr (HsAnalysis) after = chain_of (runtime, new_names);
   g_autoptr (HsComparison) comparison = hs_comparison_new (
-      hs_analysis_heap (before), NULL, hs_analysis_heap (after), NULL, NULL, NULL);
+      hs_analysis_heap (before), NULL, hs_analysis_heap (after), NULL, NULL, NULL, NULL);
   g_autoptr (GPtrArray) changed =
-      hs_changes_select (hs_comparison_whole (comparison)->classes, NULL, HS_LARGEST_GROWTH_FIRST);
+      hs_changes_select (hs_comparison_whole (comparison)->classes, HS_LARGEST_GROWTH_FIRST);
 
   return changed->len;
 }
@@ -191,9 +195,28 @@ test_one_build_keeps_its_numbers (void)
                     ==, 2);
 }
 
+static void
+test_a_filtered_package_totals_only_its_matches (void)
+{
+  g_autoptr (HsAnalysis) before =
+      chain_of (&hs_hotspot_runtime, (const char *[]){ "a.Order", "a.Order", "b.Order", NULL });
+  g_autoptr (HsAnalysis) after =
+      chain_of (&hs_hotspot_runtime,
+                (const char *[]){ "a.Line", "a.Line", "a.Line", "a.Order", "b.Order", NULL });
+  g_autoptr (HsComparison) comparison = hs_comparison_new (
+      hs_analysis_heap (before), NULL, hs_analysis_heap (after), NULL, "order", NULL, NULL);
+  g_autoptr (GPtrArray) packages =
+      hs_changes_select (hs_comparison_packages (comparison), HS_LARGEST_GROWTH_FIRST);
+
+  g_assert_cmpuint (packages->len, ==, 1);
+  g_assert_cmpint (hs_change_delta (packages->pdata[0], HS_SORT_COUNT), ==, -1);
+  g_assert_cmpint (hs_change_delta (hs_comparison_whole (comparison), HS_SORT_COUNT), ==, 2);
+}
+
 void
 add_comparison_tests (void)
 {
+  g_test_add_func ("/comparison/filtered-package", test_a_filtered_package_totals_only_its_matches);
   g_test_add_func ("/comparison/generated-classes",
                    test_generated_classes_match_without_their_numbers);
   g_test_add_func ("/comparison/one-build", test_one_build_keeps_its_numbers);

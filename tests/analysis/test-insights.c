@@ -63,7 +63,8 @@ test_each_can_be_cancelled (void)
   assert_cancelled (hs_freed_with_classes (analysis, orders, &freed, progress, &error), &error);
   assert_cancelled (hs_heap_threads (heap, progress, &error) != NULL, &error);
   assert_cancelled (hs_name_reference (heap, HS_NODE_TOP, 0, progress, &error) != NULL, &error);
-  assert_cancelled (hs_comparison_new (heap, NULL, heap, NULL, progress, &error) != NULL, &error);
+  assert_cancelled (hs_comparison_new (heap, NULL, heap, NULL, NULL, progress, &error) != NULL,
+                    &error);
 }
 
 int

@@ -68,7 +68,7 @@ exercise_classes (HsHeap *heap, HsAnalysis *analysis)
   HsTotals freed;
 
   g_assert_cmpuint (hs_class_tree_root (tree)->totals.shallow, ==, heap->total.shallow);
-  hs_comparison_unref (hs_comparison_new (heap, analysis, heap, analysis, NULL, NULL));
+  hs_comparison_unref (hs_comparison_new (heap, analysis, heap, analysis, NULL, NULL, NULL));
   if (largest == HS_NO_TYPE)
     return;
 

@@ -227,8 +227,8 @@ ask_threads (const Asker *asker, GError **error)
 static bool
 ask_comparison (const Asker *asker, GError **error)
 {
-  g_autoptr (HsComparison) comparison =
-      hs_comparison_new (asker->heap, asker->analysis, asker->heap, asker->analysis, NULL, error);
+  g_autoptr (HsComparison) comparison = hs_comparison_new (
+      asker->heap, asker->analysis, asker->heap, asker->analysis, NULL, NULL, error);
 
   if (comparison != NULL)
     note (asker, hs_comparison_whole (comparison)->after.retained, NULL);

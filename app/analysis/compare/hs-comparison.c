@@ -59,7 +59,7 @@ find_package (HsComparison *comparison, const char *package)
 }
 
 static Change *
-find_class (HsComparison *comparison, const HsType *type, const char *name)
+find_class (HsComparison *comparison, const HsType *type, const char *name, bool matches)
 {
   Change *found = g_hash_table_lookup (comparison->classes_by_name, name);
 
@@ -72,9 +72,9 @@ find_class (HsComparison *comparison, const HsType *type, const char *name)
           is_renamed ? hs_type_name_package (name) : g_strdup (type->package);
 
       found = add_change (comparison, comparison->classes_by_name, name,
-                          find_package (comparison, package));
+                          matches ? find_package (comparison, package) : &comparison->whole);
       found->change.simple_name = g_string_chunk_insert (comparison->strings, simple_name);
-      for (Change *group = found->parent; group != NULL; group = group->parent)
+      for (Change *group = found->parent; group != NULL && matches; group = group->parent)
         g_ptr_array_add (group->change.classes, found);
     }
   return found;
@@ -108,19 +108,22 @@ add_retained (Change *const *classes, const HsAnalysis *analysis, bool is_after,
 
 static bool
 add_heap (HsComparison *comparison, const HsHeap *heap, const HsAnalysis *analysis,
-          const GPtrArray *names, bool is_after, HsProgress *progress, GError **error)
+          const GPtrArray *names, const char *filter, bool is_after, HsProgress *progress,
+          GError **error)
 {
   g_autofree Change **by_type = g_new (Change *, hs_heap_n_types (heap));
+  g_autofree char *folded = hs_name_filter_new (filter);
 
   for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
     {
       const HsTally tally = hs_heap_tally (heap, type, HS_ALL_SPACES);
-      Change *class = find_class (comparison, hs_heap_type (heap, type), names->pdata[type]);
+      Change *class =
+          find_class (comparison, hs_heap_type (heap, type), names->pdata[type],
+                      hs_name_filter_matches (heap->runtime->language, folded, names->pdata[type]));
       HsTypeId *shown = is_after ? &class->change.type_after : &class->change.type_before;
 
       if (*shown == HS_NO_TYPE || tally.count > hs_heap_tally (heap, *shown, HS_ALL_SPACES).count)
         *shown = type;
-      class->change.language = heap->runtime->language;
       by_type[type] = class;
       for (Change *at = class; at != NULL; at = at->parent)
         {
@@ -144,7 +147,8 @@ free_package (void *data)
 
 HsComparison *
 hs_comparison_new (const HsHeap *before, const HsAnalysis *before_analysis, const HsHeap *after,
-                   const HsAnalysis *after_analysis, HsProgress *progress, GError **error)
+                   const HsAnalysis *after_analysis, const char *filter, HsProgress *progress,
+                   GError **error)
 {
   g_autoptr (HsComparison) comparison = g_atomic_rc_box_new0 (HsComparison);
   HsChange *whole = &comparison->whole.change;
@@ -162,8 +166,9 @@ hs_comparison_new (const HsHeap *before, const HsAnalysis *before_analysis, cons
   if (before_analysis == NULL || after_analysis == NULL)
     before_analysis = after_analysis = NULL;
   if (!hs_stable_names_init (&names, before, after, progress, error) ||
-      !add_heap (comparison, before, before_analysis, names.before, false, progress, error) ||
-      !add_heap (comparison, after, after_analysis, names.after, true, progress, error))
+      !add_heap (comparison, before, before_analysis, names.before, filter, false, progress,
+                 error) ||
+      !add_heap (comparison, after, after_analysis, names.after, filter, true, progress, error))
     return NULL;
   return g_steal_pointer (&comparison);
 }
@@ -213,27 +218,19 @@ hs_change_delta (const HsChange *change, HsSortKey key)
     }
 }
 
+/* A package's classes may change by amounts that cancel out. */
 static bool
 has_changed (const HsChange *change)
 {
-  return memcmp (&change->before, &change->after, sizeof (HsTotals)) != 0;
-}
+  bool changed = memcmp (&change->before, &change->after, sizeof (HsTotals)) != 0;
 
-static bool
-is_selected_class (const HsChange *class, const char *filter)
-{
-  return has_changed (class) && hs_name_filter_matches (class->language, filter, class->name);
-}
+  for (guint i = 0; change->classes != NULL && i < change->classes->len && !changed; i++)
+    {
+      const HsChange *class = change->classes->pdata[i];
 
-static bool
-is_selected (const HsChange *change, const char *filter)
-{
-  if (change->classes == NULL)
-    return is_selected_class (change, filter);
-  for (guint i = 0; i < change->classes->len; i++)
-    if (is_selected_class (change->classes->pdata[i], filter))
-      return true;
-  return false;
+      changed = memcmp (&class->before, &class->after, sizeof (HsTotals)) != 0;
+    }
+  return changed;
 }
 
 static int
@@ -254,13 +251,12 @@ compare_changes (const void *left, const void *right, void *data)
 }
 
 GPtrArray *
-hs_changes_select (const GPtrArray *changes, const char *filter, HsSortOrder order)
+hs_changes_select (const GPtrArray *changes, HsSortOrder order)
 {
-  g_autofree char *folded = hs_name_filter_new (filter);
   GPtrArray *selected = g_ptr_array_new ();
 
   for (guint i = 0; i < changes->len; i++)
-    if (is_selected (changes->pdata[i], folded))
+    if (has_changed (changes->pdata[i]))
       g_ptr_array_add (selected, changes->pdata[i]);
   g_ptr_array_sort_with_data (selected, compare_changes, &order);
   return selected;

@@ -10,19 +10,20 @@ typedef struct HsComparison HsComparison;
 typedef struct
 {
   const char *name;
-  const char *simple_name;    /* For showing a class under its package; else the same. */
-  const HsLanguage *language; /* Of a class; else NULL. */
-  HsTypeId type_before;       /* HS_NO_TYPE unless it is a class that this heap has. */
+  const char *simple_name; /* For showing a class under its package; else the same. */
+  HsTypeId type_before;    /* HS_NO_TYPE unless it is a class that this heap has. */
   HsTypeId type_after;
   HsTotals before; /* Native sizes are not filled in. */
   HsTotals after;
   GPtrArray *classes; /* HsChange, for a package and the whole heap; else NULL. */
 } HsChange;
 
-/* Retained sizes are 0 unless both analyses are given. It does not refer to the heaps. */
+/* Retained sizes are 0 unless both analyses are given. With a @filter, packages and the lists of
+ * classes have only the classes that match, but the figures of the whole heap stay. It does not
+ * refer to the heaps. */
 HsComparison *hs_comparison_new (const HsHeap *before, const HsAnalysis *before_analysis,
                                  const HsHeap *after, const HsAnalysis *after_analysis,
-                                 HsProgress *progress, GError **error);
+                                 const char *filter, HsProgress *progress, GError **error);
 HsComparison *hs_comparison_ref (HsComparison *comparison);
 void hs_comparison_unref (HsComparison *comparison);
 
@@ -34,8 +35,7 @@ int64_t hs_change_delta (const HsChange *change, HsSortKey key);
 
 #define HS_LARGEST_GROWTH_FIRST ((HsSortOrder){ HS_SORT_SHALLOW, false })
 
-/* Returns those of @changes in which a figure differs, sorted by their deltas. With a @filter,
- * only classes whose name holds it in any letter case, and packages that have such a class. */
-GPtrArray *hs_changes_select (const GPtrArray *changes, const char *filter, HsSortOrder order);
+/* Returns those of @changes in which a figure differs, sorted by their deltas. */
+GPtrArray *hs_changes_select (const GPtrArray *changes, HsSortOrder order);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HsComparison, hs_comparison_unref)

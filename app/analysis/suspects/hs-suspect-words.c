@@ -302,7 +302,7 @@ hs_explain_left_out (const HsAnalysis *analysis, const GArray *suspects)
     return g_strdup_printf (
         _ ("%s (%s) is held only weakly. That is no leak, as the collector may take it."), size,
         share);
-  return g_strdup_printf (_ ("%s (%s) is dead, and waits only for the collector to have it cleaned "
-                             "up. That is no leak."),
-                          size, share);
+  return g_strdup_printf (
+      _ ("%s (%s) is in dead objects that only wait to be cleaned up. That is no leak."), size,
+      share);
 }

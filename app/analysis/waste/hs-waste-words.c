@@ -81,8 +81,8 @@ preview_tail (const HsHeap *heap, const HsWasteItem *item)
   g_autofree char *size = hs_format_size (bytes);
   g_autofree char *room = hs_format_size (hs_align (bytes, heap->region_size));
 
-  /* Translators: the size of an array, and that of the regions that it has to itself. */
   return g_strdup_printf (
+      /* Translators: the size of an array, and that of the regions that it has to itself. */
       item->count == 1 ? _ ("%s that takes %s") : _ ("such as %s that takes %s"), size, room);
 }
 

@@ -32,7 +32,8 @@ test_numbers_do_not_matter (void)
       hs_run_open (hs_jvm_run (jvm, "generated", "-Dsecond=false"), "generated.hprof");
   g_autoptr (HsHeap) second =
       hs_run_open (hs_jvm_run (jvm, "generated", "-Dsecond=true"), "generated.hprof");
-  g_autoptr (HsComparison) comparison = hs_comparison_new (first, NULL, second, NULL, NULL, NULL);
+  g_autoptr (HsComparison) comparison =
+      hs_comparison_new (first, NULL, second, NULL, NULL, NULL, NULL);
   const HsChange *lambda = change_with (comparison, "probes.Generated$$Lambda", 1000);
 
   g_test_message ("%s", lambda->name);

@@ -140,7 +140,7 @@ test_growth_is_measured (const void *setting)
   g_autoptr (HsAnalysis) before = analyse (folder, "before.hprof");
   g_autoptr (HsAnalysis) after = analyse (folder, "after.hprof");
   g_autoptr (HsComparison) comparison = hs_comparison_new (
-      hs_analysis_heap (before), before, hs_analysis_heap (after), after, NULL, NULL);
+      hs_analysis_heap (before), before, hs_analysis_heap (after), after, NULL, NULL, NULL);
 
   for (guint i = 0; i < rows->len; i++)
     {

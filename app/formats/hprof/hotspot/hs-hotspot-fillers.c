@@ -54,11 +54,12 @@ describe_tails (HsHeap *heap)
   g_autofree char *half = hs_format_count (heap->region_size / 2);
   const gulong n = hs_plural (heap->tails.length);
 
-  heap->tail_advice = hs_heap_keep_printf (
-      heap,
-      _ ("Each has whole regions of %u MiB to itself. Make it just fill them or, with G1, keep "
-         "it to %s bytes with its header or raise -XX:G1HeapRegionSize."),
-      (guint) (heap->region_size >> 20), half);
+  heap->tail_advice =
+      hs_heap_keep_printf (heap,
+                           _ ("Each has whole regions of %u MiB to itself. Size it so that it just "
+                              "fills them. With G1 you can also keep "
+                              "it to %s bytes, header included, or raise -XX:G1HeapRegionSize."),
+                           (guint) (heap->region_size >> 20), half);
   hs_heap_add_fact (
       heap, "large_arrays", _ ("Space lost to large arrays"),
       hs_heap_keep_printf (
@@ -66,7 +67,8 @@ describe_tails (HsHeap *heap)
           by_type[worst] == hs_heap_tail_bytes (heap)
               /* Translators: a size, a count, and a class such as byte[]. */
               ? ngettext ("%s after %s array of type %s", "%s after %s arrays of type %s", n)
-              : ngettext ("%s after %s array, above all %s", "%s after %s arrays, above all %s", n),
+              : ngettext ("%s after %s array, mostly of type %s",
+                          "%s after %s arrays, mostly of type %s", n),
           size, count, hs_heap_type (heap, worst)->simple_name));
 }
 

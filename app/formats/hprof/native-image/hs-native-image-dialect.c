@@ -179,7 +179,8 @@ add_array_header (const HsHprof *dump, HsTypeId type, HsLayout *layout)
   hs_layout_add (layout, NULL, &header);
   layout->confidence = fits ? HS_CONFIDENCE_CONFIRMED : HS_CONFIDENCE_ESTIMATED;
   layout->reason =
-      fits ? NULL : _ ("The dump does not state the size of an array, nor confirm this one.");
+      fits ? NULL
+           : _ ("The dump states no sizes for arrays, and its addresses do not confirm this one.");
 }
 
 static const char *
@@ -189,8 +190,9 @@ explain_instance (const HsHprof *dump, HsTypeId type, HsObject object)
     return _ ("This stands for a class and its statics, and takes no room. The Class object is "
               "the one before it.");
   if (is_hybrid (dump, type))
-    return _ ("It ends with an array that the dump leaves out, so its size is the distance to the "
-              "next object where that is near.");
+    return _ (
+        "It ends with an array that the dump leaves out. If another object follows closely, the "
+        "size is the distance to that object.");
   if (dump->classes[type].stated_size == 0)
     return _ ("The dump states no size for this class, so it is estimated from its fields.");
   return _ ("The size is the one that the dump states, without the identity hash that some "
