@@ -80,8 +80,6 @@ open_node (HsViewParams *params, HsObject node, HsProgress *progress, GError **e
 
   Level *self = new_level (&chain_funcs, params, node, g_steal_pointer (&chain));
   self->positions = HS_VIEW_KEEP (self, positions, hs_big_free);
-  self->rows.view.conclusion =
-      _ ("Each row counts what its link retains without the rest of the chain.");
   return &self->rows.view;
 }
 
@@ -311,19 +309,37 @@ static const HsViewFuncs chain_funcs = {
   .locate = locate_link,
 };
 
+/* Where links do not open, nothing else would lead to what the head holds itself. */
+static bool
+preface_chain (HsView *view, HsProgress *progress, GError **error)
+{
+  HsView *own =
+      open_children (view->params, view->params->target.object, HS_NO_OBJECT, progress, error);
+
+  if (own == NULL)
+    return false;
+  own->n_left_out = own->length - MIN (own->length, view->params->limit);
+  own->length -= own->n_left_out;
+  view->preface = own;
+  view->conclusion = _ ("The first table has the object’s own children. The second has the links "
+                        "of its chain, each counted without the rest; --no-fold leaves it out.");
+  return true;
+}
+
 static HsView *
 open_dominators (HsViewParams *params, HsProgress *progress, GError **error)
 {
   const HsObject node = params->target.object;
-  HsView *view = open_node (params, node, progress, error);
+  g_autoptr (HsView) view = open_node (params, node, progress, error);
 
-  if (view == NULL)
+  if (view == NULL || (view->funcs == &chain_funcs && !params->is_interactive &&
+                       !preface_chain (view, progress, error)))
     return NULL;
   view->page_length = TOP_ROWS_AT_FIRST;
   view->if_empty = node == HS_NODE_TOP           ? _ ("The heap is empty.")
                    : node == HS_NODE_UNREACHABLE ? _ ("No object is unreachable.")
                                                  : _ ("It keeps no other object alive.");
-  return view;
+  return g_steal_pointer (&view);
 }
 
 const HsViewKind hs_dominators_view = { .open = open_dominators, .needs_analysis = true };
