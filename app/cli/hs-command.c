@@ -36,8 +36,12 @@ read_order (const HsCommand *command, const HsRequest *request, HsSortOrder *ord
     return false;
   order->key = key;
   order->ascending = (key == HS_SORT_NAME) != hs_request_has (request, HS_OPTION_REVERSE);
-  return (command->refused_sort_keys >> key & 1) == 0 ||
-         hs_usage_error (error, _ ("“%s” has no such column to sort by"), command->name);
+  if ((command->refused_sort_keys >> key & 1) == 0)
+    return true;
+  if (command->sorts_by_all == NULL)
+    return hs_usage_error (error, _ ("“%s” has no such column to sort by"), command->name);
+  return hs_usage_error (error, _ ("“%s” has no such column to sort by; “%s” has"), command->name,
+                         command->sorts_by_all);
 }
 
 static bool
@@ -61,6 +65,7 @@ bool
 hs_command_run (const HsCommand *command, HsCli *cli, GError **error)
 {
   const HsRequest *request = cli->request;
+  const bool arranges = (command->arranges_with & ~request->given) == 0;
   g_autoptr (HsViewParams) params =
       hs_view_params_new (command->view, hs_selection_of_type (cli->dump, HS_NO_TYPE));
 
@@ -69,8 +74,8 @@ hs_command_run (const HsCommand *command, HsCli *cli, GError **error)
   params->skip = request->numbers[HS_OPTION_SKIP];
   params->with_empty = !hs_request_has (request, HS_OPTION_SPACE);
   if ((cli->operand != NULL && !command->read_operand (cli, params, error)) ||
-      !read_grouping (command, request, params, error) ||
-      !read_order (command, request, &params->order, error) ||
+      (arranges && !read_grouping (command, request, params, error)) ||
+      (arranges && !read_order (command, request, &params->order, error)) ||
       !hs_cli_find_space (cli, &params->space, error) ||
       (command->analyses && !hs_dump_analyse (cli->dump, cli->progress, error)))
     return false;

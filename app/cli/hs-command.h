@@ -19,6 +19,8 @@ typedef struct
   HsOptionSet options;          /* Besides those that all commands share. */
   const char *const *groupings; /* What --group takes. Ends in NULL. */
   uint32_t refused_sort_keys;   /* A bit for each HsSortKey. */
+  const char *sorts_by_all;     /* A command to suggest for those keys, or NULL. */
+  HsOptionSet arranges_with;    /* Without these options, --sort and --group are ignored. */
 
   bool analyses; /* Though the view could do without. */
   const HsViewKind *view;

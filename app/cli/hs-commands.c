@@ -231,7 +231,8 @@ const HsCommand hs_commands[] = {
       "shallow size first. Classes are matched by name. The rows can be grouped by package.") },
   { .name = "histogram", OF_FILE, .options = ARRANGING | HS_OPTION (SPACE),
     .groupings = class_groupings, .sorts_by_shallow = true,
-    .refused_sort_keys = KEY (RETAINED) | KEY (PADDING), .view = &hs_histogram_view,
+    .refused_sort_keys = KEY (RETAINED) | KEY (PADDING), .sorts_by_all = "classes",
+    .view = &hs_histogram_view,
     .summary = N_ ("Classes by their own size, quickly"),
     .details = N_ ("Lists each class with the number and the shallow size of its instances, "
       "largest first. It follows no references, which makes it the quickest look at a dump. The "
@@ -304,7 +305,7 @@ const HsCommand hs_commands[] = {
   { .name = "what-if", .operands = "FILE [CLASS]", .n_files = 1, .read_operand = hs_cli_find_class,
     .operand_is_optional = true, .options = ARRANGING | HS_OPTION (SETTING) | HS_OPTION (OUTPUT),
     .groupings = change_groupings, .sorts_by_shallow = true, .refused_sort_keys = KEY (NATIVE),
-    .view = &hs_settings_view, .run = run_what_if,
+    .arranges_with = HS_OPTION (SETTING), .view = &hs_settings_view, .run = run_what_if,
     .summary = N_ ("The size under other JVM settings"),
     .details = N_ ("Predicts the size of the heap, or of a class's instances, with compact "
       "headers, other references or another alignment. With --setting it lists the change in "

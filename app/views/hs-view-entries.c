@@ -110,8 +110,8 @@ open_entries (HsViewParams *params, HsProgress *progress, GError **error)
       g_autofree char *address = hs_format_address (hs_object_address (heap, object));
 
       g_set_error (error, HS_ERROR, HS_ERROR_UNSUPPORTED,
-                   _ ("%s: The %s at %s is no collection that can be decoded. Its "
-                      "fields show what it holds."),
+                   _ ("%s: The %s at %s is no collection that can be decoded; "
+                      "“object” shows what it holds"),
                    heap->display_name, hs_heap_type_of (heap, object)->name, address);
       return NULL;
     }

@@ -229,16 +229,45 @@ test_text_folds_chains (void)
   uint64_t link = 0;
 
   for (int i = 0; i < 20; i++)
-    link = hs_test_java_pair (&java, 0, link);
+    link = hs_test_java_pair (&java, hs_test_java_string (&java, "cargo"), link);
 
   g_autofree char *dump = hs_test_java_save (&java, link);
   g_autofree char *head = address_of (dump, "Pair");
   g_autoptr (JsonNode) children = run_json ("dominators", dump, head, NULL);
   g_autoptr (Run) folded = run_shell ("hs dominators \"$1\" $2", dump, head, NULL);
   g_autoptr (Run) unfolded = run_shell ("hs dominators \"$1\" $2 --no-fold", dump, head, NULL);
-  g_assert_cmpuint (n_rows (children), ==, 1);
+  g_autoptr (Run) limited = run_shell ("hs dominators \"$1\" $2 --limit 1", dump, head, NULL);
+  g_assert_cmpuint (n_rows (children), ==, 2);
   hs_test_assert_holds (folded->out, " link 20 ");
+  hs_test_assert_holds (folded->out, "\"cargo\"");
+  hs_test_assert_holds (folded->out, "--no-fold");
+  hs_test_assert_holds (limited->out, "and 1 more row;");
   hs_test_assert_holds (unfolded->out, " second ");
+}
+
+static void
+test_what_if_arranges_only_a_setting (void)
+{
+  g_autoptr (Run) plain = run_shell ("hs what-if \"$SAMPLE\"", NULL);
+  g_autoptr (Run) arranged =
+      run_shell ("hs what-if \"$SAMPLE\" --sort native --group loader", NULL);
+  g_autoptr (Run) refused =
+      run_shell ("hs what-if \"$SAMPLE\" --sort native --setting alignment-16", NULL);
+
+  g_assert_cmpint (arranged->status, ==, 0);
+  g_assert_cmpstr (arranged->out, ==, plain->out);
+  g_assert_cmpint (refused->status, ==, 2);
+}
+
+static void
+test_a_refusal_names_the_command_that_can (void)
+{
+  g_autofree char *pair = address_of (small_dump (), "Pair");
+  g_autoptr (Run) entries = run_shell ("hs entries \"$1\" $2", small_dump (), pair, NULL);
+  g_autoptr (Run) histogram = run_shell ("hs histogram \"$SAMPLE\" --sort padding", NULL);
+
+  hs_test_assert_holds (entries->err, "“object”");
+  hs_test_assert_holds (histogram->err, "“classes”");
 }
 
 static void
@@ -289,6 +318,8 @@ add_command_tests (void)
   g_test_add_func ("/commands/threads", test_threads);
   g_test_add_func ("/commands/threads-sort-and-filter", test_threads_sort_and_filter);
   g_test_add_func ("/commands/text-folds-chains", test_text_folds_chains);
+  g_test_add_func ("/commands/what-if-arranges", test_what_if_arranges_only_a_setting);
+  g_test_add_func ("/commands/refusals-point-on", test_a_refusal_names_the_command_that_can);
   g_test_add_func ("/commands/android", test_android_options);
   g_test_add_func ("/commands/choosing-a-dump", test_choosing_a_dump);
 }
