@@ -1,5 +1,6 @@
 #include "ui/what-if/hs-what-if-window.h"
 
+#include "analysis/classes/hs-largest-class.h"
 #include "diagram/hs-diagram-pair.h"
 #include "formats/hs-what-if.h"
 #include "ui/hs-picture.h"
@@ -39,6 +40,7 @@ struct _HsWhatIfWindow
   HsSession *session;
   GArray *choices; /* HsWhatIf */
   HsDump *other;   /* NULL while it is being read. */
+  HsTypeId first_change;
   HsJob reading;
   HsJob drawing;
 };
@@ -100,13 +102,30 @@ diagrams_made (void *owner, void *data, const GError *error)
   allow_export (self, true);
 }
 
+/* Only the main dump is predicted, so one of its classes stands in for what is in the baseline. */
+static HsSelection
+choose_subject (HsWhatIfWindow *self)
+{
+  const HsSelection selection = hs_session_get_selection (self->session);
+  HsDump *dump = hs_session_get_dump (self->session);
+
+  if (selection.dump == dump)
+    return selection;
+
+  g_autoptr (GArray) namesakes =
+      hs_heap_find_types (dump->heap, hs_heap_type (selection.dump->heap, selection.type)->name);
+  const HsTypeId type =
+      namesakes->len > 0 ? g_array_index (namesakes, HsTypeId, 0) : self->first_change;
+  return hs_selection_of_type (dump,
+                               type != HS_NO_TYPE ? type : hs_largest_class (dump->heap, NULL));
+}
+
 static void
 follow_selection (HsWhatIfWindow *self)
 {
-  const HsSelection selection = hs_session_get_selection (self->session);
+  const HsSelection selection = self->other != NULL ? choose_subject (self) : HS_NO_SELECTION;
 
-  if (self->other == NULL || selection.type == HS_NO_TYPE ||
-      selection.dump != hs_session_get_dump (self->session))
+  if (selection.type == HS_NO_TYPE)
     return;
 
   Request *request = g_new0 (Request, 1);
@@ -127,6 +146,7 @@ other_read (void *owner, HsRowBatch *changes, const GError *error)
   if (error != NULL)
     return;
   self->other = hs_dump_ref (changes->view->dump);
+  self->first_change = ((const HsRow *) changes->rows->pdata[0])->target.type;
   hs_link_list_set_rows (HS_LINK_LIST (self->changes), changes);
   gtk_widget_show (self->changes);
   gtk_widget_set_sensitive (self->body, TRUE);
