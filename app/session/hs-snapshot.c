@@ -242,6 +242,8 @@ hs_snapshot_to_csv (const HsSnapshot *snapshot)
       const HsRow *row = hs_snapshot_line (snapshot, i)->row;
       const HsHeap *heap = row->target.type != HS_NO_TYPE ? row->target.dump->heap : NULL;
 
+      if (row->is_aside)
+        continue;
       hs_cell_append_csv (hs_cell_count (hs_snapshot_line (snapshot, i)->depth), csv);
       append_cell (csv, hs_cell_text (row->holder));
       append_cell (csv, hs_cell_text (row->title));

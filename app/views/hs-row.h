@@ -56,7 +56,8 @@ typedef struct
   bool has_children;
   bool starts_open;
   bool is_left_out_of_csv; /* The lines of its children say it all. */
-  HsView *children;        /* Owned. NULL if the view opens them on demand. */
+  bool is_aside;    /* Not what a table's columns measure: it has no bar, and is not exported. */
+  HsView *children; /* Owned. NULL if the view opens them on demand. */
 
   uint32_t n_cells;
   HsNamedCell *cells;

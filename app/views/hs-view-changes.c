@@ -86,18 +86,19 @@ new_changes (HsViewParams *params, HsComparison *comparison, const GPtrArray *al
   return view;
 }
 
+/* Its figures are the totals that the change above it is the difference of. */
 static void
-add_link (HsView *view, const char *holder, HsDump *dump, HsTypeId type, const HsTotals *totals)
+add_link (HsView *view, const char *title, HsDump *dump, HsTypeId type, const HsTotals *totals)
 {
   if (type == HS_NO_TYPE)
     return;
 
   HsRow *row = hs_view_add_row (view);
-  g_autofree char *count = hs_format_count (totals->count);
-  row->holder = g_strdup (holder);
-  row->title =
-      g_strdup_printf (ngettext ("%s instance", "%s instances", hs_plural (totals->count)), count);
-  row->detail = hs_format_size (totals->shallow);
+  row->title = g_strdup (title);
+  row->is_aside = true;
+  hs_row_set (row, "count_delta", hs_cell_count (totals->count));
+  hs_row_set (row, "shallow_delta", hs_cell_size (totals->shallow));
+  hs_row_set (row, "retained_delta", hs_cell_size (totals->retained));
   row->target = hs_selection_of_type (dump, type);
 }
 

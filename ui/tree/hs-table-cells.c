@@ -61,7 +61,8 @@ update_cell (void *item, void *index, void *table)
     hs_name_cell_set (HS_NAME_CELL (cell), line, position);
   else if (column->style == HS_COLUMN_BAR)
     {
-      const double figure = (double) hs_row_get (line->row, column->key).integer;
+      const double figure =
+          line->row->is_aside ? 0 : (double) hs_row_get (line->row, column->key).integer;
 
       hs_size_bar_set (HS_SIZE_BAR (cell), text,
                        snapshot->top->whole > 0 ? figure / (double) snapshot->top->whole : 0);
