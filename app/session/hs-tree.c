@@ -31,6 +31,7 @@ G_DEFINE_FINAL_TYPE (HsTree, hs_tree, G_TYPE_OBJECT)
 
 static guint snapshot_changed_signal;
 static guint state_changed_signal;
+static guint row_chosen_signal;
 
 typedef struct
 {
@@ -49,6 +50,20 @@ build_snapshot (void *data, HsProgress *progress, GError **error)
   return request->snapshot != NULL;
 }
 
+/* Whether "N more" is selected, and the first of the rows that it stood for takes its place. */
+static bool
+replaces_more (const HsTree *self, const HsSnapshot *next)
+{
+  const HsLine *line = hs_snapshot_line (self->snapshot, self->selected);
+  const HsLine *heir = hs_snapshot_line (next, self->selected);
+
+  return line != NULL && heir != NULL && line->row->style == HS_ROW_MORE &&
+         next->revealed == HS_NO_LINE && next->top == self->snapshot->top &&
+         heir->parent == line->parent &&
+         hs_snapshot_n_first_siblings (next, heir) >
+             hs_snapshot_n_first_siblings (self->snapshot, line);
+}
+
 static uint32_t
 follow_selection (const HsTree *self, const HsSnapshot *next)
 {
@@ -58,12 +73,6 @@ follow_selection (const HsTree *self, const HsSnapshot *next)
     return HS_NO_LINE;
   if (next->revealed != HS_NO_LINE || line == NULL)
     return next->revealed;
-
-  /* The first of the new rows replaces "N more". */
-  if (line->row->style == HS_ROW_MORE && next->top == self->snapshot->top &&
-      next->lines->len > self->snapshot->lines->len &&
-      hs_snapshot_line (next, self->selected)->parent == line->parent)
-    return self->selected;
   return hs_snapshot_find_id (next, line->id);
 }
 
@@ -71,10 +80,14 @@ static void
 set_snapshot (HsTree *self, HsSnapshot *snapshot)
 {
   HsSnapshot *before = self->snapshot;
+  const bool is_replaced = replaces_more (self, snapshot);
 
-  self->selected = follow_selection (self, snapshot);
+  if (!is_replaced)
+    self->selected = follow_selection (self, snapshot);
   self->snapshot = snapshot;
   g_signal_emit (self, snapshot_changed_signal, 0);
+  if (is_replaced)
+    g_signal_emit (self, row_chosen_signal, 0);
   hs_clear_later (&before, hs_snapshot_unref);
 }
 
@@ -285,6 +298,8 @@ hs_tree_class_init (HsTreeClass *klass)
                                           NULL, NULL, NULL, G_TYPE_NONE, 0);
   state_changed_signal = g_signal_new ("state-changed", HS_TYPE_TREE, G_SIGNAL_RUN_LAST, 0, NULL,
                                        NULL, NULL, G_TYPE_NONE, 0);
+  row_chosen_signal = g_signal_new ("row-chosen", HS_TYPE_TREE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 0);
 }
 
 static void

@@ -7,7 +7,8 @@
  *
  * Signals:
  *   "snapshot-changed" ()
- *   "state-changed" ()     Work has started, ended or failed. */
+ *   "state-changed" ()     Work has started, ended or failed.
+ *   "row-chosen" ()        A new row is selected in place of the "N more" that was opened. */
 #define HS_TYPE_TREE (hs_tree_get_type ())
 G_DECLARE_FINAL_TYPE (HsTree, hs_tree, HS, TREE, GObject)
 

@@ -31,6 +31,12 @@ test_more_row_carries_the_rest (void)
   hs_ui_choose (window, hs_ui_find_line (window, "875 more"));
   g_assert_nonnull (hs_ui_find_text (hs_ui_page (window), "875 more"));
 
+  /* The row that takes its place is highlighted, so the inspector must show that. */
+  hs_ui_toggle (window, hs_ui_find_line (window, "875 more"));
+  g_assert_cmpuint (selection_of (window).object, !=, HS_NO_OBJECT);
+  g_assert_true (
+      hs_selection_equal (hs_ui_selected_line (window)->row->target, selection_of (window)));
+
   hs_ui_type (window, "no such class");
   g_assert_nonnull (hs_ui_find_text (window, "No Classes Found"));
   hs_ui_window_close (window);

@@ -253,6 +253,8 @@ hs_tree_view_new (HsSession *session, const char *title, HsSortKey sort_key)
   hs_context_menu_attach (GTK_WIDGET (self), open_menu);
 
   g_signal_connect_swapped (self->table, "row-chosen", G_CALLBACK (row_chosen_cb), self);
+  g_signal_connect_object (self->tree, "row-chosen", G_CALLBACK (row_chosen_cb), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (session, "selection-changed", G_CALLBACK (selection_changed_cb), self,
                            G_CONNECT_SWAPPED);
   return self;
