@@ -12,7 +12,8 @@ typedef struct
   HsKept *kept;
   HsDump *dump;
   HsDump *earlier;       /* The same dump as it is open now, or NULL. */
-  HsSelection selection; /* In @earlier; then the same thing in @dump. */
+  HsDump *baseline;      /* For @dump, if @earlier has one. */
+  HsSelection selection; /* In @earlier or its baseline; then the same thing in the new one. */
 } LoadRequest;
 
 static HsSelection
@@ -40,6 +41,9 @@ load (void *data, HsProgress *progress, GError **error)
     return false;
   if (request->selection.dump == request->earlier)
     request->selection = find_again (request->dump, request->selection);
+  /* If the baseline cannot be read, the Compare page says why. */
+  else if (request->selection.dump != NULL && hs_dump_analyse (request->baseline, progress, NULL))
+    request->selection = find_again (request->baseline, request->selection);
   return true;
 }
 
@@ -48,10 +52,7 @@ static void
 replace_session (HsWindow *self, HsSession *session)
 {
   const HsPageKind *page = hs_dump_view_get_page_kind (self->dump_view);
-  const HsDump *baseline = hs_session_get_baseline (self->session);
 
-  if (baseline != NULL)
-    hs_session_set_baseline (session, baseline->path);
   hs_window_set_session (self, session);
   hs_dump_view_show_page (self->dump_view, page->name);
 }
@@ -70,6 +71,8 @@ loaded (void *owner, void *data, const GError *error)
     }
 
   g_autoptr (HsSession) session = hs_session_new (request->dump);
+  if (request->baseline != NULL)
+    hs_session_adopt_baseline (session, request->baseline);
   hs_session_select (session, request->selection);
   if (request->earlier != NULL)
     {
@@ -130,9 +133,16 @@ hs_window_reopen (HsWindow *self, const HsOpenOptions *options)
     return;
 
   HsDump *dump = hs_session_get_dump (self->session);
+  HsDump *baseline = hs_session_get_baseline (self->session);
   LoadRequest *request = new_load_request (dump->path, options);
 
   request->earlier = HS_KEEP (request, hs_dump_ref (dump), hs_dump_unref);
+  if (baseline != NULL)
+    {
+      HS_KEEP (request, hs_dump_ref (baseline), hs_dump_unref);
+      request->baseline =
+          HS_KEEP (request, hs_dump_new_baseline (request->dump, baseline->path), hs_dump_unref);
+    }
   if (options->dump_index == dump->options.dump_index && !hs_session_is_untouched (self->session))
     request->selection = hs_session_get_selection (self->session);
   start_load (self, request);

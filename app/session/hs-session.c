@@ -176,13 +176,19 @@ static void
 forget_baseline (HsSession *self)
 {
   const bool was_selected = hs_session_get_selection (self).dump == self->baseline;
+  HsSelection *steps = &g_array_index (self->history, HsSelection, 0);
+  guint n_kept = 0;
 
-  for (guint i = self->history->len; i > 0; i--)
-    if (g_array_index (self->history, HsSelection, i - 1).dump == self->baseline)
-      {
-        g_array_remove_index (self->history, i - 1);
-        self->current -= i - 1 <= self->current && self->current > 0;
-      }
+  /* Equal steps that become neighbours merge, or Back would seem to do nothing. */
+  for (guint i = 0; i < self->history->len; i++)
+    {
+      if (steps[i].dump != self->baseline &&
+          (n_kept == 0 || !hs_selection_equal (steps[i], steps[n_kept - 1])))
+        steps[n_kept++] = steps[i];
+      if (i == self->current)
+        self->current = MAX (n_kept, 1) - 1;
+    }
+  g_array_set_size (self->history, n_kept);
   if (self->history->len == 0)
     select_largest_class (self);
   hs_clear_later (&self->baseline, hs_dump_unref);
@@ -191,15 +197,19 @@ forget_baseline (HsSession *self)
 }
 
 void
+hs_session_adopt_baseline (HsSession *self, HsDump *baseline)
+{
+  forget_baseline (self);
+  self->baseline = hs_dump_ref (baseline);
+  g_signal_emit (self, signals[BASELINE_CHANGED], 0);
+}
+
+void
 hs_session_set_baseline (HsSession *self, const char *path)
 {
-  HsOpenOptions options = self->dump->options;
+  g_autoptr (HsDump) baseline = hs_dump_new_baseline (self->dump, path);
 
-  /* Names and sizes compare only if both dumps are read alike. */
-  options.dump_index = 0;
-  forget_baseline (self);
-  self->baseline = hs_dump_new (path, &options);
-  g_signal_emit (self, signals[BASELINE_CHANGED], 0);
+  hs_session_adopt_baseline (self, baseline);
 }
 
 void

@@ -28,6 +28,7 @@ HsHeap *hs_session_get_heap (HsSession *self);
  * takes the one before out of the history. */
 HsDump *hs_session_get_baseline (HsSession *self);
 void hs_session_set_baseline (HsSession *self, const char *path);
+void hs_session_adopt_baseline (HsSession *self, HsDump *baseline);
 
 /* NULL until "analysis-ready". */
 HsAnalysis *hs_session_get_analysis (HsSession *self);

@@ -20,6 +20,15 @@ hs_dump_new (const char *path, const HsOpenOptions *options)
   return dump;
 }
 
+HsDump *
+hs_dump_new_baseline (const HsDump *dump, const char *path)
+{
+  HsDump *baseline = hs_dump_new (path, &dump->options);
+
+  baseline->options.dump_index = 0;
+  return baseline;
+}
+
 static void
 clear_dump (void *data)
 {

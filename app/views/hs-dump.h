@@ -23,6 +23,9 @@ HsDump *hs_dump_new (const char *path, const HsOpenOptions *options);
 HsDump *hs_dump_ref (HsDump *dump);
 void hs_dump_unref (HsDump *dump);
 
+/* The first dump at @path, to be read as @dump is: only then do their names and sizes compare. */
+HsDump *hs_dump_new_baseline (const HsDump *dump, const char *path);
+
 /* These two block, and do their work only once. The second also loads. */
 bool hs_dump_load (HsDump *dump, HsProgress *progress, GError **error);
 bool hs_dump_analyse (HsDump *dump, HsProgress *progress, GError **error);

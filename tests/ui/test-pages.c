@@ -6,6 +6,7 @@
 #include "support/hs-hprof-writer.h"
 #include "support/hs-test-java.h"
 #include "ui/inspector/hs-inspector.h"
+#include "ui/what-if/hs-what-if-window.h"
 
 #include <unistd.h>
 
@@ -82,6 +83,15 @@ test_a_baseline_can_be_inspected (void)
   g_assert_false (
       g_action_group_get_action_enabled (G_ACTION_GROUP (window), "show-in-dominators"));
 
+  hs_ui_activate (window, "win.reload", NULL);
+  g_assert_true (selection_of (window).dump ==
+                 hs_session_get_baseline (hs_window_get_session (window)));
+  g_assert_cmphex (
+      hs_object_address (selection_of (window).dump->heap, selection_of (window).object), ==,
+      LINK_ADDRESS (29));
+  inspector = hs_ui_find (window, HS_TYPE_INSPECTOR);
+  hs_ui_await (inspector, "static chain");
+
   g_assert_no_errno (truncate (before, 100));
   hs_ui_await (window, "The baseline has changed on disk*");
 
@@ -92,6 +102,33 @@ test_a_baseline_can_be_inspected (void)
   g_assert_null (hs_ui_match (inspector, "In the baseline*"));
   g_assert_null (hs_ui_match (window, "The baseline has changed on disk*"));
   hs_ui_await (hs_ui_page (window), "cut-baseline.hprof: *");
+  hs_ui_window_close (window);
+}
+
+/* The sample has strings too, but no Pair. */
+static void
+test_what_if_with_a_selection_in_the_baseline (void)
+{
+  HsTestJava java = hs_test_java_new ();
+  const uint64_t string = hs_test_java_string (&java, "text");
+  const uint64_t pair = hs_test_java_pair (&java, string, 0);
+  g_autofree char *before = hs_test_java_save (&java, pair);
+  g_autofree char *sample = hs_test_sample_dump ();
+  HsWindow *window = hs_ui_window_new (sample);
+  HsSession *session = hs_window_get_session (window);
+
+  choose_baseline (window, before);
+
+  HsDump *baseline = hs_session_get_baseline (session);
+  hs_session_select (session,
+                     hs_selection_of_object (baseline, hs_object_at (baseline->heap, pair)));
+  hs_ui_activate (window, "win.what-if", NULL);
+
+  GtkWidget *what_if = hs_ui_find_window (HS_TYPE_WHAT_IF_WINDOW);
+  g_assert_nonnull (hs_ui_match (what_if, "* bytes · Today"));
+  hs_session_select (session,
+                     hs_selection_of_object (baseline, hs_object_at (baseline->heap, string)));
+  hs_ui_await (what_if, "java.lang.String");
   hs_ui_window_close (window);
 }
 
@@ -280,6 +317,7 @@ add_page_tests (void)
   g_test_add_func ("/pages/waste", test_waste);
   g_test_add_func ("/chooser/compare", test_compare);
   g_test_add_func ("/pages/baseline-can-be-inspected", test_a_baseline_can_be_inspected);
+  g_test_add_func ("/pages/what-if-from-baseline", test_what_if_with_a_selection_in_the_baseline);
   g_test_add_func ("/inspector/other-paths", test_other_paths);
   g_test_add_func ("/pages/threads-and-search", test_threads_and_search);
   g_test_add_func ("/pages/classes-filter-by-space", test_classes_filter_by_space);

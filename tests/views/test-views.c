@@ -217,10 +217,49 @@ test_a_change_links_into_both_dumps (void)
   const HsRow *before = links->pdata[0];
   const HsRow *after = links->pdata[1];
   g_assert_cmpint (hs_row_get (rows->pdata[0], "shallow_delta").integer, ==, 48);
-  g_assert_cmpstr (before->title, ==, "3 instances");
+  g_assert_cmpstr (before->title, ==, "in the baseline");
+  g_assert_cmpuint (hs_row_get (before, "count_delta").number, ==, 3);
   g_assert_true (hs_selection_equal (before->target, class_named (params->baseline, "Pair")));
   g_assert_true (hs_selection_equal (after->target, class_named (dump, "Pair")));
   g_assert_null (view->caveat);
+}
+
+static void
+test_a_table_is_exported_without_its_links (void)
+{
+  g_autoptr (HsDump) dump = open_chain (5);
+  g_autoptr (HsViewParams) params = params_for (&hs_changes_view, dump);
+  g_autoptr (GHashTable) states = hs_row_states_new ();
+
+  params->baseline = open_chain (3);
+  params->filter = g_strdup ("Pair");
+  hs_row_states_set_open (states, HS_TOP_ROW, hs_row_key_for_name ("app.Pair"), true);
+
+  HsSnapshot *snapshot = hs_snapshot_new (
+      &(HsSnapshotPlan){ .params = params, .states = states, .reveal = HS_NO_SELECTION }, NULL,
+      NULL);
+  g_autoptr (GString) csv = hs_snapshot_to_csv (snapshot);
+  g_assert_cmpuint (snapshot->lines->len, ==, 3);
+  g_assert_cmpstr (strchr (csv->str, '\n'), ==, "\n0,,app.Pair,,app.Pair,,2,48,144\n");
+  hs_snapshot_unref (snapshot);
+}
+
+static void
+test_history_has_no_dead_step (void)
+{
+  g_autoptr (HsDump) dump = open_chain (5);
+  g_autoptr (HsSession) session = hs_session_new (dump);
+  const HsSelection first = hs_session_get_selection (session);
+
+  hs_session_set_baseline (session, dump->path);
+  g_assert_true (hs_dump_load (hs_session_get_baseline (session), NULL, NULL));
+  hs_session_select (session, head_of (dump));
+  hs_session_select (session, head_of (hs_session_get_baseline (session)));
+  hs_session_select (session, head_of (dump));
+  hs_session_set_baseline (session, dump->path);
+  g_assert_false (hs_session_can_go_forward (session));
+  hs_session_go_back (session);
+  g_assert_true (hs_selection_equal (hs_session_get_selection (session), first));
 }
 
 static void
@@ -325,6 +364,8 @@ main (int argc, char **argv)
   g_test_add_func ("/views/change-links-into-both-dumps", test_a_change_links_into_both_dumps);
   g_test_add_func ("/views/every-view-renders-everywhere", test_every_view_renders_everywhere);
   g_test_add_func ("/session/snapshot-unfolds", test_a_snapshot_unfolds_to_an_object);
+  g_test_add_func ("/session/export-without-links", test_a_table_is_exported_without_its_links);
+  g_test_add_func ("/session/no-dead-step", test_history_has_no_dead_step);
   g_test_add_func ("/session/replaced-baseline", test_a_session_forgets_a_replaced_baseline);
 
   const int status = g_test_run ();
