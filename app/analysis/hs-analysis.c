@@ -46,7 +46,7 @@ clear_analysis (void *data)
   hs_heap_unref (analysis->heap);
 }
 
-HS_DEFINE_REF_COUNTED (HsAnalysis, hs_analysis, clear_analysis)
+HS_DEFINE_REF_COUNTED (HsAnalysis, analysis, hs_analysis, clear_analysis)
 
 bool
 hs_analysis_is_from_index (const HsAnalysis *analysis)

@@ -141,4 +141,4 @@ clear_mapping (void *data)
   g_free (mapping->file.fingerprint);
 }
 
-HS_DEFINE_REF_COUNTED (HsMappedFile, hs_mapped_file, clear_mapping)
+HS_DEFINE_REF_COUNTED (HsMappedFile, file, hs_mapped_file, clear_mapping)

@@ -35,7 +35,7 @@ clear_progress (void *data)
   g_clear_object (&progress->cancellable);
 }
 
-HS_DEFINE_REF_COUNTED (HsProgress, hs_progress, clear_progress)
+HS_DEFINE_REF_COUNTED (HsProgress, progress, hs_progress, clear_progress)
 
 void
 hs_progress_begin (HsProgress *progress, const char *phase, uint64_t total)

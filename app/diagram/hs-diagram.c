@@ -200,4 +200,4 @@ clear_diagram (void *data)
   g_string_chunk_free (diagram->strings);
 }
 
-HS_DEFINE_REF_COUNTED (HsDiagram, hs_diagram, clear_diagram)
+HS_DEFINE_REF_COUNTED (HsDiagram, diagram, hs_diagram, clear_diagram)

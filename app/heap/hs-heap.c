@@ -31,7 +31,7 @@ clear_heap (void *data)
   hs_mapped_file_unref (heap->file);
 }
 
-HS_DEFINE_REF_COUNTED (HsHeap, hs_heap, clear_heap)
+HS_DEFINE_REF_COUNTED (HsHeap, heap, hs_heap, clear_heap)
 
 HsTally
 hs_heap_tally (const HsHeap *heap, HsTypeId type, HsSpaceId space)

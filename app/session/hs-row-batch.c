@@ -30,7 +30,7 @@ clear_batch (void *data)
   hs_view_unref (batch->view);
 }
 
-HS_DEFINE_REF_COUNTED (HsRowBatch, hs_row_batch, clear_batch)
+HS_DEFINE_REF_COUNTED (HsRowBatch, batch, hs_row_batch, clear_batch)
 
 static uint32_t
 count_first (const HsView *view, uint32_t n_wanted)

@@ -169,7 +169,7 @@ clear_snapshot (void *data)
   g_hash_table_unref (snapshot->batches);
 }
 
-HS_DEFINE_REF_COUNTED (HsSnapshot, hs_snapshot, clear_snapshot)
+HS_DEFINE_REF_COUNTED (HsSnapshot, snapshot, hs_snapshot, clear_snapshot)
 
 const HsLine *
 hs_snapshot_line (const HsSnapshot *snapshot, uint32_t position)

@@ -42,7 +42,7 @@ clear_dump (void *data)
   g_mutex_clear (&dump->lock);
 }
 
-HS_DEFINE_REF_COUNTED (HsDump, hs_dump, clear_dump)
+HS_DEFINE_REF_COUNTED (HsDump, dump, hs_dump, clear_dump)
 
 bool
 hs_dump_load (HsDump *dump, HsProgress *progress, GError **error)

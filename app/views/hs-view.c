@@ -41,7 +41,7 @@ clear_params (void *data)
   g_free (params->filter);
 }
 
-HS_DEFINE_REF_COUNTED (HsViewParams, hs_view_params, clear_params)
+HS_DEFINE_REF_COUNTED (HsViewParams, params, hs_view_params, clear_params)
 
 HsView *
 hs_view_open (HsViewParams *params, HsProgress *progress, GError **error)
@@ -85,7 +85,7 @@ clear_view (void *data)
   hs_view_params_unref (view->params);
 }
 
-HS_DEFINE_REF_COUNTED (HsView, hs_view, clear_view)
+HS_DEFINE_REF_COUNTED (HsView, view, hs_view, clear_view)
 
 const char *
 hs_view_printf (HsView *view, const char *format, ...)
@@ -160,7 +160,7 @@ clear_row (void *data)
   g_free (row->tooltip);
 }
 
-HS_DEFINE_REF_COUNTED (HsRow, hs_row, clear_row)
+HS_DEFINE_REF_COUNTED (HsRow, row, hs_row, clear_row)
 
 bool
 hs_view_read (const HsView *view, uint64_t first, uint64_t count, const HsRowReader *reader)

@@ -320,7 +320,7 @@ clear_tree (void *data)
   hs_heap_unref (tree->heap);
 }
 
-HS_DEFINE_REF_COUNTED (HsClassTree, hs_class_tree, clear_tree)
+HS_DEFINE_REF_COUNTED (HsClassTree, tree, hs_class_tree, clear_tree)
 
 const HsClassNode *
 hs_class_tree_root (const HsClassTree *tree)

@@ -185,7 +185,7 @@ clear_comparison (void *data)
   g_string_chunk_free (comparison->strings);
 }
 
-HS_DEFINE_REF_COUNTED (HsComparison, hs_comparison, clear_comparison)
+HS_DEFINE_REF_COUNTED (HsComparison, comparison, hs_comparison, clear_comparison)
 
 const HsChange *
 hs_comparison_whole (const HsComparison *comparison)

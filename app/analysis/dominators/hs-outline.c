@@ -341,4 +341,4 @@ clear_outline (void *data)
   hs_analysis_unref (outline->analysis);
 }
 
-HS_DEFINE_REF_COUNTED (HsOutline, hs_outline, clear_outline)
+HS_DEFINE_REF_COUNTED (HsOutline, outline, hs_outline, clear_outline)

@@ -23,7 +23,7 @@ clear_list (void *data)
   hs_big_free (((HsObjectList *) data)->objects);
 }
 
-HS_DEFINE_REF_COUNTED (HsObjectList, hs_object_list, clear_list)
+HS_DEFINE_REF_COUNTED (HsObjectList, list, hs_object_list, clear_list)
 
 HsObjectList *
 hs_list_instances (const HsHeap *heap, const GArray *types, HsSpaceId space, HsProgress *progress,

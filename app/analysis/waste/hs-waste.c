@@ -180,7 +180,7 @@ clear_waste (void *data)
   hs_analysis_unref (waste->analysis);
 }
 
-HS_DEFINE_REF_COUNTED (HsWaste, hs_waste, clear_waste)
+HS_DEFINE_REF_COUNTED (HsWaste, waste, hs_waste, clear_waste)
 
 uint32_t
 hs_waste_n_items (const HsWaste *waste)
