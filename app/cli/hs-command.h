@@ -18,9 +18,9 @@ typedef struct
   bool sorts_by_shallow;        /* Unless told; else by retained size. */
   HsOptionSet options;          /* Besides those that all commands share. */
   const char *const *groupings; /* What --group takes. Ends in NULL. */
-  uint32_t refused_sort_keys;   /* A bit for each HsSortKey. */
-  const char *sorts_by_all;     /* A command to suggest for those keys, or NULL. */
   HsOptionSet arranges_with;    /* Without these options, --sort and --group are ignored. */
+  const char *sorts_by_all;     /* A command to suggest for a refused key, or NULL. */
+  uint32_t refused_sort_keys;   /* A bit for each HsSortKey. */
 
   bool analyses; /* Though the view could do without. */
   const HsViewKind *view;

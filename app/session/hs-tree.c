@@ -57,7 +57,7 @@ replaces_more (const HsTree *self, const HsSnapshot *next)
   const HsLine *line = hs_snapshot_line (self->snapshot, self->selected);
   const HsLine *heir = hs_snapshot_line (next, self->selected);
 
-  return line != NULL && heir != NULL && line->row->style == HS_ROW_MORE &&
+  return next != NULL && line != NULL && heir != NULL && line->row->style == HS_ROW_MORE &&
          next->revealed == HS_NO_LINE && next->top == self->snapshot->top &&
          heir->parent == line->parent &&
          hs_snapshot_n_first_siblings (next, heir) >
