@@ -199,3 +199,16 @@ hs_heap_threads (const HsHeap *heap, HsProgress *progress, GError **error)
     return NULL;
   return hs_heap_check_file (heap, error) ? g_steal_pointer (&threads) : NULL;
 }
+
+HsTypeId
+hs_heap_class_of_classes (const HsHeap *heap)
+{
+  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
+    {
+      const HsObject object = hs_heap_type (heap, type)->class_object;
+
+      if (object != HS_NO_OBJECT && hs_object_represented_type (heap, object) == type)
+        return hs_heap_type_id (heap, object);
+    }
+  return HS_NO_TYPE;
+}

@@ -17,6 +17,9 @@ HsLayout *hs_type_layout (const HsHeap *heap, HsTypeId type);
 /* The type that a Class object stands for, else HS_NO_TYPE. */
 HsTypeId hs_object_represented_type (const HsHeap *heap, HsObject object);
 
+/* The type of the Class objects, or HS_NO_TYPE if there are none. */
+HsTypeId hs_heap_class_of_classes (const HsHeap *heap);
+
 /* Arrays of HsField. A Class object's fields end with the statics of its class. */
 GArray *hs_object_fields (const HsHeap *heap, HsObject object);
 GArray *hs_type_statics (const HsHeap *heap, HsTypeId type);

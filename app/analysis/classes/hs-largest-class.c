@@ -2,24 +2,11 @@
 
 #include "heap/hs-object.h"
 
-/* The class of class objects retains every static, which says nothing about the program. */
-static HsTypeId
-find_class_of_classes (const HsHeap *heap)
-{
-  for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
-    {
-      const HsObject object = hs_heap_type (heap, type)->class_object;
-
-      if (object != HS_NO_OBJECT && hs_object_represented_type (heap, object) == type)
-        return hs_heap_type_id (heap, object);
-    }
-  return HS_NO_TYPE;
-}
-
 HsTypeId
 hs_largest_class (const HsHeap *heap, const HsAnalysis *analysis)
 {
-  const HsTypeId last_resort = find_class_of_classes (heap);
+  /* The class of class objects retains every static, which says nothing about the program. */
+  const HsTypeId last_resort = hs_heap_class_of_classes (heap);
   HsTypeId largest = last_resort;
   uint64_t most = 0;
 

@@ -170,10 +170,6 @@ push_children (Search *search, HsPlace place, HsPlace collection, GError **error
     {
       if (child == tree->unreachable || weight_at (search, child) == 0)
         continue;
-
-      /* That classes add up is no news. */
-      if (weight_at (search, child) < search->weights->least && is_class_object (search, child))
-        continue;
       if (weight_at (search, child) < search->weights->least
               ? !hs_vector_append_u32 (&search->leftover, child, error)
               : !hs_vector_append (&search->pending, &(Visit){ child, collection }, 1,
@@ -264,8 +260,7 @@ hs_find_accumulations (const HsAnalysis *analysis, const HsWeights *weights, GAr
     {
       HsSuspect *point = &g_array_index (suspects, HsSuspect, i);
 
-      done = hs_suspect_add_subtree (
-          point, analysis, hs_dominator_tree_place (search.tree, point->object), progress, error);
+      hs_suspect_add_subtree (point, weights, hs_dominator_tree_place (search.tree, point->object));
     }
   done = done &&
          hs_find_class_suspects (analysis, weights, &search.leftover, suspects, progress, error);

@@ -20,7 +20,6 @@ typedef struct
   const HsAnalysis *analysis;
   const HsWeights *weights;
   GArray *suspects;
-  HsProgress *progress;
 } Search;
 
 static HsTypeId
@@ -32,8 +31,8 @@ type_at (const Search *search, HsPlace place)
 
 /* The example is the instance nearest in weight to the one that an average byte belongs to. Among
  * equals the middle one is likelier to be ordinary than the first. */
-static bool
-add_member (const Search *search, Group *group, HsPlace place, GError **error)
+static void
+add_member (const Search *search, Group *group, HsPlace place)
 {
   const HsObject object = hs_dominator_tree_node (search->weights->tree, place);
   const double typical = group->squared_weights / (double) group->weight;
@@ -56,7 +55,7 @@ add_member (const Search *search, Group *group, HsPlace place, GError **error)
       suspect->object = object;
       group->example_error = example_error;
     }
-  return hs_suspect_add_subtree (suspect, search->analysis, place, search->progress, error);
+  hs_suspect_add_subtree (suspect, search->weights, place);
 }
 
 bool
@@ -64,7 +63,7 @@ hs_find_class_suspects (const HsAnalysis *analysis, const HsWeights *weights,
                         const HsVector *subtrees, GArray *suspects, HsProgress *progress,
                         GError **error)
 {
-  const Search *search = &(Search){ analysis, weights, suspects, progress };
+  const Search *search = &(Search){ analysis, weights, suspects };
   const HsPlace *places = subtrees->items;
   hs_autobig Group *groups =
       hs_big_new (Group, hs_heap_n_types (hs_analysis_heap (analysis)), error);
@@ -79,14 +78,21 @@ hs_find_class_suspects (const HsAnalysis *analysis, const HsWeights *weights,
       group->count++;
       group->weight += weight;
       group->squared_weights += (double) weight * (double) weight;
-      if (!hs_progress_step (search->progress, i, error))
+      if (!hs_progress_step (progress, i, error))
         return false;
     }
+
+  /* That classes add up is no news. */
+  const HsTypeId class_type = hs_heap_class_of_classes (hs_analysis_heap (analysis));
+  if (class_type != HS_NO_TYPE)
+    groups[class_type].weight = 0;
   for (uint64_t i = 0; i < subtrees->length; i++)
     {
       Group *group = &groups[type_at (search, places[i])];
 
-      if (group->weight >= search->weights->least && !add_member (search, group, places[i], error))
+      if (group->weight >= weights->least)
+        add_member (search, group, places[i]);
+      if (!hs_progress_check_at (progress, i, error))
         return false;
     }
   return true;

@@ -60,8 +60,6 @@ discount_bookkeeping (uint64_t *cells, const HsAnalysis *analysis, HsObject reco
   const HsPlace place = hs_dominator_tree_place (tree, record);
   LiveSearch search = { .strengths = hs_analysis_strengths (analysis) };
 
-  if (cells[place] == WEIGHTLESS)
-    return;
   cells[place] = 0;
   hs_object_each_reference (heap, record, find_live_referent, &search);
   for (HsPlace child = place + 1; child < hs_dominator_tree_end (tree, place) && !search.is_found;
@@ -72,42 +70,34 @@ discount_bookkeeping (uint64_t *cells, const HsAnalysis *analysis, HsObject reco
 }
 
 static bool
-sum_weights (uint64_t *before, const HsAnalysis *analysis, HsProgress *progress, GError **error)
+sum_weights (HsWeights *weights, const HsAnalysis *analysis, HsProgress *progress, GError **error)
 {
   const HsHeap *heap = hs_analysis_heap (analysis);
   const HsDominatorTree *tree = hs_analysis_tree (analysis);
-  const uint8_t *strengths = hs_analysis_strengths (analysis);
+  uint64_t *before = weights->own_before;
   uint64_t *cells = before + 1;
 
+  for (HsPlace place = 0; place < tree->n_places; place++)
+    cells[place] = hs_dominator_tree_shallow (tree, place);
   for (uint64_t i = 0; i < heap->native.length; i++)
     {
       const HsNativeSize *native = &hs_vector_at (&heap->native, HsNativeSize, i);
 
-      cells[hs_dominator_tree_place (tree, native->object)] = native->bytes;
-    }
-  for (HsObject object = 0; object < heap->n_objects; object++)
-    {
-      uint64_t *cell = &cells[hs_dominator_tree_place (tree, object)];
-
-      if (hs_strength_is_collectable (strengths[object]))
-        *cell = WEIGHTLESS;
-      else if (hs_heap_is_in_platform_space (heap, object))
-        *cell = 0;
-      else
-        *cell += hs_heap_shallow (heap, object);
-      if (!hs_progress_check_at (progress, object, error))
-        return false;
+      cells[hs_dominator_tree_place (tree, native->object)] += native->bytes;
     }
   for (HsObject object = 0; object < heap->n_objects; object++)
     {
       if (hs_heap_type_of (heap, object)->flags & HS_TYPE_BOOKKEEPING)
         discount_bookkeeping (cells, analysis, object);
+      else if (hs_heap_is_in_platform_space (heap, object) &&
+               cells[hs_dominator_tree_place (tree, object)] != WEIGHTLESS)
+        cells[hs_dominator_tree_place (tree, object)] = 0;
       if (!hs_progress_check_at (progress, object, error))
         return false;
     }
   for (HsPlace place = 0, weightless_end = 0; place < tree->n_places; place++)
     {
-      if (cells[place] == WEIGHTLESS)
+      if (cells[place] == WEIGHTLESS || hs_strength_is_collectable (weights->strengths[place]))
         weightless_end = MAX (weightless_end, hs_dominator_tree_end (tree, place));
       cells[place] = before[place] + (place < weightless_end ? 0 : cells[place]);
     }
@@ -124,12 +114,21 @@ hs_weights_init (HsWeights *weights, const HsAnalysis *analysis, HsProgress *pro
       hs_dominator_tree_retained (tree, 0) - hs_dominator_tree_retained (tree, tree->unreachable);
 
   *weights = (HsWeights){ .tree = tree, .before = tree->bytes_before };
+  if ((weights->strengths = hs_big_new (uint8_t, tree->n_places, error)) == NULL)
+    return false;
+
+  /* Nearly all objects are strong, which is 0, so few cells are written. */
+  const uint8_t *strengths = hs_analysis_strengths (analysis);
+  for (HsObject object = 0, end = heap->n_objects; object < end; object++)
+    if (G_UNLIKELY (strengths[object] != HS_STRENGTH_STRONG) &&
+        strengths[object] != HS_STRENGTH_UNREACHABLE)
+      weights->strengths[hs_dominator_tree_place (tree, object)] = strengths[object];
+
   if (heap->native.length > 0 || heap->platform_spaces != 0 ||
       count_weightless_bytes (analysis) > reachable_size / NEGLIGIBLE_FRACTION)
     {
       weights->before = weights->own_before = hs_big_new (uint64_t, tree->n_places + 1ULL, error);
-      if (weights->own_before == NULL ||
-          !sum_weights (weights->own_before, analysis, progress, error))
+      if (weights->own_before == NULL || !sum_weights (weights, analysis, progress, error))
         return false;
     }
 
@@ -142,27 +141,20 @@ void
 hs_weights_clear (HsWeights *weights)
 {
   g_clear_pointer (&weights->own_before, hs_big_free);
+  g_clear_pointer (&weights->strengths, hs_big_free);
 }
 
-bool
-hs_suspect_add_subtree (HsSuspect *suspect, const HsAnalysis *analysis, HsPlace top,
-                        HsProgress *progress, GError **error)
+void
+hs_suspect_add_subtree (HsSuspect *suspect, const HsWeights *weights, HsPlace top)
 {
-  const HsDominatorTree *tree = hs_analysis_tree (analysis);
-  const uint8_t *strengths = hs_analysis_strengths (analysis);
+  const HsDominatorTree *tree = weights->tree;
+  const uint8_t *strengths = weights->strengths;
 
   suspect->count++;
   suspect->retained += hs_dominator_tree_retained (tree, top);
   suspect->native += hs_dominator_tree_retained_native (tree, top);
   for (HsPlace place = top, end = hs_dominator_tree_end (tree, top); place < end; place++)
-    {
-      const HsStrength strength = strengths[hs_dominator_tree_node (tree, place)];
-
-      if (G_UNLIKELY (strength != HS_STRENGTH_STRONG))
-        *(strength == HS_STRENGTH_GUESSED ? &suspect->guessed : &suspect->collectable) +=
-            hs_dominator_tree_shallow (tree, place);
-      if (!hs_progress_check_at (progress, place, error))
-        return false;
-    }
-  return true;
+    if (G_UNLIKELY (strengths[place] != HS_STRENGTH_STRONG))
+      *(strengths[place] == HS_STRENGTH_GUESSED ? &suspect->guessed : &suspect->collectable) +=
+          hs_dominator_tree_shallow (tree, place);
 }

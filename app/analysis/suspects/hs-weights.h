@@ -12,6 +12,7 @@ typedef struct
   const uint64_t *before; /* By place, like the tree's bytes_before. */
   uint64_t *own_before;   /* The same, unless the tree's sums serve. */
   uint64_t least;         /* The weight that makes a suspect. */
+  uint8_t *strengths;     /* By place, but strong for garbage, which is in no suspect. */
 } HsWeights;
 
 /* Clear @weights also after a failure. */
@@ -34,7 +35,6 @@ hs_strength_is_collectable (HsStrength strength)
 
 /* Counts the subtree at @top as one more of the suspect's objects, in all its figures but the
  * weight. */
-bool hs_suspect_add_subtree (HsSuspect *suspect, const HsAnalysis *analysis, HsPlace top,
-                             HsProgress *progress, GError **error);
+void hs_suspect_add_subtree (HsSuspect *suspect, const HsWeights *weights, HsPlace top);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (HsWeights, hs_weights_clear)
