@@ -4,9 +4,13 @@
 #define LOOKAHEAD 64U
 
 bool
-hs_group_sum_by_type (HsGroupSum *const *by_type, const HsHeap *heap, const HsDominatorTree *tree,
-                      HsSpaceId space, HsProgress *progress, GError **error)
+hs_group_sum_by_type (HsGroupSum *const *by_type, const HsHeap *heap,
+                      const HsDominatorTree *dominators, HsSpaceId space, HsProgress *progress,
+                      GError **error)
 {
+  const HsDominatorTree copy = *dominators; /* Which writes to the sums cannot alias. */
+  const HsDominatorTree *tree = &copy;
+
   for (HsPlace place = 0; place < tree->n_places; place++)
     {
       const HsObject object = hs_dominator_tree_node (tree, place);

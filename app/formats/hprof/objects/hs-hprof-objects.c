@@ -113,6 +113,7 @@ file_run (Job *job, HsHprofRun *run)
   const HsHprofKind *kinds = hs_hprof_run_kinds (run);
   const HsIdPair *switches = job->scan->switches.items;
   uint64_t n_switches = count_switches (job->scan, run->position);
+  const HsSpaceId *spaces = heap->spaces->len > 0 ? job->switch_spaces : NULL;
   uint64_t next = run->position;
 
   for (uint32_t i = 0; i < run->batch.n_entries; i++)
@@ -137,8 +138,7 @@ file_run (Job *job, HsHprofRun *run)
         }
       dump->tables->positions[object] =
           (HsHprofPosition){ (uint32_t) position, (uint16_t) (position >> 32) };
-      hs_heap_set_object (heap, object, kind->type,
-                          heap->spaces->len > 0 ? job->switch_spaces[n_switches] : 0);
+      hs_heap_set_object (heap, object, kind->type, spaces != NULL ? spaces[n_switches] : 0);
       heap->object_sizes.cells[object] = entry.length;
       if (G_UNLIKELY ((entry.length & kind->length_mask) != kind->expected_length))
         job->n_misfits++;
