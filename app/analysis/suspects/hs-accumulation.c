@@ -2,11 +2,9 @@
  * and stops where the memory spreads out. The light subtrees passed on the way are then added up by
  * class. It visits the children of heavy objects only. */
 
-#include "analysis/suspects/hs-accumulation.h"
-
 #include "analysis/hs-analysis-private.h"
 #include "analysis/paths/hs-holding.h"
-#include "analysis/suspects/hs-class-suspects.h"
+#include "analysis/suspects/hs-suspects-private.h"
 
 /* A collection is looked into only for an entry that holds this much of it. */
 #define DOMINANT_PERCENT 70U

@@ -1,6 +1,6 @@
 /* One pass over the subtrees weighs each class, and a second fills in the suspects. */
 
-#include "analysis/suspects/hs-class-suspects.h"
+#include "analysis/suspects/hs-suspects-private.h"
 
 #include <math.h>
 

@@ -1,10 +1,9 @@
 /* Objects are marked by their place in the dominator tree, and then summed by class in that order,
  * in which an object comes before those that it retains. So no byte counts twice. */
 
-#include "analysis/suspects/hs-marked-suspects.h"
-
 #include "analysis/dominators/hs-group-sum.h"
 #include "analysis/hs-analysis-private.h"
+#include "analysis/suspects/hs-suspects-private.h"
 #include "base/hs-parallel.h"
 #include "heap/hs-object.h"
 

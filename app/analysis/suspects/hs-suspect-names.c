@@ -1,5 +1,4 @@
-#include "analysis/suspects/hs-suspect-names.h"
-
+#include "analysis/suspects/hs-suspects-private.h"
 #include "heap/hs-describe.h"
 
 /* "App.INSTANCE.cache.map" says more than "Cache.map", but a longer one says less. */

@@ -1,11 +1,8 @@
 /* The sentences about a suspect. Each is one whole message, so that it can be translated. */
 
-#include "analysis/suspects/hs-suspect-words.h"
-
 #include "analysis/dominators/hs-chain.h"
-#include "analysis/suspects/hs-accumulation.h"
 #include "analysis/suspects/hs-survivors.h"
-#include "analysis/suspects/hs-suspect-names.h"
+#include "analysis/suspects/hs-suspects-private.h"
 #include "base/hs-units.h"
 #include "heap/hs-describe.h"
 

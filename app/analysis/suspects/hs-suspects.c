@@ -1,11 +1,7 @@
 /* Gathers the suspects from their finders, puts them in order, and gives each its path and its
  * words. */
 
-#include "analysis/suspects/hs-suspects.h"
-
-#include "analysis/suspects/hs-accumulation.h"
-#include "analysis/suspects/hs-marked-suspects.h"
-#include "analysis/suspects/hs-suspect-words.h"
+#include "analysis/suspects/hs-suspects-private.h"
 
 #include <glib/gi18n.h>
 
