@@ -32,7 +32,11 @@ pin_page (HsWindow *window, const char *name, GString *pins)
 static void
 pin_pages (HsWindow *window, const char *text, GString *pins)
 {
-  hs_ui_toggle (window, 1);
+  /* Which packages start open depends on whether the page or the retained sizes come first. */
+  for (uint32_t position = 0; hs_snapshot_line (hs_ui_snapshot (window), position) != NULL;
+       position++)
+    if (hs_ui_line (window, position)->open)
+      hs_ui_toggle (window, position);
   pin_page (window, "classes", pins);
 
   hs_ui_activate (window, "win.page", "dominators");
