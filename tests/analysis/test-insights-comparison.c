@@ -123,7 +123,8 @@ test_hidden_classes_match_without_their_addresses (void)
   const HsChange *gone = changed->pdata[1];
   g_assert_cmpint (hs_change_delta (gone, HS_SORT_RETAINED), ==, -64);
   g_assert_cmpuint (gone->type_after, ==, HS_NO_TYPE);
-  g_assert_true (filtered->len == 1 && g_str_equal (((HsChange *) filtered->pdata[0])->name, gone->name));
+  g_assert_true (filtered->len == 1 &&
+                 g_str_equal (((HsChange *) filtered->pdata[0])->name, gone->name));
 }
 
 static guint

@@ -111,7 +111,7 @@ add_heap (HsComparison *comparison, const HsHeap *heap, const HsAnalysis *analys
           const GPtrArray *names, const char *filter, bool is_after, HsProgress *progress,
           GError **error)
 {
-  g_autofree Change **by_type = g_new (Change *, hs_heap_n_types (heap));
+  g_autofree Change **by_type = g_new0 (Change *, hs_heap_n_types (heap));
   g_autofree char *folded = hs_name_filter_new (filter);
 
   for (HsTypeId type = 0; type < hs_heap_n_types (heap); type++)
