@@ -243,3 +243,14 @@ hs_run_open (const char *folder, const char *name)
 
   return hs_test_open (path, NULL);
 }
+
+HsAnalysis *
+hs_run_analyse (const char *folder, const char *name)
+{
+  g_autoptr (HsHeap) heap = hs_run_open (folder, name);
+  g_autoptr (GError) error = NULL;
+  HsAnalysis *analysis = hs_analysis_new (heap, HS_INDEX_IGNORE, NULL, &error);
+
+  g_assert_no_error (error);
+  return analysis;
+}

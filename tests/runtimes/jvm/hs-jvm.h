@@ -1,6 +1,6 @@
 #pragma once
 
-#include "heap/hs-heap.h"
+#include "analysis/hs-analysis.h"
 
 /* Runs the programs in probes/ in real JVMs. */
 
@@ -29,6 +29,7 @@ bool hs_jvm_require (const HsJvm *jvm);
  * later calls get the same folder. */
 const char *hs_jvm_run (const HsJvm *jvm, const char *probe, const char *flags);
 
-/* A table and a dump from such a folder. */
+/* A table, a dump, and the analysis of a dump from such a folder. */
 GPtrArray *hs_run_table (const char *folder, const char *name);
 HsHeap *hs_run_open (const char *folder, const char *name);
+HsAnalysis *hs_run_analyse (const char *folder, const char *name);

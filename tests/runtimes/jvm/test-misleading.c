@@ -124,8 +124,7 @@ test_case (const void *data)
   /* The young generation has room for all, so that nothing is collected unasked. */
   const char *folder = hs_jvm_run (hs_jvm_default (), "misleading", "-XX:+UseSerialGC -Xmn100m");
   g_autofree char *name = g_strconcat (test->name, ".hprof", NULL);
-  g_autoptr (HsHeap) heap = hs_run_open (folder, name);
-  g_autoptr (HsAnalysis) analysis = hs_analysis_new (heap, HS_INDEX_IGNORE, NULL, NULL);
+  g_autoptr (HsAnalysis) analysis = hs_run_analyse (folder, name);
   g_autoptr (GArray) suspects = hs_find_suspects (analysis, NULL, NULL);
 
   test->check (analysis, suspects);

@@ -13,17 +13,6 @@
 #define FIRST_WITH_VIRTUAL_THREADS 21U
 #define FIRST_TO_DUMP_THEIR_STACKS 22U
 
-static HsAnalysis *
-analyse (const char *folder, const char *name)
-{
-  g_autoptr (HsHeap) heap = hs_run_open (folder, name);
-  g_autoptr (GError) error = NULL;
-  HsAnalysis *analysis = hs_analysis_new (heap, HS_INDEX_IGNORE, NULL, &error);
-
-  g_assert_no_error (error);
-  return analysis;
-}
-
 static HsStrength
 strength_of (const HsAnalysis *analysis, const char *class_name)
 {
@@ -49,8 +38,8 @@ check_class_fields (const HsJvm *jvm)
 {
   const char *folder = hs_jvm_run (
       jvm, "omissions", "-Dcase=class-fields -XX:+UseSerialGC -Xmn64m -XX:MarkSweepDeadRatio=0");
-  g_autoptr (HsAnalysis) live = analyse (folder, "live.hprof");
-  g_autoptr (HsAnalysis) all = analyse (folder, "all.hprof");
+  g_autoptr (HsAnalysis) live = hs_run_analyse (folder, "live.hprof");
+  g_autoptr (HsAnalysis) all = hs_run_analyse (folder, "all.hprof");
 
   g_assert_cmpint (strength_of (live, PROBE "InClassValue"), ==, HS_STRENGTH_GUESSED);
   g_assert_cmpint (strength_of (live, PROBE "LeakedLoader"), ==, HS_STRENGTH_GUESSED);
@@ -71,7 +60,7 @@ check_class_fields (const HsJvm *jvm)
 static char *
 explain_left_out (const char *folder, const char *name)
 {
-  g_autoptr (HsAnalysis) analysis = analyse (folder, name);
+  g_autoptr (HsAnalysis) analysis = hs_run_analyse (folder, name);
   g_autoptr (GArray) suspects = hs_find_suspects (analysis, NULL, NULL);
 
   return hs_explain_left_out (analysis, suspects);
@@ -106,7 +95,7 @@ check_jhsdb (const HsJvm *jvm)
       return;
     }
 
-  g_autoptr (HsAnalysis) analysis = analyse (folder, "live.hprof");
+  g_autoptr (HsAnalysis) analysis = hs_run_analyse (folder, "live.hprof");
   g_assert_cmpint (strength_of (analysis, PROBE "InLocal"), ==, HS_STRENGTH_GUESSED);
   g_assert_false (hs_analysis_heap (analysis)->complete);
   hs_test_assert_warns (hs_analysis_heap (analysis), "jhsdb");
@@ -133,7 +122,7 @@ check_virtual_thread (const HsJvm *jvm)
     }
 
   const char *folder = hs_jvm_run (jvm, "omissions", "-Dcase=virtual-thread");
-  g_autoptr (HsAnalysis) analysis = analyse (folder, "live.hprof");
+  g_autoptr (HsAnalysis) analysis = hs_run_analyse (folder, "live.hprof");
   g_autoptr (GPtrArray) id = hs_run_table (folder, "thread-id.tsv");
   g_autofree char *name = g_strconcat ("Unnamed thread ", ((char **) id->pdata[0])[0], NULL);
   const HsHeap *heap = hs_analysis_heap (analysis);
@@ -157,7 +146,7 @@ check_busy_collections (const HsJvm *jvm)
     PROBE "IteratedMap",
   };
   g_autoptr (HsAnalysis) analysis =
-      analyse (hs_jvm_run (jvm, "omissions", "-Dcase=busy"), "live.hprof");
+      hs_run_analyse (hs_jvm_run (jvm, "omissions", "-Dcase=busy"), "live.hprof");
 
   for (size_t i = 0; i < G_N_ELEMENTS (classes); i++)
     {
@@ -204,7 +193,7 @@ check_out_of_memory (const HsJvm *jvm)
   for (size_t i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autoptr (HsAnalysis) analysis =
-          analyse (run_out_of_memory (jvm, cases[i].probe), "live.hprof");
+          hs_run_analyse (run_out_of_memory (jvm, cases[i].probe), "live.hprof");
       const HsHeap *heap = hs_analysis_heap (analysis);
       const HsObject array = find_largest (heap);
 

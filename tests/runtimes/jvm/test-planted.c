@@ -25,17 +25,6 @@ plant (const Setting *setting)
   return hs_jvm_require (jvm) ? hs_jvm_run (jvm, "planted", setting->flags) : NULL;
 }
 
-static HsAnalysis *
-analyse (const char *folder, const char *name)
-{
-  g_autoptr (HsHeap) heap = hs_run_open (folder, name);
-  g_autoptr (GError) error = NULL;
-  HsAnalysis *analysis = hs_analysis_new (heap, HS_INDEX_IGNORE, NULL, &error);
-
-  g_assert_no_error (error);
-  return analysis;
-}
-
 /* The path to a value in @map names its key, and folds the map's own nodes. */
 static void
 assert_path_names_key (HsAnalysis *analysis, HsObject map)
@@ -60,7 +49,7 @@ test_leak_is_the_first_suspect (const void *setting)
     return;
 
   g_autoptr (GPtrArray) rows = hs_run_table (folder, "leak.tsv");
-  g_autoptr (HsAnalysis) analysis = analyse (folder, "after.hprof");
+  g_autoptr (HsAnalysis) analysis = hs_run_analyse (folder, "after.hprof");
   g_autoptr (GArray) suspects = hs_find_suspects (analysis, NULL, NULL);
   const HsHeap *heap = hs_analysis_heap (analysis);
   const HsObject holder = hs_heap_type (heap, hs_test_type (heap, "probes.Planted"))->class_object;
@@ -100,7 +89,7 @@ test_waste_is_found (const void *setting)
     return;
 
   g_autoptr (GPtrArray) rows = hs_run_table (folder, "waste.tsv");
-  g_autoptr (HsAnalysis) analysis = analyse (folder, "after.hprof");
+  g_autoptr (HsAnalysis) analysis = hs_run_analyse (folder, "after.hprof");
   g_autoptr (HsWaste) waste = hs_waste_new (analysis, NULL, NULL);
 
   for (guint i = 0; i < rows->len; i++)
@@ -137,8 +126,8 @@ test_growth_is_measured (const void *setting)
     return;
 
   g_autoptr (GPtrArray) rows = hs_run_table (folder, "growth.tsv");
-  g_autoptr (HsAnalysis) before = analyse (folder, "before.hprof");
-  g_autoptr (HsAnalysis) after = analyse (folder, "after.hprof");
+  g_autoptr (HsAnalysis) before = hs_run_analyse (folder, "before.hprof");
+  g_autoptr (HsAnalysis) after = hs_run_analyse (folder, "after.hprof");
   g_autoptr (HsComparison) comparison = hs_comparison_new (
       hs_analysis_heap (before), before, hs_analysis_heap (after), after, NULL, NULL, NULL);
 
